@@ -1,0 +1,96 @@
+//! Signal in, trace out. The engine does all the arithmetic, and knows no text, TeX or file.
+
+mod convolution;
+mod cooley_tukey;
+mod length;
+mod plan;
+
+use cooley_tukey::Engine;
+use length::Lengths;
+use plan::Plan;
+
+use crate::error::{Error, Result};
+use crate::number::{Arithmetic, ExactArithmetic, Float, FloatArithmetic, Number, peak};
+use crate::options::Transform;
+use crate::signal::Samples;
+use crate::trace::event::Event;
+use crate::trace::{Operand, Trace};
+
+/// Transforms one signal, or convolves two.
+pub(crate) fn run(signals: &[Samples], options: &Transform) -> Result<Trace> {
+    let given: Vec<_> = signals.iter().map(Samples::len).collect();
+    let size = options.size.or(signals.iter().filter_map(|signal| signal.stated_size).max());
+    let size = size.map(|size| if options.pad { size.next_power_of_two() } else { size });
+    let lengths = Lengths::choose(&given, size, options)?;
+    let job = Job { plan: Plan::new(lengths.size, options)?, output_length: lengths.output, signals, options };
+    let trace = if options.exact {
+        let numbers = ExactArithmetic::new(lengths.size, options.sign);
+        job.run(&numbers, |signal| signal.exact(&numbers))?
+    } else {
+        job.run(&FloatArithmetic, |signal| Ok(signal.values.clone()))?
+    };
+    check_range(&trace)?;
+    Ok(trace)
+}
+
+/// The events of one stage, numbered from 1, had it started from `values`.
+pub(crate) fn rerun_stage(trace: &Trace, stage: usize, values: &[Number]) -> Result<Vec<Event>> {
+    let plan = Plan::new(trace.size(), &trace.options)?;
+    let mut work: Vec<_> = values.iter().map(|number| Float::from(number.value())).collect();
+    let mut engine = Engine::new(&FloatArithmetic);
+    engine.stage(&plan, plan.stages()[stage - 1], &mut work, &mut values.to_vec());
+    Ok(engine.events)
+}
+
+struct Job<'a> {
+    plan: Plan,
+    output_length: usize,
+    signals: &'a [Samples],
+    options: &'a Transform,
+}
+
+impl Job<'_> {
+    fn run<A: Arithmetic>(&self, numbers: &A, convert: impl Fn(&Samples) -> Result<Vec<A::Value>>) -> Result<Trace> {
+        let mut engine = Engine::new(numbers);
+        let mut inputs = Vec::new();
+        let mut operands = Vec::new();
+        for signal in self.signals {
+            let mut values = convert(signal)?;
+            values.resize(self.plan.size, numbers.zero());
+            operands.push(Operand {
+                values: engine.record(&values),
+                given: signal.len(),
+                provenance: signal.provenance.clone(),
+            });
+            inputs.push(values);
+        }
+        let output = match inputs.as_slice() {
+            [x, h] => engine.convolve(&self.plan, x, h, self.output_length)?,
+            _ => engine.transform(&self.plan, inputs.swap_remove(0))?,
+        };
+        Ok(Trace { options: self.options.clone(), operands, output: engine.record(&output), events: engine.events })
+    }
+}
+
+/// An overflow anywhere reaches some transform's output, so looking there finds them all.
+fn check_range(trace: &Trace) -> Result<()> {
+    let overflows = |values: &[Number]| values.iter().any(|value| !value.magnitude().is_finite());
+    let overflow = trace.events.iter().any(|event| match event {
+        Event::TransformStart(start) => overflows(&start.values),
+        Event::TransformEnd(end) => overflows(&end.values),
+        Event::DirectSum(sum) => overflows(std::slice::from_ref(&sum.value)),
+        _ => false,
+    });
+    if overflow {
+        return Err(Error::new("the samples are so large that their sums overflow: numbers end at about 1.8e308")
+            .hint("divide the signal by a common factor; the result then shrinks by the same factor"));
+    }
+    let peaks = trace.operands.iter().map(|operand| peak(&operand.values));
+    if peaks.clone().all(|peak| peak > 0.0) && peaks.product::<f64>() < 1e-300 {
+        return Err(Error::new(
+            "the samples are so small that the results lose their digits: numbers end at about 1e-300",
+        )
+        .hint("multiply the signal by a common factor; the result then grows by the same factor"));
+    }
+    Ok(())
+}

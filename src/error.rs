@@ -1,0 +1,180 @@
+//! The one error type: what went wrong, where, and how to mend it.
+
+use std::fmt;
+use std::io;
+use std::ops::Range;
+use std::path::Path;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A range of bytes in some text.
+pub(crate) type Span = Range<usize>;
+
+/// Why fftwalk refused. Printing it gives the message, a caret under the place, and a hint.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Error(Box<Report>);
+
+#[derive(Debug, Clone, PartialEq)]
+struct Report {
+    message: String,
+    hint: Option<String>,
+    /// A span that waits for the caller that knows the text: see [`Error::within`].
+    span: Option<Span>,
+    places: Vec<Place>,
+}
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self(Box::new(Report { message: message.into(), hint: None, span: None, places: Vec::new() }))
+    }
+
+    pub(crate) fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
+        let hint = match error.kind() {
+            io::ErrorKind::NotFound => "check the spelling of the path, and that its folder exists",
+            io::ErrorKind::PermissionDenied => "check the permissions, or choose another path",
+            _ => "choose another path",
+        };
+        // Some errors go on to name a temporary file, which differs from run to run.
+        let reason = error.to_string();
+        let reason = reason.split(" (os error").next().unwrap_or_default();
+        Self::new(format!("cannot {verb} {}: {reason}", path.display())).hint(hint)
+    }
+
+    pub(crate) fn toml(error: &toml_edit::TomlError) -> Self {
+        Self::new(format!("this is not TOML: {}", error.message().trim().replace('\n', ", ")))
+            .at(error.span().unwrap_or_default())
+            .hint(
+                "write one `key = value` a line, with text in double quotes, or in single quotes if it has a backslash",
+            )
+    }
+
+    /// A name that is none of `known`, with the nearest of them as the hint.
+    pub(crate) fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        let known: Vec<_> = known.into_iter().collect();
+        let distance = |other: &&str| strsim::damerau_levenshtein(&name.to_lowercase(), &other.to_lowercase());
+        let nearest = known.iter().copied().min_by_key(distance);
+        let hint = match nearest {
+            Some(nearest) if distance(&nearest) <= 1 + name.len() / 3 => format!("did you mean `{nearest}`?"),
+            Some(_) => format!("choose from: {}", known.join(", ")),
+            None => format!("no {kind} is defined here"),
+        };
+        Self::new(format!("unknown {kind} `{name}`")).hint(hint)
+    }
+
+    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    pub(crate) fn at(mut self, span: Span) -> Self {
+        self.0.span = Some(span);
+        self
+    }
+
+    /// Moves the waiting span, or its absence, into the coordinates of a larger text.
+    pub(crate) fn relocate(self, to: impl FnOnce(Option<Span>) -> Span) -> Self {
+        let span = to(self.0.span.clone());
+        self.at(span)
+    }
+
+    pub(crate) fn span(&self) -> Option<Span> {
+        self.0.span.clone()
+    }
+
+    /// Resolves the waiting span against the text that it counts in.
+    pub(crate) fn within(mut self, name: &str, text: &str) -> Self {
+        if let Some(span) = self.0.span.take() {
+            self.0.places.push(Place::new(name, text, span));
+        }
+        self
+    }
+
+    /// What went wrong, in one sentence.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    pub(crate) fn as_warning(&self) -> String {
+        self.render(Level::WARNING)
+    }
+
+    fn render(&self, level: Level<'_>) -> String {
+        let mut group = Group::with_title(level.primary_title(self.message()));
+        for place in &self.0.places {
+            let snippet = Snippet::source(&place.excerpt)
+                .line_start(place.line)
+                .annotation(AnnotationKind::Primary.span(place.span.clone()));
+            group = match place.cut_at_column {
+                None => group.element(snippet.path(&place.name)),
+                Some(column) => {
+                    group.element(Origin::path(&place.name).line(place.line).char_column(column)).element(snippet)
+                }
+            };
+        }
+        if let Some(hint) = &self.0.hint {
+            group = group.element(Level::HELP.message(hint));
+        }
+        Renderer::plain().render(&[group])
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(Level::ERROR))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The line that an error points into. The whole text may be 64 MiB, so only an excerpt is kept.
+#[derive(Debug, Clone, PartialEq)]
+struct Place {
+    name: String,
+    line: usize,
+    excerpt: String,
+    span: Span,
+    /// The place's column, where the excerpt lacks the start of the line.
+    cut_at_column: Option<usize>,
+}
+
+impl Place {
+    /// Bytes of the line that are kept on each side of the span's start.
+    const CONTEXT: usize = 400;
+
+    fn new(name: &str, text: &str, span: Span) -> Self {
+        let start = text.floor_char_boundary(span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[start..].find(['\r', '\n']).map_or(text.len(), |at| start + at);
+        let from = line_start.max(text.floor_char_boundary(start.saturating_sub(Self::CONTEXT)));
+        let to = line_end.min(text.floor_char_boundary(start + Self::CONTEXT));
+        let end = text.floor_char_boundary(span.end).clamp(start, to);
+        Self {
+            name: name.to_owned(),
+            line: 1 + text[..start].matches('\n').count(),
+            excerpt: text[from..to].to_owned(),
+            span: start - from..end - from,
+            cut_at_column: (from > line_start).then(|| 1 + text[line_start..start].chars().count()),
+        }
+    }
+}
+
+/// Every value, or every error.
+pub(crate) fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>, Vec<Error>> {
+    let mut errors = Vec::new();
+    let values = results.into_iter().filter_map(|result| result.map_err(|error| errors.push(error)).ok()).collect();
+    if errors.is_empty() { Ok(values) } else { Err(errors) }
+}
+
+/// The start of a user's text, short enough to quote in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    let cut = text.floor_char_boundary(60);
+    let words: Vec<_> = text[..cut].split_whitespace().collect();
+    words.join(" ") + if cut < text.len() { "…" } else { "" }
+}
+
+/// A count with its noun: "1 sample", "8 samples".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

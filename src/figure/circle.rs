@@ -1,0 +1,68 @@
+//! The twiddle factors on the unit circle, with those that the butterflies use filled in.
+
+use super::svg::{Anchor, At, Canvas, Figure, Kind, Label};
+use crate::number::{Arithmetic, FloatArithmetic};
+use crate::options::Sign;
+use crate::page::Words;
+use crate::trace::Run;
+
+const WIDTH: f64 = 420.0;
+const HEIGHT: f64 = 350.0;
+const RADIUS: f64 = 112.0;
+const MOST_DOTS: usize = 64;
+const MOST_LABELS: usize = 16;
+
+/// Every how many powers the circle has a dot.
+pub(crate) fn circle_step(size: usize) -> usize {
+    size.div_ceil(MOST_DOTS)
+}
+
+pub(super) fn draw(run: &Run<'_>, words: &Words) -> Figure {
+    let size = run.size();
+    let (x, y) = (WIDTH / 2.0, HEIGHT / 2.0 + 2.0);
+    let mut canvas = Canvas::default();
+    canvas.path("grid", format_args!("M{} {y}H{}M{x} {}V{}", x - RADIUS, x + RADIUS, y - RADIUS, y + RADIUS));
+    canvas.dot("axis", x, y, RADIUS);
+    canvas.label("tick", x + RADIUS - 12.0, y - 6.0, Anchor::End, &Label::text(words.get("real-axis")));
+    canvas.label("tick", x + 6.0, y - RADIUS + 22.0, Anchor::Start, &Label::text(words.get("imaginary-axis")));
+
+    let used = used_powers(run);
+    let step = circle_step(size);
+    let dots = size.div_ceil(step);
+    let label_step = if dots <= MOST_LABELS { 1 } else { dots.div_ceil(8) };
+    for (dot, power) in (0..size).step_by(step).enumerate() {
+        let point =
+            FloatArithmetic.root(if run.start.exponent == Sign::Positive { power } else { size - power }, size).value();
+        let (dot_x, dot_y) = (x + RADIUS * point.re, y - RADIUS * point.im);
+        if dot == 1 {
+            canvas.path("stem", format_args!("M{x} {y}L{} {}", At(dot_x), At(dot_y)));
+        }
+        canvas.dot(if used[power] { "head" } else { "head hollow" }, dot_x, dot_y, if dots <= 32 { 4.5 } else { 3.2 });
+        if dot % label_step == 0 && dots - dot >= label_step {
+            let label = Label::twiddle(size, power, run.is_inverse());
+            let centre = x + (RADIUS + 14.0 + label.width / 2.0) * point.re;
+            canvas.label(
+                "twiddle",
+                centre - label.width / 2.0 + 2.0,
+                y - (RADIUS + 24.0) * point.im + 5.0,
+                Anchor::Start,
+                &label,
+            );
+        }
+    }
+    canvas.finish(WIDTH, HEIGHT, Kind::Plot)
+}
+
+/// For each power of the whole transform's twiddle factor, whether some butterfly multiplies by it.
+fn used_powers(run: &Run<'_>) -> Vec<bool> {
+    let size = run.size();
+    let mut used = vec![false; size];
+    for stage in &run.stages {
+        let (radix, block) = (stage.start.radix, stage.start.size);
+        for butterfly in &stage.butterflies[..stage.start.gap] {
+            (1..radix).for_each(|leg| used[leg * butterfly.offset * (size / block)] = true);
+        }
+        (1..radix).filter(|_| radix > 2).for_each(|power| used[power * (size / radix)] = true);
+    }
+    used
+}

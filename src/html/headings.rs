@@ -1,0 +1,49 @@
+//! Ids for headings, and the table of contents.
+
+use std::collections::HashSet;
+
+use pulldown_cmark::{Event, TagEnd};
+use serde::Serialize;
+
+/// One line of the table of contents.
+#[derive(Serialize)]
+pub(super) struct Entry {
+    pub level: usize,
+    pub id: String,
+    pub html: String,
+}
+
+/// The ids that a page has given out.
+#[derive(Default)]
+pub(crate) struct Ids(HashSet<String>);
+
+impl Ids {
+    /// `wanted`, or with the first number after it that makes it new, as GitHub and mdBook do.
+    pub fn unique(&mut self, wanted: &str) -> String {
+        let mut id = wanted.to_owned();
+        let mut number = 0;
+        while !self.0.insert(id.clone()) {
+            number += 1;
+            id = format!("{wanted}-{number}");
+        }
+        id
+    }
+}
+
+/// The words of the heading whose inner events come first, with math as its TeX.
+pub(crate) fn plain_text<'e>(events: impl IntoIterator<Item = &'e Event<'e>>) -> String {
+    let inside = events.into_iter().take_while(|event| !matches!(event, Event::End(TagEnd::Heading(_))));
+    let words = inside.filter_map(|event| match event {
+        Event::Text(text) | Event::Code(text) | Event::InlineMath(text) | Event::DisplayMath(text) => Some(&**text),
+        Event::SoftBreak | Event::HardBreak => Some(" "),
+        _ => None,
+    });
+    words.collect()
+}
+
+/// The id that GitHub and mdBook give a heading, so that an author's links work here too.
+pub(crate) fn slug(text: &str) -> String {
+    let kept = text.trim().chars().filter(|&c| c.is_alphanumeric() || c.is_whitespace() || matches!(c, '-' | '_'));
+    let slug: String = kept.flat_map(char::to_lowercase).map(|c| if c.is_whitespace() { '-' } else { c }).collect();
+    if slug.is_empty() { "section".to_owned() } else { slug }
+}

@@ -1,0 +1,100 @@
+//! Where a formula may break across lines.
+//!
+//! KaTeX breaks after any operator and never at a comma, so it would cut a complex number in two and
+//! leave an array too wide. Here a formula is regrouped into boxes inside boxes. A browser breaks inside
+//! a box only when the box alone is wider than the line.
+
+use katex::dom_tree::{DomSpan, HtmlDomNode};
+use katex::types::ClassList;
+
+pub(super) enum Piece<'a> {
+    /// A box begins: a clause up to an equals sign or a comma, or a bracket within one.
+    Open,
+    Close,
+    /// Atoms that stay on one line, and the strut that gives them their height.
+    Run {
+        strut: &'a HtmlDomNode,
+        atoms: &'a [HtmlDomNode],
+    },
+    /// A tag or a forced line break.
+    Other(&'a HtmlDomNode),
+}
+
+/// The children of KaTeX's `katex-html` span, regrouped.
+pub(super) fn pieces(children: &[HtmlDomNode]) -> Vec<Piece<'_>> {
+    let mut layout = Layout::default();
+    for child in children {
+        match child {
+            HtmlDomNode::DomSpan(DomSpan { classes, children, .. })
+                if classes.contains("katex-base") && !children.is_empty() =>
+            {
+                layout.base(&children[0], &children[1..])
+            }
+            other => {
+                layout.end_clause();
+                layout.pieces.push(Piece::Other(other));
+            }
+        }
+    }
+    layout.end_clause();
+    layout.pieces
+}
+
+#[derive(Default)]
+struct Layout<'a> {
+    pieces: Vec<Piece<'a>>,
+    /// The runs of the clause in hand, each with whether a break after it would split a value.
+    clause: Vec<(Piece<'a>, bool)>,
+    brackets: usize,
+}
+
+impl<'a> Layout<'a> {
+    fn base(&mut self, strut: &'a HtmlDomNode, atoms: &'a [HtmlDomNode]) {
+        let mut start = 0;
+        let (mut ends_clause, mut in_value) = (false, false);
+        for (at, atom) in atoms.iter().enumerate() {
+            let (classes, text) = describe(atom);
+            if classes.contains("mspace") {
+                ends_clause |= self.brackets == 0 && is_quad(atom);
+                continue;
+            }
+            if ends_clause && at > start {
+                self.clause.push((Piece::Run { strut, atoms: &atoms[start..at] }, false));
+                self.end_clause();
+                start = at;
+            }
+            self.brackets = (self.brackets + usize::from(text == "(")).saturating_sub(usize::from(text == ")"));
+            ends_clause = self.brackets == 0 && (classes.contains("mpunct") || classes.contains("mrel"));
+            in_value = self.brackets > 0 || text == "×";
+        }
+        self.clause.push((Piece::Run { strut, atoms: &atoms[start..] }, in_value));
+        if ends_clause {
+            self.end_clause();
+        }
+    }
+
+    fn end_clause(&mut self) {
+        let values: Vec<_> = self.clause.split_inclusive(|(_, in_value)| !in_value).map(<[_]>::len).collect();
+        let mut runs = self.clause.drain(..).map(|(run, _)| run);
+        let boxed = values.len() > 1;
+        self.pieces.extend(boxed.then_some(Piece::Open));
+        for length in values {
+            self.pieces.extend((length > 1).then_some(Piece::Open));
+            self.pieces.extend(runs.by_ref().take(length));
+            self.pieces.extend((length > 1).then_some(Piece::Close));
+        }
+        self.pieces.extend(boxed.then_some(Piece::Close));
+    }
+}
+
+fn describe(atom: &HtmlDomNode) -> (&ClassList, &str) {
+    match atom {
+        HtmlDomNode::Symbol(symbol) => (&symbol.classes, &symbol.text),
+        HtmlDomNode::DomSpan(span) => (&span.classes, ""),
+        _ => (&ClassList::Empty, ""),
+    }
+}
+
+fn is_quad(space: &HtmlDomNode) -> bool {
+    matches!(space, HtmlDomNode::DomSpan(span) if matches!(span.style.get(katex::types::CssProperty::MarginRight), Some("1em" | "2em")))
+}

@@ -1,0 +1,83 @@
+//! Step-by-step FFT walkthroughs for any signal, as Markdown or HTML.
+//!
+//! There are two steps. [`trace()`] runs the FFT and records each thing that it does, and [`page()`] turns
+//! that record into a worked example.
+//!
+//! ```
+//! use fftwalk::{Signal, Style, Transform};
+//!
+//! let signal: Signal = "1 2 3 4".parse()?;
+//! let trace = fftwalk::trace(&signal, &Transform::default())?;
+//! let bin = &trace.output()[1];
+//! assert_eq!((bin.re(), bin.im()), (-2.0, 2.0));
+//!
+//! let markdown = fftwalk::page(&trace, &Style::default())?;
+//! assert!(markdown.contains("#### Butterfly Pair $j = 1$ (Indices 1 & 3)"));
+//! # Ok::<(), fftwalk::Error>(())
+//! ```
+
+mod cli;
+mod disk;
+mod engine;
+mod error;
+mod figure;
+mod html;
+mod job;
+mod limits;
+mod markdown;
+mod number;
+mod options;
+mod page;
+mod render;
+mod signal;
+mod spell;
+mod trace;
+
+#[doc(hidden)]
+pub use cli::main;
+pub use error::Error;
+pub use number::Number;
+pub use options::{Algorithm, Detail, Format, Math, Norm, Notation, Section, Sign, Style, Transform};
+pub use signal::Signal;
+pub use trace::{Trace, event};
+
+/// Transforms the signal, and records every step.
+///
+/// ```
+/// use fftwalk::{Algorithm, Transform, event::Event};
+///
+/// let mut options = Transform::default();
+/// options.algorithm = Algorithm::Dif;
+/// options.size = Some(8);
+/// let trace = fftwalk::trace(&"2^n".parse()?, &options)?;
+/// let butterflies = trace.events().iter().filter(|event| matches!(event, Event::Butterfly(_)));
+/// assert_eq!(butterflies.count(), 12);
+/// assert_eq!(trace.output()[0].re(), 255.0);
+/// # Ok::<(), fftwalk::Error>(())
+/// ```
+///
+/// # Errors
+/// If the options do not go together or with this signal, if the signal is over a limit, or if a sum
+/// overflows.
+pub fn trace(signal: &Signal, options: &Transform) -> Result<Trace, Error> {
+    job::trace(signal, options, false, &mut Vec::new())
+}
+
+/// Writes the walkthrough of a trace. HTML has its figures inline, and Markdown has none.
+///
+/// ```
+/// use fftwalk::{Format, Style};
+///
+/// let trace = fftwalk::trace(&"1 0 -1 0".parse()?, &Default::default())?;
+/// let mut style = Style::default();
+/// style.format = Some(Format::Html);
+/// style.title = Some("A & B".into());
+/// assert!(fftwalk::page(&trace, &style)?.contains("<title>A &amp; B</title>"));
+/// # Ok::<(), fftwalk::Error>(())
+/// ```
+///
+/// # Errors
+/// If the trace is too long for the detail asked for, or if one of the style's templates is broken.
+pub fn page(trace: &Trace, style: &Style) -> Result<String, Error> {
+    Ok(render::page(trace, style, None)?.text)
+}

@@ -1,0 +1,20 @@
+//! The sizes that fftwalk refuses to exceed. `docs/limits.md` gives the way round each.
+
+/// Samples in one transform.
+pub(crate) const SAMPLES: usize = 65_536;
+/// Samples on a page in full detail.
+pub(crate) const FULL_DETAIL: usize = 1_024;
+/// Samples on a page in compact detail.
+pub(crate) const COMPACT_DETAIL: usize = 8_192;
+/// Samples in exact arithmetic.
+pub(crate) const EXACT_SAMPLES: usize = 64;
+/// Legs of one butterfly, and so the largest prime factor of a length.
+pub(crate) const RADIX: usize = 127;
+/// Bytes of text in one signal.
+pub(crate) const TEXT_BYTES: usize = 64 << 20;
+/// Brackets, signs and powers inside one another.
+pub(crate) const NESTING: usize = 64;
+/// Numbers, names and operators in one value or formula.
+pub(crate) const VALUE_TOKENS: usize = 1_000;
+/// Decimals on a page. A double holds 15 digits, and the integer part needs some of them.
+pub(crate) const PRECISION: u8 = 12;

@@ -1,0 +1,5 @@
+//! The `fftwalk` command.
+
+fn main() -> std::process::ExitCode {
+    fftwalk::main()
+}

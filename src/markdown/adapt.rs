@@ -1,0 +1,168 @@
+//! Fits a draft to its place: its heading levels and ids, its figures, and the dialect of its math.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use pulldown_cmark::{Event, Tag, TagEnd};
+
+use super::{Edits, formulas, inline_math, parse, tidy};
+use crate::error::{Error, Result, Span};
+use crate::options::Math;
+use crate::page::{Draft, Templates};
+
+/// What a file's name may keep unescaped in a link.
+const LINK: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'/');
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Destination<'a> {
+    /// Markdown that becomes HTML, so it keeps its ids and holds its figures inline.
+    Web,
+    /// Markdown for any reader. Figures become files whose names start with `stem`, if it has any.
+    Portable { math: Math, stem: Option<&'a str> },
+}
+
+impl Destination<'_> {
+    pub fn holds_figures(self) -> bool {
+        !matches!(self, Self::Portable { stem: None, .. })
+    }
+
+    pub fn math(self) -> Math {
+        match self {
+            Self::Web => Math::Dollars,
+            Self::Portable { math, .. } => math,
+        }
+    }
+}
+
+pub(crate) struct Placement<'a> {
+    pub destination: Destination<'a>,
+    /// Put before each id and figure's name, to keep them unique.
+    pub prefix: &'a str,
+    /// The level that the draft's highest heading gets.
+    pub top_level: usize,
+    /// Whether it stands in a list or a quote, where GitHub has no display math and no alerts.
+    pub nested: bool,
+}
+
+pub(crate) struct Adapted {
+    pub markdown: String,
+    /// Each figure's file name and SVG.
+    pub files: Vec<(String, String)>,
+}
+
+impl<'a> Placement<'a> {
+    pub fn whole_page(destination: Destination<'a>) -> Self {
+        Self { destination, prefix: "", top_level: 1, nested: false }
+    }
+
+    pub fn adapt(&self, draft: &Draft, templates: &Templates) -> Result<Adapted> {
+        let text = &draft.markdown;
+        let events: Vec<_> = parse(text).collect();
+        let levels = events.iter().filter_map(|(event, _)| {
+            if let Event::Start(Tag::Heading { level, .. }) = event { Some(*level as usize) } else { None }
+        });
+        let highest = levels.min().unwrap_or(1);
+        let portable = matches!(self.destination, Destination::Portable { .. });
+        let github = self.destination.math() == Math::Github;
+
+        let mut edits = Edits::default();
+        let mut files = Vec::new();
+        for (at, (event, span)) in events.iter().enumerate() {
+            match event {
+                Event::Start(Tag::Heading { level, id, .. }) => {
+                    self.heading(text, span, *level as usize - highest, id.as_deref(), &mut edits)
+                }
+                Event::Start(Tag::HtmlBlock)
+                    if portable && ["<section", "</section"].iter().any(|tag| text[span.clone()].starts_with(tag)) =>
+                {
+                    edits.replace(span.clone(), "");
+                }
+                Event::Start(Tag::BlockQuote(Some(kind))) if github && self.nested => {
+                    edits.replace(
+                        first_line(text, span),
+                        format!("> **{}:**", super::escape(templates.words.alert(*kind))),
+                    );
+                }
+                Event::Start(Tag::Image { dest_url, .. }) => {
+                    let Some(name) = dest_url.strip_prefix("figure:") else { continue };
+                    let figure = draft
+                        .figures
+                        .get(name)
+                        .ok_or_else(|| Error::unknown("figure", name, draft.figures.keys().map(String::as_str)))?;
+                    let description = description(&events[at..]);
+                    match self.destination {
+                        Destination::Web => {
+                            edits.replace(span.clone(), figure.inline(&description, self.prefix, &templates.words))
+                        }
+                        Destination::Portable { stem, .. } => {
+                            let file = format!("{}-{}{name}.svg", stem.unwrap_or_default(), self.prefix);
+                            edits.replace(
+                                span.clone(),
+                                format!("![{}]({})", super::escape(&description), Self::link(&file)),
+                            );
+                            files.push((file, figure.standalone(&description, templates.asset("web/figure.css"))));
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+        for formula in formulas(text, &events).into_iter().filter(|_| github) {
+            let has_own_lines = starts_line(text, formula.span.start) && text[formula.span.end..].starts_with('\n');
+            let marked = match formula.display {
+                true if has_own_lines && !self.nested => format!("```math\n{}\n```", formula.tex.trim_end()),
+                true => {
+                    inline_math(&format!("\\displaystyle {}", formula.tex.replace('\n', " ").trim_end()), Math::Github)
+                }
+                false => inline_math(&formula.tex, Math::Github),
+            };
+            edits.replace(formula.span, marked);
+        }
+        Ok(Adapted { markdown: tidy(&edits.apply(text)), files })
+    }
+
+    /// A relative path as the target of a link.
+    pub fn link(path: &str) -> String {
+        utf8_percent_encode(path, LINK).to_string()
+    }
+
+    fn heading(&self, text: &str, span: &Span, depth: usize, id: Option<&str>, edits: &mut Edits) {
+        let line = first_line(text, span);
+        let source = &text[line.clone()];
+        let hashes = source.len() - source.trim_start_matches('#').len();
+        if hashes > 0 {
+            edits.replace(line.start..line.start + hashes, "#".repeat((self.top_level + depth).min(6)));
+        }
+        if let Some((id, open)) = id.zip(source.rfind('{')) {
+            let attributes = line.start + source[..open].trim_end().len()..line.end;
+            edits.replace(
+                attributes,
+                if matches!(self.destination, Destination::Web) {
+                    format!(" {{#{}{id}}}", self.prefix)
+                } else {
+                    String::new()
+                },
+            );
+        }
+    }
+}
+
+fn first_line(text: &str, span: &Span) -> Span {
+    span.start..text[span.clone()].find('\n').map_or(span.end, |length| span.start + length)
+}
+
+fn starts_line(text: &str, at: usize) -> bool {
+    at == 0 || text[..at].ends_with('\n')
+}
+
+/// The text alternative of the image that `events` starts with.
+fn description(events: &[(Event<'_>, Span)]) -> String {
+    let inside = events.iter().map(|(event, _)| event).take_while(|event| **event != Event::End(TagEnd::Image));
+    inside
+        .filter_map(|event| {
+            if let Event::Text(text) | Event::Code(text) | Event::InlineMath(text) = event {
+                Some(&**text)
+            } else {
+                None
+            }
+        })
+        .collect()
+}

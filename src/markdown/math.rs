@@ -1,0 +1,49 @@
+//! Finds the math in Markdown, in either dialect, and writes it in either.
+
+use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
+
+use crate::error::Span;
+use crate::options::Math;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Formula {
+    pub tex: String,
+    pub display: bool,
+    /// With its dollars or its fence.
+    pub span: Span,
+}
+
+/// The formulas among the `events` of `text`, in order. Those in an image's description are only text.
+pub(crate) fn formulas(text: &str, events: &[(Event<'_>, Span)]) -> Vec<Formula> {
+    let mut found: Vec<Formula> = Vec::new();
+    let (mut in_fence, mut image_end) = (false, 0);
+    for (event, span) in events {
+        let mut push =
+            |tex: &str, display| found.push(Formula { tex: tex.trim().to_owned(), display, span: span.clone() });
+        match event {
+            _ if span.start < image_end => {}
+            Event::Start(Tag::Image { .. }) => image_end = span.end,
+            // As in pandoc, a dollar before a digit closes nothing: `$5-$10` is a range of prices.
+            Event::InlineMath(_) if text[span.end..].starts_with(|c: char| c.is_ascii_digit()) => {}
+            Event::InlineMath(tex) => {
+                push(tex.strip_prefix('`').and_then(|tex| tex.strip_suffix('`')).unwrap_or(tex), false)
+            }
+            Event::DisplayMath(tex) => push(tex, true),
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) if &**info == "math" => {
+                push("", true);
+                in_fence = true;
+            }
+            Event::Text(line) if in_fence => found.last_mut().into_iter().for_each(|formula| formula.tex += line),
+            Event::End(TagEnd::CodeBlock) => in_fence = false,
+            _ => {}
+        }
+    }
+    found
+}
+
+pub(crate) fn inline_math(tex: &str, dialect: Math) -> String {
+    match dialect {
+        Math::Dollars => format!("${tex}$"),
+        Math::Github => format!("$`{tex}`$"),
+    }
+}

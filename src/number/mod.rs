@@ -1,0 +1,102 @@
+//! The number systems that the engine computes in, and the numbers that it records.
+
+mod basis;
+mod cyclotomic;
+mod exact;
+mod float;
+
+use std::sync::Arc;
+
+use num_complex::Complex64;
+
+pub(crate) use basis::{Atom, Monomial, Spelling};
+pub(crate) use cyclotomic::{Cyclotomic, Field};
+pub(crate) use exact::{ExactArithmetic, Form};
+pub(crate) use float::{Float, FloatArithmetic, Real};
+
+/// All that the engine asks of a number system.
+pub(crate) trait Arithmetic {
+    type Value: Clone;
+
+    fn zero(&self) -> Self::Value;
+    fn add(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
+    fn sub(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
+    fn mul(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
+    /// `power` steps counterclockwise round a circle of `order` steps.
+    fn root(&self, power: usize, order: usize) -> Self::Value;
+    /// 1/√n, if the system holds it.
+    fn inverse_sqrt(&self, n: u64) -> Option<Self::Value>;
+    /// The value as a trace keeps it.
+    fn record(&self, value: &Self::Value) -> Number;
+}
+
+/// A complex number in a trace.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Number {
+    value: Complex64,
+    exact: Option<Arc<Form>>,
+}
+
+impl Number {
+    /// The real part.
+    pub fn re(&self) -> f64 {
+        self.value.re
+    }
+
+    /// The imaginary part.
+    pub fn im(&self) -> f64 {
+        self.value.im
+    }
+
+    pub(crate) fn value(&self) -> Complex64 {
+        self.value
+    }
+
+    pub(crate) fn exact(&self) -> Option<&Form> {
+        self.exact.as_deref()
+    }
+
+    pub(crate) fn magnitude(&self) -> f64 {
+        magnitude(self.value)
+    }
+
+    /// The angle in degrees, above -180 and up to 180.
+    pub(crate) fn phase(&self) -> f64 {
+        libm::atan2(self.im() + 0.0, self.re()).to_degrees()
+    }
+
+    /// Whether this twiddle factor is 1, -1, i or -i, so that multiplying by it takes no work.
+    pub(crate) fn is_quarter_turn(&self) -> bool {
+        self.re() == 0.0 || self.im() == 0.0
+    }
+}
+
+impl From<Complex64> for Number {
+    fn from(value: Complex64) -> Self {
+        Self { value, exact: None }
+    }
+}
+
+pub(crate) fn magnitude(z: Complex64) -> f64 {
+    libm::hypot(z.re, z.im)
+}
+
+/// The largest real or imaginary part, without its sign.
+pub(crate) fn peak(values: &[Number]) -> f64 {
+    values.iter().map(|z| z.re().abs().max(z.im().abs())).fold(0.0, f64::max)
+}
+
+/// The prime factors of `n`, smallest first, each as often as it divides.
+pub(crate) fn prime_factors(mut n: usize) -> Vec<usize> {
+    let mut factors = Vec::new();
+    let mut divisor = 2;
+    while n > 1 {
+        if n.is_multiple_of(divisor) {
+            factors.push(divisor);
+            n /= divisor;
+        } else {
+            divisor += 1;
+        }
+    }
+    factors
+}

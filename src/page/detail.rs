@@ -1,0 +1,44 @@
+//! How much of the work a page shows.
+
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::options::{Detail, Style};
+use crate::trace::Run;
+
+/// Terms in all of a page's sums. It admits 1,024 samples at any small radix, and one direct DFT of 127.
+const MOST_TERMS: usize = 65_536;
+
+/// The level for this trace, never [`Detail::Auto`].
+pub(super) fn resolve(style: &Style, runs: &[Run<'_>]) -> Result<Detail> {
+    let size = runs[0].size();
+    let too_long = |level: &str, limit: usize| {
+        Error::new(format!("--detail {level} takes up to {limit} samples, and this transform has {size}"))
+            .hint(format!("use --detail {}, or take a shorter part with --range", fitting(size)))
+    };
+    let terms: usize = runs[0].stages.iter().map(|stage| size * stage.start.radix).sum();
+    match style.detail {
+        // A convolution has three transforms, so it steps down at half the length.
+        Detail::Auto => Ok(match if runs.len() > 1 { 2 * size } else { size } {
+            ..=16 => Detail::Full,
+            17..=128 => Detail::Compact,
+            _ => Detail::Summary,
+        }),
+        Detail::Full if size > limits::FULL_DETAIL => Err(too_long("full", limits::FULL_DETAIL)),
+        Detail::Full if terms > MOST_TERMS => {
+            Err(Error::new(format!("--detail full would print {terms} terms, since {size} has a large prime factor"))
+                .hint("use --detail compact, or --pad for butterflies with two legs"))
+        }
+        Detail::Compact if size > limits::COMPACT_DETAIL => Err(too_long("compact", limits::COMPACT_DETAIL)),
+        chosen => Ok(chosen),
+    }
+}
+
+/// The fullest level that a transform of this shape may have.
+pub(super) fn fullest(run: &Run<'_>) -> Detail {
+    let allowed = |&detail: &Detail| resolve(&Style { detail, ..Style::default() }, std::slice::from_ref(run)).is_ok();
+    [Detail::Full, Detail::Compact].into_iter().find(allowed).unwrap_or(Detail::Summary)
+}
+
+fn fitting(size: usize) -> &'static str {
+    if size <= limits::COMPACT_DETAIL { "compact" } else { "summary" }
+}

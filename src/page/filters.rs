@@ -1,0 +1,65 @@
+//! The filters with which templates spell numbers and subscripts.
+
+use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
+
+use crate::spell::bracket_negative;
+
+/// TeX cannot break a line inside `\mathbf`, so a longer value stays plain.
+const LONGEST_BOLD: usize = 28;
+
+pub(super) fn register(tera: &mut Tera) {
+    tera.register_filter("tex", |number: &Value, _: Kwargs, _: &State<'_>| tex(number));
+    tera.register_filter("text", |number: &Value, _: Kwargs, _: &State<'_>| {
+        Ok::<_, Error>(spellings(number)?.1.to_owned())
+    });
+    tera.register_filter("term", |number: &Value, _: Kwargs, _: &State<'_>| tex(number).map(bracket_negative));
+    tera.register_filter("factor", factor);
+    tera.register_filter("bold", bold);
+    tera.register_filter("array", array);
+    tera.register_filter("at", at);
+}
+
+/// A number reaches a template as its TeX and its plain text.
+fn spellings(number: &Value) -> TeraResult<(&str, &str)> {
+    let pair = match number.as_array() {
+        Some([tex, text]) => tex.as_str().zip(text.as_str()),
+        _ => None,
+    };
+    pair.ok_or_else(|| Error::message("this filter takes one of the trace's numbers"))
+}
+
+fn tex(number: &Value) -> TeraResult<String> {
+    Ok(spellings(number)?.0.to_owned())
+}
+
+fn is_dsp(state: &State<'_>) -> TeraResult<bool> {
+    Ok(state.get::<String>("notation")?.as_deref() == Some("dsp"))
+}
+
+fn factor(number: &Value, _: Kwargs, state: &State<'_>) -> TeraResult<String> {
+    Ok(if is_dsp(state)? { bracket_negative(tex(number)?) } else { tex(number)? })
+}
+
+fn bold(number: &Value, _: Kwargs, _: &State<'_>) -> TeraResult<String> {
+    let (tex, text) = spellings(number)?;
+    Ok(if text.chars().count() > LONGEST_BOLD { tex.to_owned() } else { format!("\\mathbf{{{tex}}}") })
+}
+
+fn array(array: &Value, _: Kwargs, _: &State<'_>) -> TeraResult<String> {
+    let values = array
+        .get_from_path("values")
+        .and_then(Value::as_array)
+        .ok_or_else(|| Error::message("this filter takes one of the trace's arrays"))?;
+    let mut entries = values.iter().map(tex).collect::<TeraResult<Vec<_>>>()?;
+    entries.extend(array.get_from_path("omitted").is_some_and(Value::is_truthy).then(|| "\\dots".to_owned()));
+    Ok(format!("\\big[ {} \\big]", entries.join(", ")))
+}
+
+/// An index as the notation writes it after a name: `_k`, `_{12}` or `(k)`.
+fn at(index: &Value, _: Kwargs, state: &State<'_>) -> TeraResult<String> {
+    Ok(match index.as_str() {
+        _ if is_dsp(state)? => format!("({index})"),
+        Some(letter) if letter.len() == 1 => format!("_{letter}"),
+        _ => format!("_{{{index}}}"),
+    })
+}

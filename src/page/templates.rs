@@ -1,0 +1,201 @@
+//! The built-in templates, and a user's replacements for some of them.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use pulldown_cmark::BlockQuoteKind;
+use serde::Serialize;
+use tera::{Context, Delimiters, ErrorKind, Tera};
+use toml_edit::Document;
+use walkdir::WalkDir;
+
+use crate::disk;
+use crate::error::{Error, Result};
+
+macro_rules! built_in {
+    ($($name:literal)*) => {
+        &[$(($name, include_str!(concat!("../../templates/", $name)))),*]
+    };
+}
+
+/// Each file of `templates/`, by its name there.
+pub(crate) const BUILT_IN: &[(&str, &str)] = built_in! {
+    "page.md" "input.md" "result.md" "convention.md" "flow-graph.md" "spectrum.md" "cost.md" "convolution.md"
+    "theory/definition.md" "theory/dit.md" "theory/dif.md" "theory/lemmas.md" "theory/mixed.md" "theory/convolution.md"
+    "steps/transform.md" "steps/reorder.md" "steps/stage.md" "steps/table.md" "steps/twiddle.md"
+    "steps/pair.md" "steps/legs.md" "steps/scale.md"
+    "task.md" "exercise.md" "sheet.md" "worksheet.md" "grade.txt" "words.toml"
+    "web/page.html" "web/page.css" "web/content.css" "web/math.css" "web/figure.css" "web/graph.js"
+};
+
+const WORDS: &str = "words.toml";
+
+pub(crate) struct Templates {
+    tera: Tera,
+    /// The text of every file, whether built in or the user's.
+    sources: BTreeMap<String, Cow<'static, str>>,
+    folder: PathBuf,
+    pub words: Words,
+}
+
+/// The short labels of figures and of the HTML round a page.
+#[derive(Default)]
+pub(crate) struct Words(BTreeMap<String, String>);
+
+impl Words {
+    pub fn get(&self, key: &str) -> &str {
+        debug_assert!(self.0.contains_key(key), "words.toml lacks {key}");
+        self.0.get(key).map_or("", String::as_str)
+    }
+
+    pub fn alert(&self, kind: BlockQuoteKind) -> &str {
+        self.get(match kind {
+            BlockQuoteKind::Note => "note",
+            BlockQuoteKind::Tip => "tip",
+            BlockQuoteKind::Important => "important",
+            BlockQuoteKind::Warning => "warning",
+            BlockQuoteKind::Caution => "caution",
+        })
+    }
+
+    /// Takes the labels in `toml`. Once there are some, it may only change those.
+    fn update(&mut self, toml: &str) -> Result<()> {
+        let known: Vec<_> = self.0.keys().cloned().collect();
+        let document = Document::parse(toml).map_err(|error| Error::toml(&error))?;
+        for (key, item) in document.iter() {
+            let span = document.key(key).and_then(|key| key.span()).unwrap_or_default();
+            if !known.is_empty() && !self.0.contains_key(key) {
+                return Err(Error::unknown("word", key, known.iter().map(String::as_str)).at(span));
+            }
+            let word = item
+                .as_str()
+                .ok_or_else(|| Error::new(format!("`{key}` must be text")).at(span).hint("put it in double quotes"))?;
+            self.0.insert(key.to_owned(), word.to_owned());
+        }
+        Ok(())
+    }
+}
+
+impl Templates {
+    /// The built-in templates, with those in `folder` in place of their namesakes.
+    pub fn load(folder: Option<&Path>) -> Result<Arc<Self>> {
+        static PLAIN: OnceLock<Result<Arc<Templates>>> = OnceLock::new();
+        match folder {
+            Some(folder) => Self::new(folder, read_overrides(folder)?).map(Arc::new),
+            None => PLAIN.get_or_init(|| Self::new(Path::new("templates"), Vec::new()).map(Arc::new)).clone(),
+        }
+    }
+
+    fn new(folder: &Path, overrides: Vec<(String, String)>) -> Result<Self> {
+        let sources = BUILT_IN.iter().map(|&(name, text)| (name.to_owned(), text.into())).collect();
+        let mut templates = Self { tera: Tera::new(), sources, folder: folder.to_owned(), words: Words::default() };
+        templates.words.update(&templates.sources[WORDS])?;
+        for (name, text) in overrides {
+            if name == WORDS {
+                templates
+                    .words
+                    .update(&text)
+                    .map_err(|error| error.within(&folder.join(WORDS).display().to_string(), &text))?;
+            }
+            templates.sources.insert(name, text.into());
+        }
+        templates.compile().map_err(|error| templates.explain(&error))?;
+        Ok(templates)
+    }
+
+    fn compile(&mut self) -> tera::TeraResult<()> {
+        // Tera's own braces would collide with TeX's.
+        self.tera.set_delimiters(Delimiters {
+            block_start: "<%".into(),
+            block_end: "%>".into(),
+            variable_start: "<<".into(),
+            variable_end: ">>".into(),
+            comment_start: "<#".into(),
+            comment_end: "#>".into(),
+        })?;
+        super::filters::register(&mut self.tera);
+        self.tera.add_raw_templates(self.sources.iter().filter(|(name, _)| is_tera(name)))
+    }
+
+    pub fn render(&self, name: &str, view: &impl Serialize) -> Result<String> {
+        Context::from_serialize(view)
+            .and_then(|context| self.tera.render(name, &context))
+            .map_err(|error| self.explain(&error))
+    }
+
+    /// A stylesheet or a script, which is used as it stands.
+    pub fn asset(&self, name: &str) -> &str {
+        self.sources.get(name).map_or("", |text| text)
+    }
+
+    /// Places an error in the rendered `markdown`: in the template that has the same text, if just one does.
+    pub fn locate(&self, error: Error, markdown: &str) -> Error {
+        let text = error.span().map_or("", |span| &markdown[span]);
+        let mut found = self.sources.iter().filter_map(|(name, source)| Some((name, source, source.find(text)?)));
+        match (found.next(), found.next()) {
+            (Some((name, source, at)), None) => {
+                error.at(at..at + text.len()).within(&self.folder.join(name).display().to_string(), source)
+            }
+            _ => error.within("the page's Markdown", markdown),
+        }
+    }
+
+    fn explain(&self, error: &tera::Error) -> Error {
+        let hint = "`fftwalk templates DIR` writes out the built-in templates, to compare with";
+        let (ErrorKind::SyntaxError(report) | ErrorKind::RenderingError(report)) = error.kind() else {
+            let text = error.to_string();
+            return Error::new(format!(
+                "the templates in {} do not fit together: {}",
+                self.folder.display(),
+                text.trim_start_matches("error: ")
+            ))
+            .hint(hint);
+        };
+        Error::new(format!("a template is broken: {}", report.message()))
+            .at(report.span().range.clone())
+            .within(&self.folder.join(report.filename()).display().to_string(), self.asset(report.filename()))
+            .hint(hint)
+    }
+}
+
+fn is_tera(name: &str) -> bool {
+    [".md", ".txt", ".html"].iter().any(|extension| name.ends_with(extension))
+}
+
+/// The files that replace a built-in one or that another includes. A near miss of a name is an error,
+/// since it would otherwise change nothing and say nothing.
+fn read_overrides(folder: &Path) -> Result<Vec<(String, String)>> {
+    let mut files = Vec::new();
+    for entry in WalkDir::new(folder)
+        .min_depth(1)
+        .follow_links(true)
+        .sort_by_file_name()
+        .into_iter()
+        .filter_entry(|entry| !disk::is_hidden(entry))
+    {
+        let entry = entry.map_err(|error| Error::io("read", folder, &disk::walk_error(error)))?;
+        let name = disk::relative(entry.path(), folder);
+        if entry.file_type().is_file()
+            && (is_tera(&name) || [".css", ".js", ".toml"].iter().any(|extension| name.ends_with(extension)))
+        {
+            files.push((name, disk::read_text(entry.path())?.trim_start_matches('\u{feff}').replace("\r\n", "\n")));
+        }
+    }
+    let names = || BUILT_IN.iter().map(|(name, _)| *name);
+    let is_used = |name: &str| {
+        names().any(|known| known == name)
+            || files
+                .iter()
+                .any(|(_, text)| text.contains(&format!("\"{name}\"")) || text.contains(&format!("'{name}'")))
+    };
+    let base = |name: &'_ str| name.rsplit('/').next().unwrap_or_default().to_owned();
+    for (name, _) in files.iter().filter(|(name, _)| !is_used(name)) {
+        if let Some(meant) = names().find(|known| strsim::damerau_levenshtein(&base(known), &base(name)) <= 1) {
+            return Err(Error::new(format!("{} replaces no template", folder.join(name).display()))
+                .hint(format!("did you mean `{meant}`?")));
+        }
+    }
+    Ok(files.iter().filter(|(name, _)| is_used(name)).cloned().collect())
+}

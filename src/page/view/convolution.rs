@@ -1,0 +1,74 @@
+//! The view of what a convolution does between and after its three transforms.
+
+use serde::Serialize;
+
+use super::{Lens, Num};
+use crate::number::{Number, peak};
+use crate::options::Detail;
+use crate::trace::event::Event;
+use crate::trace::{Run, Trace};
+
+#[derive(Serialize)]
+pub(super) struct Convolution {
+    circular: bool,
+    products: Vec<Product>,
+    checks: Vec<Check>,
+    checked: usize,
+    agrees: bool,
+}
+
+#[derive(Serialize)]
+struct Product {
+    index: usize,
+    left: Num,
+    right: Num,
+    value: Num,
+}
+
+#[derive(Serialize)]
+struct Check {
+    index: usize,
+    /// The pairs of samples that the sum multiplies, in full detail.
+    terms: Vec<[Num; 2]>,
+    direct: Num,
+    by_fft: Num,
+}
+
+pub(super) fn view(trace: &Trace, runs: &[Run<'_>], lens: Lens) -> Option<Convolution> {
+    let ([x, h], [left, right, inverse]) = (trace.operands.as_slice(), runs) else { return None };
+    let size = trace.size();
+    let product = |(index, value): (usize, &Number)| Product {
+        index,
+        left: lens.number(&left.output[index]),
+        right: lens.number(&right.output[index]),
+        value: lens.number(value),
+    };
+    let sums: Vec<_> = trace
+        .events()
+        .iter()
+        .filter_map(|event| if let Event::DirectSum(sum) = event { Some(sum) } else { None })
+        .collect();
+    let terms = |index: usize| {
+        let pairs = (0..x.given)
+            .map(|m| (m, (index + size - m) % size))
+            .filter(|&(_, rest)| rest < h.given && lens.detail == Detail::Full && size <= 16);
+        pairs.map(|(m, rest)| [lens.number(&x.values[m]), lens.number(&h.values[rest])]).collect()
+    };
+    let tolerance = 1e-9 * peak(&x.values) * peak(&h.values) * size as f64;
+    Some(Convolution {
+        circular: trace.options.circular,
+        products: lens.shown(inverse.input()).iter().enumerate().map(product).collect(),
+        checks: (lens.shown(&sums).iter())
+            .map(|sum| Check {
+                index: sum.index,
+                terms: terms(sum.index),
+                direct: lens.number(&sum.value),
+                by_fft: lens.number(&trace.output()[sum.index]),
+            })
+            .collect(),
+        checked: sums.len(),
+        agrees: sums
+            .iter()
+            .all(|sum| crate::number::magnitude(sum.value.value() - trace.output()[sum.index].value()) <= tolerance),
+    })
+}

@@ -1,0 +1,248 @@
+//! What templates see of a trace. `docs/templates.md` lists every field, and users' templates rely on them.
+
+mod convolution;
+mod cost;
+mod spectrum;
+mod transform;
+
+use clap::ValueEnum;
+use num_complex::Complex64;
+use serde::Serialize;
+
+use super::{Purpose, Request, detail};
+use crate::figure;
+use crate::number::{Number, Spelling};
+use crate::options::{Detail, Norm, Notation, Section, Sign};
+use crate::spell::{Script, Spelled, Speller};
+use crate::trace::{Letters, Operand, Run};
+
+/// The entries that a summary shows of an array or a table.
+const GLIMPSE: usize = 8;
+
+#[derive(Serialize)]
+pub(super) struct Page {
+    title: Option<String>,
+    titled: bool,
+    number: Option<usize>,
+    folds: bool,
+    sections: Vec<Section>,
+    detail: Detail,
+    fullest_detail: Detail,
+    figures: bool,
+    notation: Notation,
+    /// The imaginary unit.
+    i: &'static str,
+    /// A butterfly's place in its block.
+    j: &'static str,
+    precision: u8,
+    exact: Option<Spelling>,
+    sign: Sign,
+    norm: Norm,
+    size: usize,
+    next_power_of_two: usize,
+    graph_values_limit: usize,
+    graph_limit: usize,
+    signals: Vec<Signal>,
+    transforms: Vec<transform::Transform>,
+    convolution: Option<convolution::Convolution>,
+    result: Answer,
+    spectrum: Option<spectrum::Spectrum>,
+    cost: cost::Cost,
+}
+
+#[derive(Serialize)]
+struct Signal {
+    letter: &'static str,
+    index: &'static str,
+    given: usize,
+    zeros: usize,
+    samples: Array,
+    padded: Array,
+    has_hidden_samples: bool,
+    formula: Option<Formula>,
+    first: usize,
+    last: usize,
+    is_window: bool,
+    integer_bits: Option<u16>,
+}
+
+#[derive(Serialize)]
+struct Formula {
+    tex: String,
+    size: usize,
+    uses_size: bool,
+    uses_step: bool,
+    uses_delta: bool,
+}
+
+#[derive(Serialize)]
+struct Answer {
+    letter: &'static str,
+    index: &'static str,
+    length: usize,
+    values: Array,
+    decimals: Array,
+    /// All the entries, or in a summary the largest.
+    rows: Vec<Entry>,
+}
+
+#[derive(Serialize)]
+struct Entry {
+    index: usize,
+    value: Num,
+    decimal: Num,
+    magnitude: Num,
+}
+
+/// A number's TeX and its plain text. Templates pick one with a filter.
+#[derive(Serialize)]
+struct Num(String, String);
+
+impl Num {
+    fn new(spell: impl Fn(Script) -> Spelled) -> Self {
+        Self(spell(Script::Tex).value(), spell(Script::Text).bare)
+    }
+}
+
+#[derive(Serialize)]
+struct Array {
+    values: Vec<Num>,
+    omitted: usize,
+}
+
+/// Spells numbers, and cuts lists down to the page's detail.
+#[derive(Clone, Copy)]
+struct Lens {
+    speller: Speller,
+    detail: Detail,
+}
+
+impl Lens {
+    fn number(self, number: &Number) -> Num {
+        Num::new(|script| self.speller.spell(number, script))
+    }
+
+    fn decimal(self, z: impl Into<Complex64> + Copy) -> Num {
+        Num::new(|script| self.speller.decimal(z.into(), script))
+    }
+
+    /// For twiddle factors and angles, whose size has nothing to do with the signal's.
+    fn unscaled(self) -> Self {
+        Self { speller: self.speller.unscaled(), ..self }
+    }
+
+    fn shown<T>(self, all: &[T]) -> &[T] {
+        if self.detail == Detail::Summary { &all[..all.len().min(GLIMPSE)] } else { all }
+    }
+
+    fn array(self, all: &[Number]) -> Array {
+        self.array_of(all, |number| self.number(number))
+    }
+
+    fn array_of(self, all: &[Number], spell: impl Fn(&Number) -> Num) -> Array {
+        let values: Vec<_> = self.shown(all).iter().map(spell).collect();
+        Array { omitted: all.len() - values.len(), values }
+    }
+
+    /// Every index in order, or in a summary those of the largest values, largest first.
+    fn notable(self, values: &[Number]) -> Vec<usize> {
+        match self.detail {
+            Detail::Summary => self.shown(&by_strength(values)).to_vec(),
+            _ => (0..values.len()).collect(),
+        }
+    }
+}
+
+/// Indices from the largest value down. Mirror bins differ only by rounding, and keep their order.
+fn by_strength(values: &[Number]) -> Vec<usize> {
+    let magnitudes: Vec<_> = values.iter().map(Number::magnitude).collect();
+    let largest = magnitudes.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+    let mut order: Vec<_> = (0..values.len()).collect();
+    order.sort_by_cached_key(|&at| std::cmp::Reverse((magnitudes[at] / largest * 1e9).round() as u64));
+    order
+}
+
+pub(super) fn page(request: &Request<'_>, runs: &[Run<'_>], detail: Detail, speller: Speller) -> Page {
+    let Request { trace, style, purpose, figures } = *request;
+    let lens = Lens { speller, detail };
+    let last = &runs[runs.len() - 1];
+    let sample_rate = style.sample_rate.or(trace.operands[0].provenance.sample_rate);
+    let (i, j) = if style.notation == Notation::Dsp { ("j", "r") } else { ("i", "j") };
+    Page {
+        title: style.title.as_deref().map(crate::markdown::escape),
+        titled: purpose == Purpose::Page,
+        number: match purpose {
+            Purpose::Task { number } | Purpose::Solution { number } => Some(number),
+            _ => None,
+        },
+        folds: purpose == Purpose::Exercise { folds: true },
+        sections: Section::value_variants().iter().copied().filter(|&section| style.shows(section)).collect(),
+        detail,
+        fullest_detail: detail::fullest(last),
+        figures,
+        notation: style.notation,
+        i,
+        j,
+        precision: style.precision,
+        exact: trace.options.exact.then(|| Spelling::for_size(trace.size())),
+        sign: trace.options.sign,
+        norm: trace.options.norm,
+        size: trace.size(),
+        next_power_of_two: trace.size().next_power_of_two(),
+        graph_values_limit: figure::MOST_WITH_VALUES,
+        graph_limit: figure::MOST_POINTS,
+        signals: trace.operands.iter().zip(runs).map(|(operand, run)| signal(operand, run.letters, i, lens)).collect(),
+        transforms: runs.iter().map(|run| transform::view(run, style.shows(Section::Steps), lens)).collect(),
+        convolution: convolution::view(trace, runs, lens),
+        result: answer(trace.output(), last.letters, lens),
+        spectrum: style.shows(Section::Spectrum).then(|| spectrum::view(last, &trace.options, sample_rate, lens)),
+        cost: cost::view(trace, runs),
+    }
+}
+
+fn signal(operand: &Operand, letters: Letters, unit: &str, lens: Lens) -> Signal {
+    let Operand { values, given, provenance } = operand;
+    let first = provenance.window.as_ref().map_or(0, |window| window.start);
+    let is_hidden =
+        |sample: &Number| sample.exact().is_none() && sample.magnitude() > 0.0 && lens.speller.rounds_to_zero(sample);
+    Signal {
+        letter: letters.input,
+        index: letters.input_index,
+        given: *given,
+        zeros: values.len() - given,
+        samples: lens.array(&values[..*given]),
+        padded: lens.array(values),
+        has_hidden_samples: lens.shown(values).iter().any(is_hidden),
+        formula: provenance.formula.as_ref().map(|expr| Formula {
+            tex: expr.tex(letters.input_index, unit),
+            size: provenance.formula_size,
+            uses_size: expr.uses_size(),
+            uses_step: expr.uses_step(),
+            uses_delta: expr.uses_delta(),
+        }),
+        first,
+        last: first + given - 1,
+        is_window: provenance.window.is_some(),
+        integer_bits: provenance.integer_bits,
+    }
+}
+
+fn answer(output: &[Number], letters: Letters, lens: Lens) -> Answer {
+    let entry = |index: usize| {
+        let number = &output[index];
+        Entry {
+            index,
+            value: lens.number(number),
+            decimal: lens.decimal(number.value()),
+            magnitude: lens.decimal(number.magnitude()),
+        }
+    };
+    Answer {
+        letter: letters.output,
+        index: letters.output_index,
+        length: output.len(),
+        values: lens.array(output),
+        decimals: lens.array_of(output, |number| lens.decimal(number.value())),
+        rows: lens.notable(output).into_iter().map(entry).collect(),
+    }
+}

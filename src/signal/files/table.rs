@@ -1,0 +1,277 @@
+//! CSV, TSV and columns of text: finds the title, the header and the delimiter, and reads the cells.
+
+use super::cells::{Numerals, is_value, looks_numeric};
+use super::columns::{Pick, is_index};
+use super::rows::{Cell, Delimiter, Line, lines};
+use crate::error::{Error, Result};
+use crate::signal::grammar::{Expr, starts_list};
+use crate::signal::{Samples, Selection, Signal};
+
+/// The lines that are searched for a header and a delimiter.
+const PREVIEW: usize = 200;
+/// A longer line is a list, and no row of a table.
+const LONGEST_ROW: usize = 1 << 16;
+
+pub(super) struct Layout<'a> {
+    text: &'a str,
+    selection: &'a Selection,
+    delimiter: Delimiter,
+    /// The lines above the samples, comments aside.
+    top: Vec<Line<'a>>,
+    header: Option<(Line<'a>, Vec<String>)>,
+    /// The first rows of samples.
+    body: Vec<Line<'a>>,
+    width: usize,
+}
+
+impl<'a> Layout<'a> {
+    /// How `text` would be read as a table, unless it plainly is none.
+    pub fn find(text: &'a str, selection: &'a Selection) -> Option<Self> {
+        let (comments, mut top): (Vec<_>, Vec<_>) =
+            lines(text, 0).filter(|line| !line.is_blank()).take(PREVIEW).partition(|line| line.is_comment());
+        let delimiter = delimiter(&top, selection.decimal_comma);
+        let is_list = |line: &Line<'_>| line.text.len() > LONGEST_ROW || starts_list(line.text.trim());
+        let is_header = |line: &Line<'_>| !is_list(line) && is_header(&line.cells(delimiter));
+        let surely_data =
+            top.iter().position(|line| is_list(line) || is_data(&line.cells(delimiter))).unwrap_or(top.len());
+        let first = top[..surely_data].iter().rposition(is_header).map_or_else(
+            || top[..surely_data].iter().position(|line| looks_numeric(line.text.trim())).unwrap_or(surely_data),
+            |header| header + 1,
+        );
+        let mut body = top.split_off(first);
+        // Under a title, rows such as `Rate, 8000` still belong to the top.
+        let has_numeric_rows = surely_data - first < body.len();
+        top.extend(body.drain(
+            ..if has_numeric_rows && delimiter != Delimiter::None {
+                body.iter().take(surely_data - first).take_while(|line| !looks_numeric(line.text.trim())).count()
+            } else {
+                0
+            },
+        ));
+        let first_row = *body.first()?;
+        let mut layout = Self { text, selection, delimiter, top, header: None, body, width: 0 };
+        if is_list(&first_row) {
+            layout.body.truncate(1);
+            return layout.has_title().then_some(layout);
+        }
+        layout.width = layout
+            .body
+            .iter()
+            .filter(|line| !is_list(line))
+            .map(|line| filled(&line.cells(delimiter)))
+            .max()
+            .unwrap_or(1);
+        layout.header = layout.choose_header(comments.into_iter().rfind(|line| line.start < first_row.start));
+        if layout.is_one_column_with_decimal_commas() {
+            (layout.delimiter, layout.width) = (Delimiter::None, 1);
+            layout.header = layout.choose_header(None);
+        }
+        if let Some((_, names)) = &layout.header {
+            layout.width = names.len();
+        }
+        Some(layout)
+    }
+
+    /// Of the lines with a name for each column, the one that settles the pick, or else the last.
+    fn choose_header(&self, comment: Option<Line<'a>>) -> Option<(Line<'a>, Vec<String>)> {
+        let names = |line: Line<'_>| {
+            let mut cells = line.cells(self.delimiter);
+            cells.truncate(filled(&cells));
+            let fits = cells.len() == self.width || (cells.len() > self.width && self.delimiter != Delimiter::Spaces);
+            (fits && is_header(&cells)).then(|| cells.into_iter().map(|cell| cell.text).collect::<Vec<_>>())
+        };
+        let settles = |names: &[String]| Pick::choose(names, self.selection.column.as_deref(), "").is_ok();
+        let candidates = || self.top.iter().rev().filter_map(|&line| Some((line, names(line)?)));
+        // np.savetxt writes its header as a comment.
+        let commented = || {
+            let line = comment?;
+            let names = names(Line { text: line.text.trim_start_matches(['#', '%', '/', ' ']), ..line })?;
+            (names.len() > 1 && settles(&names)).then_some((line, names))
+        };
+        candidates().find(|(_, names)| settles(names)).or_else(|| candidates().next()).or_else(commented)
+    }
+
+    /// `1,5` on each line is one number if there is one name above it, or if some lines have no comma.
+    fn is_one_column_with_decimal_commas(&self) -> bool {
+        let one_name = self.top.last().is_some_and(|line| !line.has(b','));
+        let ragged = self.body.iter().filter(|line| !line.has(b',')).count() > 0 && self.body.len() > 2;
+        self.header.is_none()
+            && self
+                .selection
+                .column
+                .as_deref()
+                .is_none_or(|column| column.parse::<usize>().is_err() && !column.contains(','))
+            && (one_name || ragged)
+            && self.body.iter().any(|line| line.has(b','))
+            && self.body.iter().all(|line| Numerals::is_decimal_comma(line.text.trim()))
+    }
+
+    pub fn is_surely_a_table(&self, is_csv: bool) -> bool {
+        self.selection.column.is_some()
+            || (self.width > 1 && self.header.is_some())
+            || (is_csv && self.body.len() > 1 && self.width > 1)
+    }
+
+    pub fn is_table(&self) -> bool {
+        self.header.is_some()
+            || (self.width == 1 && self.body.len() > 1 && self.body.iter().any(|line| line.has(b',') || line.has(b'"')))
+    }
+
+    pub fn has_title(&self) -> bool {
+        !self.top.is_empty()
+    }
+
+    pub fn data_start(&self) -> usize {
+        self.body[0].start
+    }
+
+    /// A skipped line with digits in it may be samples with a typing error, unless a header follows it.
+    pub fn title_warning(&self) -> Option<Error> {
+        let header = self.header.as_ref().map(|(line, _)| line.start);
+        let line = self.top.iter().find(|line| {
+            header.is_none_or(|header| line.start > header) && line.text.contains(|c: char| c.is_ascii_digit())
+        })?;
+        Some(
+            Error::new("this line is taken for a title, and skipped")
+                .at(line.span())
+                .hint("start it with # if it is one; if it holds samples, remove its words"),
+        )
+    }
+
+    /// In one column, a spreadsheet saves an empty cell and an empty row alike.
+    pub fn gap_warning(&self) -> Option<Error> {
+        let blank_between =
+            |pair: &[Line<'a>]| lines(&self.text[..pair[1].start - 1], pair[0].start).find(|line| line.is_blank());
+        let gaps: Vec<_> = self.body.windows(2).filter_map(blank_between).collect();
+        let double_spaced = gaps.len() > 1 && gaps.len() + 1 == self.body.len();
+        let gap = gaps.first().filter(|_| self.width == 1 && !double_spaced)?;
+        Some(
+            Error::new("this empty line among the samples is skipped")
+                .at(gap.span())
+                .hint("if it is an empty cell, write its value in it"),
+        )
+    }
+
+    pub fn read(&self) -> Result<Signal> {
+        if self.width == 0 {
+            return Err(super::columns::none_to_pick());
+        }
+        let unnamed = (self.body[0], vec![String::new(); self.width]);
+        let (place, names) = self.header.as_ref().unwrap_or(&unnamed);
+        let pick = Pick::choose(names, self.selection.column.as_deref(), "column")
+            .map_err(|error| self.doubt_commas(error).at(place.span()))?;
+        let rows = || lines(self.text, self.data_start()).filter(|line| !line.is_blank() && !line.is_comment());
+        let window = self.selection.window(rows().count())?;
+        let table: Vec<_> =
+            rows().skip(window.start).take(window.len()).map(|line| self.row(line)).collect::<Result<_>>()?;
+        let picked = |row: &'_ Vec<Cell>| {
+            [Some(pick.re), pick.im].into_iter().flatten().map(|at| row[at].text.clone()).collect::<Vec<_>>()
+        };
+        let numerals = Numerals::infer(
+            table.iter().flat_map(|row| row.iter()),
+            table.iter().flat_map(picked),
+            self.delimiter,
+            self.selection.decimal_comma,
+        );
+
+        let mut samples = Samples::default();
+        samples.provenance.window = self.selection.range.map(|_| window);
+        let index = names
+            .iter()
+            .position(|name| is_index(name))
+            .filter(|&at| at != pick.re && self.header.is_some() && looks_numeric(&table[0][at].text));
+        for row in &table {
+            if let Some(cell) = index.map(|at| &row[at]).filter(|cell| !looks_numeric(&cell.text)) {
+                return Err(Error::new("this row has no time or index, so it may be no sample")
+                    .at(cell.span.clone())
+                    .hint("remove the row, or leave it out with --range"));
+            }
+            let re = numerals.read(&row[pick.re])?;
+            let value = match pick.im {
+                Some(im) => Expr::complex(re, numerals.read(&row[im])?),
+                None => re,
+            };
+            samples.push_constant(value, self.text, row[pick.re].span.clone())?;
+        }
+        Ok(Signal::from(samples).warned(self.title_warning()).warned(self.gap_warning()).warned(self.comma_warning()))
+    }
+
+    /// A row's cells, as many as the table is wide.
+    fn row(&self, line: Line<'_>) -> Result<Vec<Cell>> {
+        let mut cells = line.cells(self.delimiter);
+        // With no mark for an empty cell, a short row does not say which of its cells is missing.
+        if filled(&cells) > self.width || (self.delimiter == Delimiter::Spaces && cells.len() < self.width) {
+            return Err(Error::new(format!(
+                "this row has {}, but the table has {}",
+                crate::error::counted(filled(&cells), "cell"),
+                self.width
+            ))
+            .at(line.span())
+            .hint("give every row the same cells; with decimal commas, put semicolons between them"));
+        }
+        let end = line.span().end;
+        cells.resize_with(self.width, || Cell { text: String::new(), span: end..end });
+        Ok(cells)
+    }
+
+    fn doubt_commas(&self, error: Error) -> Error {
+        if self.header.is_some() || !self.body.iter().all(|line| Numerals::is_decimal_comma(line.text.trim())) {
+            return error;
+        }
+        error.hint("pick with --column 2, or --column 1,2 for real and imaginary parts; if 1,5 is one number, add --decimal-comma")
+    }
+
+    fn comma_warning(&self) -> Option<Error> {
+        let line = self
+            .body
+            .iter()
+            .find(|line| line.has(b','))
+            .filter(|_| self.delimiter == Delimiter::None && !self.selection.decimal_comma)?;
+        Some(
+            Error::new("this is read as one number with a decimal comma")
+                .at(line.span())
+                .hint("confirm it with --decimal-comma, or pick one of two columns with --column"),
+        )
+    }
+}
+
+/// The delimiter of most of the last lines, which are past any title.
+fn delimiter(lines: &[Line<'_>], decimal_comma: bool) -> Delimiter {
+    let last = &lines[lines.len().saturating_sub(3)..];
+    let most = |test: &dyn Fn(&Line<'_>) -> bool| {
+        2 * last.iter().filter(|line| test(line)).count() >= last.len()
+            && last.last().is_some_and(|line| last.len() > 2 || test(line))
+    };
+    let commas_separate = !decimal_comma || last.iter().any(|line| line.has(b'"') || line.text.contains('"'));
+    let spaced = |line: &Line<'_>| {
+        line.text.len() <= LONGEST_ROW
+            && !is_value(line.text.trim())
+            && line.text.split_ascii_whitespace().filter(|word| is_value(word) && !word.ends_with(',')).count() > 1
+    };
+    match [b'\t', b';', b'|'].into_iter().find(|&mark| most(&|line| line.has(mark))) {
+        Some(mark) => Delimiter::Byte(mark),
+        None if most(&spaced) && !most(&|line| line.text.contains(", ")) => Delimiter::Spaces,
+        None if commas_separate && most(&|line| line.has(b',')) => Delimiter::Byte(b','),
+        None => Delimiter::None,
+    }
+}
+
+/// The cells up to the last that is not empty.
+fn filled(cells: &[Cell]) -> usize {
+    cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(1, |last| last + 1)
+}
+
+fn is_data(cells: &[Cell]) -> bool {
+    let mut texts = cells.iter().map(|cell| cell.text.as_str()).filter(|text| !text.is_empty()).peekable();
+    let numeric_start = texts.peek().is_some_and(|first| looks_numeric(first));
+    !is_frame_header(cells) && if numeric_start { texts.any(is_value) } else { texts.all(is_value) }
+}
+
+fn is_header(cells: &[Cell]) -> bool {
+    is_frame_header(cells) || (!is_data(cells) && !cells.iter().any(|cell| looks_numeric(&cell.text)))
+}
+
+/// pandas heads its index with nothing, and a column that has no name with 0.
+fn is_frame_header(cells: &[Cell]) -> bool {
+    matches!(cells, [index, column] if index.text.is_empty() && column.text == "0")
+}

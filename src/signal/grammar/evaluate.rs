@@ -1,0 +1,77 @@
+//! The value of an expression in floating point. What has none comes out as NaN or infinity.
+
+use std::f64::consts::{E, PI};
+
+use super::expr::{Expr, Point};
+use super::token::Function;
+use crate::number::{Float, Real, magnitude};
+
+impl Expr {
+    pub(crate) fn evaluate(&self, point: Point) -> Float {
+        let value = |expr: &Self| expr.evaluate(point);
+        match self {
+            Self::Number { value, .. } => real(*value),
+            Self::Unit => Float::new(0.0, 1.0),
+            Self::Pi => real(PI),
+            Self::E => real(E),
+            Self::Index => real(point.index as f64),
+            Self::Size => real(point.size as f64),
+            Self::Negation(inner) => -value(inner),
+            Self::Sum(terms) => terms.iter().map(value).reduce(|a, b| a + b).unwrap_or_default(),
+            Self::Product(factors) => factors.iter().map(value).reduce(|a, b| a * b).unwrap_or_default(),
+            Self::Quotient(above, below) => value(above) / value(below),
+            Self::Power(base, exponent) if **base == Self::E => exp(value(exponent)),
+            Self::Power(base, exponent) => power(value(base), value(exponent)),
+            Self::Call(function, argument) => call(*function, value(argument)),
+        }
+    }
+}
+
+fn real(x: f64) -> Float {
+    Float::new(x, 0.0)
+}
+
+fn exp(z: Float) -> Float {
+    Float::from(z.re.exp()) * Float { re: z.im.cos(), im: z.im.sin() }
+}
+
+fn ln(z: Float) -> Float {
+    let z = z.value();
+    Float::new(libm::log(magnitude(z)), libm::atan2(z.im, z.re))
+}
+
+/// A whole exponent multiplies out, so that 2^n and j^n are exact.
+fn power(base: Float, exponent: Float) -> Float {
+    let whole = exponent.re.value as i32;
+    if exponent.value() != f64::from(whole).into() {
+        let vanishes = base.value() == 0.0.into() && exponent.re.value > 0.0;
+        return if vanishes { base } else { exp(exponent * ln(base)) };
+    }
+    let base = if whole < 0 { real(1.0) / base } else { base };
+    let count = whole.unsigned_abs();
+    (0..u32::BITS - count.leading_zeros()).rev().fold(real(1.0), |product, bit| {
+        let square = product * product;
+        if count >> bit & 1 == 1 { square * base } else { square }
+    })
+}
+
+fn call(function: Function, z: Float) -> Float {
+    let is_real = z.im.value == 0.0;
+    let x = z.re;
+    let indicator = |holds: bool| real(f64::from(holds));
+    match function {
+        _ if !z.value().is_finite() => z,
+        Function::Exp => exp(z),
+        Function::Ln => ln(z),
+        Function::Abs => real(magnitude(z.value())),
+        Function::Sqrt if !is_real => power(z, real(0.5)),
+        Function::Sqrt if x.value < 0.0 => Float { re: Real::default(), im: (-x).sqrt() },
+        Function::Sqrt => x.sqrt().into(),
+        Function::Cos if is_real => x.cos().into(),
+        Function::Sin if is_real => x.sin().into(),
+        Function::Tan if is_real => (x.sin() / x.cos()).into(),
+        Function::Step if is_real => indicator(x.value >= 0.0),
+        Function::Delta if is_real => indicator(x.value == 0.0),
+        _ => real(f64::NAN),
+    }
+}

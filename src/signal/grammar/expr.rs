@@ -1,0 +1,259 @@
+//! One value or formula: its syntax tree, and the parser that builds it.
+
+use super::lexer::SUPERSCRIPTS;
+use super::literal::{self, Mark};
+use super::token::{Bracket, Function, Gap, Kind, Token, span_of};
+use crate::error::{Error, Result, excerpt};
+use crate::limits;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Expr {
+    /// The digits are kept for exact arithmetic, in which 0.1 is one tenth.
+    Number {
+        digits: String,
+        value: f64,
+    },
+    Unit,
+    Pi,
+    E,
+    Index,
+    Size,
+    Negation(Box<Expr>),
+    Sum(Vec<Expr>),
+    Product(Vec<Expr>),
+    Quotient(Box<Expr>, Box<Expr>),
+    Power(Box<Expr>, Box<Expr>),
+    Call(Function, Box<Expr>),
+}
+
+/// The values of n and N at which a formula is evaluated.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Point {
+    pub index: usize,
+    pub size: usize,
+}
+
+impl Expr {
+    pub(crate) fn complex(re: Self, im: Self) -> Self {
+        Self::Sum(vec![re, Self::Product(vec![Self::Unit, im])])
+    }
+
+    fn negated(self) -> Self {
+        Self::Negation(Box::new(self))
+    }
+
+    /// Parses all of `tokens`, whose brackets are balanced.
+    pub(super) fn parse(text: &str, tokens: &[Token], mark: Mark) -> Result<Self> {
+        if tokens.len() > limits::VALUE_TOKENS {
+            return Err(Error::new(format!("this one value has more than {} parts", limits::VALUE_TOKENS))
+                .at(span_of(tokens))
+                .hint("put commas between the samples"));
+        }
+        let mut parser = Parser { text, rest: tokens, end: span_of(tokens).end, mark, depth: 0 };
+        let expr = parser.sum()?;
+        if parser.rest.is_empty() { Ok(expr) } else { Err(parser.unexpected()) }
+    }
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    rest: &'a [Token],
+    end: usize,
+    mark: Mark,
+    depth: usize,
+}
+
+impl Parser<'_> {
+    fn take_if(&mut self, wanted: impl Fn(Token) -> bool) -> Option<Token> {
+        let (&token, rest) = self.rest.split_first().filter(|(token, _)| wanted(**token))?;
+        self.rest = rest;
+        Some(token)
+    }
+
+    fn take(&mut self, kind: Kind) -> bool {
+        self.take_if(|token| token.kind == kind).is_some()
+    }
+
+    fn unexpected(&self) -> Error {
+        let Some(token) = self.rest.first() else {
+            return Error::new("a number is missing here")
+                .at(self.end..self.end)
+                .hint("finish the value, or remove the sign or operator before it");
+        };
+        let found = excerpt(&self.text[token.span()]);
+        let error = match token.kind {
+            Kind::Number => Error::new(format!("a separator or an operator is missing before `{found}`"))
+                .hint("put a comma between two samples, or a * between two factors"),
+            Kind::Comma | Kind::Semicolon => Error::new("this is a list, where one value should be")
+                .hint("give one flat list of samples, or one formula"),
+            _ => Error::new(format!("`{found}` is out of place")).hint(super::SAMPLE_HINT),
+        };
+        error.at(token.span())
+    }
+
+    fn sum(&mut self) -> Result<Expr> {
+        let mut terms = vec![self.product()?];
+        while let Some(sign) = self.take_if(Token::is_sign) {
+            let term = self.product()?;
+            terms.push(if sign.kind == Kind::Minus { term.negated() } else { term });
+        }
+        Ok(if terms.len() == 1 { terms.remove(0) } else { Expr::Sum(terms) })
+    }
+
+    fn product(&mut self) -> Result<Expr> {
+        let join = |mut factors: Vec<Expr>| if factors.len() == 1 { factors.remove(0) } else { Expr::Product(factors) };
+        let negative = self.take(Kind::Minus);
+        let mut factors = vec![self.signed()?];
+        // Digits may follow a factor only in the engineer's `j2`.
+        let mut after_leading_unit = factors[0] == Expr::Unit;
+        loop {
+            if self.take(Kind::Times) {
+                factors.push(self.signed()?);
+            } else if self.take(Kind::Divide) {
+                let divisor = self.signed()?;
+                self.refuse_attached_factor("the divisor", "(1/2)j or 1/(2j)")?;
+                factors = vec![Expr::Quotient(Box::new(join(factors)), Box::new(divisor))];
+            } else if self
+                .rest
+                .first()
+                .is_some_and(|next| next.starts_factor() && (next.kind != Kind::Number || after_leading_unit))
+            {
+                factors.push(self.power()?);
+            } else {
+                return Ok(if negative { join(factors).negated() } else { join(factors) });
+            }
+            after_leading_unit = false;
+        }
+    }
+
+    /// People and programs disagree on `1/2j` and `e^j2`.
+    fn refuse_attached_factor(&self, part: &str, forms: &str) -> Result<()> {
+        match self.rest.first().filter(|next| next.gap == Gap::None && next.starts_factor()) {
+            Some(next) => {
+                Err(Error::new(format!("`{}` may or may not belong to {part}", excerpt(&self.text[next.span()])))
+                    .at(next.span())
+                    .hint(format!("add brackets, as in {forms}")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn signed(&mut self) -> Result<Expr> {
+        match self.take_if(Token::is_sign) {
+            Some(sign) if sign.kind == Kind::Minus => Ok(self.nested(Self::signed)?.negated()),
+            Some(_) => self.nested(Self::signed),
+            None => self.power(),
+        }
+    }
+
+    fn nested(&mut self, parse: fn(&mut Self) -> Result<Expr>) -> Result<Expr> {
+        if self.depth == limits::NESTING {
+            return Err(super::too_deep().at(span_of(self.rest)));
+        }
+        self.depth += 1;
+        let expr = parse(self);
+        self.depth -= 1;
+        expr
+    }
+
+    fn power(&mut self) -> Result<Expr> {
+        let first = self.rest.first().copied();
+        let base = self.atom()?;
+        let exponent = if self.take(Kind::Power) {
+            let bracketed = matches!(self.rest.first(), Some(Token { kind: Kind::Open(_), .. }));
+            let exponent = self.nested(Self::signed)?;
+            let before_sequence =
+                matches!(self.rest.first(), Some(Token { kind: Kind::Function(Function::Step | Function::Delta), .. }));
+            if !bracketed && !before_sequence {
+                self.refuse_attached_factor("the exponent", "2^(3n) or (2^3)n")?;
+            }
+            exponent
+        } else if let Some(token) = self.take_if(|token| token.kind == Kind::Superscript) {
+            self.superscript(token)?
+        } else if let Some(lone) = first.filter(|token| token.kind == Kind::E) {
+            return Err(Error::new("this `e` has no exponent")
+                .at(lone.span())
+                .hint("write 1e-3 with no spaces, or e^1 for Euler's number"));
+        } else {
+            return Ok(base);
+        };
+        Ok(Expr::Power(Box::new(base), Box::new(exponent)))
+    }
+
+    fn superscript(&self, token: Token) -> Result<Expr> {
+        let lower =
+            |c| SUPERSCRIPTS.chars().zip("0123456789-n".chars()).find_map(|(high, low)| (high == c).then_some(low));
+        let plain: String = self.text[token.span()].chars().filter_map(lower).collect();
+        let size = plain.strip_prefix('-').unwrap_or(&plain);
+        let exponent = match size.parse::<u16>() {
+            Ok(value) => Expr::Number { digits: size.to_owned(), value: value.into() },
+            Err(_) if size == "n" => Expr::Index,
+            Err(_) => {
+                return Err(Error::new("this exponent cannot be read")
+                    .at(token.span())
+                    .hint("write it with ^ and brackets"));
+            }
+        };
+        Ok(if size == plain { exponent } else { exponent.negated() })
+    }
+
+    fn atom(&mut self) -> Result<Expr> {
+        let Some(token) = self.take_if(Token::starts_factor) else { return Err(self.unexpected()) };
+        Ok(match token.kind {
+            Kind::Unit => Expr::Unit,
+            Kind::Pi => Expr::Pi,
+            Kind::E => Expr::E,
+            Kind::Index => Expr::Index,
+            Kind::Size => Expr::Size,
+            Kind::Open(bracket) => self.until_close(bracket)?,
+            Kind::Fraction => Expr::Quotient(Box::new(self.argument(token)?), Box::new(self.argument(token)?)),
+            Kind::Function(Function::Sqrt) => Expr::Call(Function::Sqrt, Box::new(self.radicand()?)),
+            Kind::Function(function @ (Function::Complex | Function::Ratio)) => {
+                let bracket = self.open(token)?;
+                let first = self.nested(Self::sum)?;
+                if !self.take(Kind::Comma) {
+                    return Err(self.unexpected());
+                }
+                let second = self.until_close(bracket)?;
+                if function == Function::Complex {
+                    Expr::complex(first, second)
+                } else {
+                    Expr::Quotient(Box::new(first), Box::new(second))
+                }
+            }
+            Kind::Function(function) => Expr::Call(function, Box::new(self.argument(token)?)),
+            _ => {
+                let (digits, value) =
+                    literal::read(&self.text[token.span()], self.mark).map_err(|error| error.at(token.span()))?;
+                Expr::Number { digits, value }
+            }
+        })
+    }
+
+    fn radicand(&mut self) -> Result<Expr> {
+        if matches!(self.rest.first(), Some(Token { kind: Kind::Open(_), .. })) {
+            self.atom()
+        } else {
+            self.nested(Self::atom)
+        }
+    }
+
+    fn open(&mut self, function: Token) -> Result<Bracket> {
+        match self.take_if(|token| matches!(token.kind, Kind::Open(_))) {
+            Some(Token { kind: Kind::Open(bracket), .. }) => Ok(bracket),
+            _ => Err(Error::new(format!("`{}` needs its argument in brackets", &self.text[function.span()]))
+                .at(function.span())
+                .hint("write cos(2*pi*n/8), u(n - 4) or \\frac{1}{2}")),
+        }
+    }
+
+    fn argument(&mut self, function: Token) -> Result<Expr> {
+        let bracket = self.open(function)?;
+        self.until_close(bracket)
+    }
+
+    fn until_close(&mut self, bracket: Bracket) -> Result<Expr> {
+        let expr = self.nested(Self::sum)?;
+        if self.take(Kind::Close(bracket)) { Ok(expr) } else { Err(self.unexpected()) }
+    }
+}

@@ -1,0 +1,37 @@
+//! A formula in n, and its samples.
+
+use std::sync::Arc;
+
+use super::expr::{Expr, Point};
+use crate::error::{Error, Result, excerpt};
+use crate::signal::{Samples, Selection};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Formula {
+    pub(super) expr: Arc<Expr>,
+    pub(super) text: String,
+    /// The `8` of `N = 8`.
+    pub(super) size: Option<usize>,
+    pub(super) selection: Selection,
+}
+
+impl Formula {
+    pub fn sample(&self, size: Option<usize>) -> Result<Samples> {
+        let range_end = self.selection.range.and_then(|range| range.end);
+        let is_constant = !self.expr.contains(|part| matches!(part, Expr::Index | Expr::Size));
+        let Some(size) = self.size.or(size).or(range_end).or(is_constant.then_some(1)) else {
+            return Err(Error::new(format!("the formula `{}` has no length", excerpt(&self.text)))
+                .hint("add --size 8, or write N = 8 after it"));
+        };
+        // With no N of its own a formula goes on for ever, so any window of it exists.
+        let window = self.selection.window(self.size.or(range_end).unwrap_or(size))?;
+        let mut samples = Samples::default();
+        samples.provenance.formula = Some(Arc::clone(&self.expr));
+        samples.provenance.formula_size = size;
+        samples.provenance.window = self.selection.range.map(|_| window.clone());
+        for index in window {
+            samples.push(&self.expr, Point { index, size }, &self.text)?;
+        }
+        Ok(samples)
+    }
+}

@@ -1,0 +1,121 @@
+//! Labels: the signal's name, its length `N = 8`, and samples given one by one as `X(0) = 20`.
+
+use super::token::{Kind, Token, outermost, span_of};
+use crate::error::{Error, Result, excerpt};
+use crate::limits;
+
+pub(super) struct Statement<'t> {
+    /// The `8` of `N = 8`.
+    pub size: Option<usize>,
+    pub body: Body<'t>,
+}
+
+pub(super) enum Body<'t> {
+    /// A list or a formula, and whether its label has an n, as in `x(n) =`.
+    Whole { tokens: &'t [Token], of_index: bool },
+    /// One value for each index, in order.
+    Indexed(Vec<&'t [Token]>),
+}
+
+/// A label, if any, and the tokens up to the next.
+type Clause<'t> = (Option<Token>, &'t [Token]);
+
+pub(super) fn read<'t>(text: &str, tokens: &'t [Token]) -> Result<Statement<'t>> {
+    let mut size = None;
+    let mut clauses: Vec<Clause<'t>> = Vec::new();
+    for (label, body) in split(tokens) {
+        match label {
+            Some(label) if name(text, label) == "N" => {
+                let number = body.first().filter(|_| size.is_none()).and_then(|token| text[token.span()].parse().ok());
+                let rest = body.get(1..).unwrap_or_default();
+                let ends = rest.first().is_none_or(|next| next.is_separator() || next.gap >= super::token::Gap::Line);
+                size = Some(number.filter(|n| ends && (1..=limits::SAMPLES).contains(n)).ok_or_else(|| {
+                    Error::new(format!("N must be one whole number from 1 to {}", limits::SAMPLES))
+                        .at(label.span())
+                        .hint("write it once, as in \"2^n, N = 8\"")
+                })?);
+                clauses.extend(
+                    rest.split_first().map(|(first, after)| (None, if first.is_separator() { after } else { rest })),
+                );
+            }
+            _ => clauses.push((label, body)),
+        }
+    }
+    // `X = fft(x) =` and `>> x =` above `x =` leave labels with nothing of their own.
+    let indexed = |label: &Option<Token>| label.is_some_and(|label| index(name(text, label)).is_some());
+    let is_series = clauses.iter().filter(|(label, _)| indexed(label)).count() > 1;
+    clauses.retain(|(label, body)| !body.is_empty() || (is_series && indexed(label)));
+    let body = match clauses[..] {
+        [] => Body::Whole { tokens: &[], of_index: false },
+        [(label, tokens)] => Body::Whole {
+            tokens,
+            of_index: label
+                .is_some_and(|label| name(text, label).ends_with("(n)") || name(text, label).ends_with("[n]")),
+        },
+        _ => Body::Indexed(in_order(text, &clauses)?),
+    };
+    Ok(Statement { size, body })
+}
+
+fn split(tokens: &[Token]) -> Vec<Clause<'_>> {
+    let mut clauses = Vec::new();
+    let (mut label, mut start) = (None, 0);
+    for (at, token) in outermost(tokens).filter(|(_, token)| token.kind == Kind::Label) {
+        clauses.push((label, without_final_separator(&tokens[start..at])));
+        (label, start) = (Some(token), at + 1);
+    }
+    clauses.push((label, if label.is_some() { without_final_separator(&tokens[start..]) } else { tokens }));
+    clauses
+}
+
+fn without_final_separator(tokens: &[Token]) -> &[Token] {
+    match tokens {
+        [body @ .., last] if last.is_separator() => body,
+        _ => tokens,
+    }
+}
+
+fn name(text: &str, label: Token) -> &str {
+    text[label.span()].trim_end_matches(['=', ':', '<', '-']).trim_end()
+}
+
+/// Splits `X(3)`, `X_{3}`, `X3` or `X₃` into its stem and its index.
+fn index(name: &str) -> Option<(&str, usize)> {
+    let digit = |c: char| c.to_digit(10).or_else(|| ('₀'..='₉').contains(&c).then(|| c as u32 - '₀' as u32));
+    let inside = name.trim_end_matches([')', ']', '}', ' ']);
+    let stem = inside.trim_end_matches(|c| digit(c).is_some());
+    let digits: String = inside[stem.len()..].chars().filter_map(|c| char::from_digit(digit(c)?, 10)).collect();
+    Some((stem.trim_end_matches(['(', '[', '{', '_', ' ']), digits.parse().ok()?))
+}
+
+fn in_order<'t>(text: &str, clauses: &[Clause<'t>]) -> Result<Vec<&'t [Token]>> {
+    let mut samples = Vec::new();
+    let mut first_stem = None;
+    for &(label, tokens) in clauses {
+        let entry = label.and_then(|label| Some((label, index(name(text, label))?)));
+        let Some((label, (_, index))) = entry.filter(|(_, (stem, _))| *first_stem.get_or_insert(*stem) == *stem) else {
+            let (label, tokens) = clauses[1];
+            return Err(Error::new("this text has more than one signal")
+                .at(label.map_or(span_of(tokens), Token::span))
+                .hint("give one; a second signal to convolve with goes after --convolve"));
+        };
+        if tokens.is_empty() {
+            return Err(Error::new("this label has no value")
+                .at(label.span())
+                .hint("give each sample its own value: X(1) = 0, X(3) = 0"));
+        }
+        samples.push((index, label, tokens));
+    }
+    samples.sort_by_key(|&(index, ..)| index);
+    match samples.iter().enumerate().find(|(expected, (index, ..))| index != expected) {
+        Some((expected, &(index, label, _))) if index < expected => {
+            Err(Error::new(format!("`{}` is given twice", excerpt(name(text, label))))
+                .at(label.span())
+                .hint("give each index once"))
+        }
+        Some((expected, &(_, label, _))) => Err(Error::new(format!("sample {expected} is missing"))
+            .at(label.span())
+            .hint("indices count from 0, and each needs a value")),
+        None => Ok(samples.into_iter().map(|(.., tokens)| tokens).collect()),
+    }
+}

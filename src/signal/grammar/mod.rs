@@ -1,0 +1,206 @@
+//! The one grammar of typed and pasted signals.
+//!
+//! The `lexer` turns every source's spelling into the same tokens. `labels` takes off names and `N = 8`,
+//! `list` and `spaces` find where each value ends, and `expr` parses a value or a formula.
+
+mod commas;
+mod evaluate;
+mod evaluate_exactly;
+mod expr;
+mod formula;
+mod labels;
+mod lexer;
+mod list;
+mod literal;
+mod printout;
+mod spaces;
+mod tex;
+mod token;
+
+use std::sync::Arc;
+
+pub(super) use expr::{Expr, Point};
+pub(super) use formula::Formula;
+use labels::Body;
+use lexer::Lexed;
+use list::{Item, List};
+pub(super) use literal::{Mark, ungroup};
+pub(super) use printout::is_comment;
+use spaces::Parts;
+pub(super) use token::is_missing_value;
+use token::{Kind, Token, enclosed, outermost, span_of};
+
+use super::{Samples, Selection, Signal};
+use crate::error::{Error, Result, counted};
+use crate::limits;
+
+const SAMPLE_HINT: &str = "a sample looks like 3, -0.5, 1e-3, 1/2, sqrt(2) or 1+2i, and a formula like 2n + 1";
+
+/// More tokens than the longest signal has in its wordiest spelling. Stopping here makes the refusal quick.
+const MOST_TOKENS: usize = 64 * limits::SAMPLES;
+
+/// The part of a text that holds a signal, and how to read it.
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a> {
+    pub text: &'a str,
+    /// Where the signal starts, after any title.
+    pub from: usize,
+    pub is_json: bool,
+    pub selection: &'a Selection,
+}
+
+impl Source<'_> {
+    pub fn read(self) -> Result<Signal> {
+        let most = if self.selection.range.is_some() { usize::MAX } else { MOST_TOKENS };
+        let mut mark = if self.selection.decimal_comma && !self.is_json { Mark::Comma } else { Mark::Point };
+        let mut lexed = lexer::lex(self.text, self.from, mark, most)?;
+        if mark == Mark::Point && !self.is_json && commas::decimal_mark(self.text, &lexed.tokens)? == Mark::Comma {
+            mark = Mark::Comma;
+            lexed = lexer::lex(self.text, self.from, mark, most)?;
+        }
+        let mut tokens = lexed.tokens.as_slice();
+        if let Some((_, inside @ [Token { kind: Kind::Label, .. }, ..])) = enclosed(tokens) {
+            tokens = inside;
+        }
+        let statement = labels::read(self.text, tokens)?;
+        let mut list = List { text: self.text, is_json: self.is_json, warnings: Vec::new() };
+        let items = match statement.body {
+            Body::Indexed(values) => values.into_iter().map(Item::Value).collect(),
+            Body::Whole { tokens, of_index } if self.is_formula(tokens, of_index) => {
+                return self.formula(tokens, statement.size, mark);
+            }
+            Body::Whole { tokens, .. } => list.items(without_prime(tokens)?)?,
+        };
+        check_claims(&lexed, &items)?;
+        let mut samples = self.samples(&items, lexed.factor, mark)?;
+        samples.stated_size = statement.size.filter(|_| self.selection.range.is_none());
+        Ok(Signal::from(samples).warned(list.warnings))
+    }
+
+    /// `x(n) = 1` counts too: it says that every sample is 1.
+    fn is_formula(&self, tokens: &[Token], of_index: bool) -> bool {
+        let is_number = matches!(
+            tokens,
+            [Token { kind: Kind::Number, .. }] | [Token { kind: Kind::Minus, .. }, Token { kind: Kind::Number, .. }]
+        );
+        (of_index && is_number) || tokens.iter().any(|token| self.is_variable(*token))
+    }
+
+    fn is_variable(&self, token: Token) -> bool {
+        matches!(token.kind, Kind::Index | Kind::Size)
+            || (token.kind == Kind::Superscript && self.text[token.span()].contains('ⁿ'))
+    }
+
+    fn formula(&self, tokens: &[Token], size: Option<usize>, mark: Mark) -> Result<Signal> {
+        let variable = tokens.iter().find(|token| self.is_variable(**token));
+        let inside = enclosed(tokens).map_or(tokens, |(_, inside)| inside);
+        if let Some(variable) = variable.filter(|_| outermost(inside).any(|(_, token)| token.is_separator())) {
+            return Err(Error::new(format!(
+                "`{}` makes this a formula, but it is also a list",
+                &self.text[variable.span()]
+            ))
+            .at(variable.span())
+            .hint("give only numbers, or one formula with its length: \"2n + 1, N = 8\""));
+        }
+        let mut indices = tokens.iter().filter(|token| token.kind == Kind::Index).map(|token| token.span());
+        if let Some(first) = indices.next()
+            && let Some(other) = indices.find(|span| self.text[span.clone()] != self.text[first.clone()])
+        {
+            return Err(Error::new("this formula has two variables")
+                .at(other)
+                .hint("put a number in place of one of them"));
+        }
+        let expr = Arc::new(Expr::parse(self.text, tokens, mark)?);
+        let formula =
+            Formula { expr, text: self.text[span_of(tokens)].to_owned(), size, selection: self.selection.clone() };
+        Ok(Signal { body: super::Body::Formula(formula), warnings: Vec::new() })
+    }
+
+    fn samples(&self, items: &[Item<'_>], factor: Option<Token>, mark: Mark) -> Result<Samples> {
+        let parse = |tokens: &[Token]| match tokens.iter().find(|token| self.is_variable(**token)) {
+            Some(variable) => Err(Error::new("a sample with an index of its own cannot be a formula")
+                .at(variable.span())
+                .hint(SAMPLE_HINT)),
+            None => Expr::parse(self.text, tokens, mark),
+        };
+        let factor = factor.map(|factor| parse(&[factor])).transpose()?;
+        let window = self.selection.window(items.len())?;
+        let mut samples = Samples::default();
+        samples.provenance.window = self.selection.range.map(|_| window.clone());
+        for &item in &items[window] {
+            let value = match item {
+                Item::Value(tokens) => parse(tokens)?,
+                Item::Pair { re, im, .. } => Expr::complex(parse(re)?, parse(im)?),
+            };
+            let value = match &factor {
+                Some(factor) => Expr::Product(vec![factor.clone(), value]),
+                None => value,
+            };
+            samples.push_constant(value, self.text, span_of(item.tokens()))?;
+        }
+        Ok(samples)
+    }
+}
+
+/// One value that fills a table's cell.
+pub(super) fn cell(text: &str, mark: Mark) -> Option<Expr> {
+    let lexed = lexer::lex(text, 0, mark, limits::VALUE_TOKENS).ok()?;
+    // Dates and telephone numbers parse as sums or quotients, but nobody means them so.
+    let is_date = Parts::of(&lexed.tokens).bare_numbers > 1
+        || lexed.tokens.iter().filter(|token| token.kind == Kind::Divide).count() > 1
+            && Parts::of(&lexed.tokens).is_real();
+    let expr = Expr::parse(text, &lexed.tokens, mark).ok()?;
+    (!is_date && !expr.contains(|part| matches!(part, Expr::Index | Expr::Size))).then_some(expr)
+}
+
+/// Whether a line belongs to a program's printout or a bracketed list, and so is no table's title.
+pub(super) fn starts_list(line: &str) -> bool {
+    let after_label = line.split_once('=').map_or(line, |(_, rest)| rest).trim();
+    let bracketed = after_label.trim_start_matches(|c: char| c.is_alphanumeric() || c == '.' || c == '\\');
+    let opens = bracketed.starts_with(['[', '{', '('])
+        && bracketed[1..].trim_start_matches([' ', '[', '-']).starts_with(|c: char| c.is_ascii_digit());
+    after_label.is_empty() || opens || (!is_comment(line) && printout::decoration(line).is_some())
+}
+
+fn without_prime(tokens: &[Token]) -> Result<&[Token]> {
+    match tokens {
+        [body @ .., prime] if prime.kind == Kind::Prime && body.iter().any(|token| token.kind == Kind::Unit) => {
+            Err(Error::new("in MATLAB this `'` also conjugates the samples")
+                .at(prime.span())
+                .hint("remove it, and write the samples as you mean them"))
+        }
+        [body @ .., prime] if prime.kind == Kind::Prime => Ok(body),
+        _ => Ok(tokens),
+    }
+}
+
+/// A printout that counts its own samples shows when some were lost in the copying.
+fn check_claims(lexed: &Lexed, items: &[Item<'_>]) -> Result<()> {
+    for claim in &lexed.claims {
+        let found = items.partition_point(|item| span_of(item.tokens()).start < claim.before);
+        if found != claim.count {
+            let place = if claim.before == usize::MAX { "in all" } else { "before it" };
+            return Err(Error::new(format!(
+                "this promises {} {place}, but the text has {found}",
+                counted(claim.count, "sample")
+            ))
+            .at(claim.span.clone())
+            .hint("paste the whole printout of one vector"));
+        }
+    }
+    Ok(())
+}
+
+fn matrix(rows: usize, columns: usize) -> Error {
+    Error::new(format!(
+        "this is a matrix of {} and {}, not one signal",
+        counted(rows, "row"),
+        counted(columns, "column")
+    ))
+    .hint("give one row or one column, and write complex samples as 1+2i")
+}
+
+fn too_deep() -> Error {
+    Error::new(format!("this is nested more than {} levels deep", limits::NESTING))
+        .hint("remove the brackets and signs that are not needed")
+}

@@ -1,0 +1,115 @@
+//! Text, files and formulas to samples. What could be read in two ways is refused, never guessed.
+
+mod files;
+mod grammar;
+mod samples;
+mod selection;
+
+use std::io::Read;
+use std::path::Path;
+use std::str::FromStr;
+
+pub(crate) use samples::{Provenance, Samples};
+pub(crate) use selection::Selection;
+
+use crate::error::{Error, Result};
+use crate::number::Float;
+use grammar::Formula;
+
+/// A list of samples, or a formula for them.
+///
+/// ```
+/// use fftwalk::Signal;
+///
+/// let typed: Signal = "x(n) = {1, 2-j, √2, 1/2}".parse()?;
+/// let formula: Signal = "cos(2*pi*n/8), N = 8".parse()?;
+/// let computed = Signal::from_samples([(1.0, 0.0), (2.0, -1.0)])?;
+/// assert!("1 -j -1 j".parse::<Signal>().is_err(), "three values, or four?");
+/// # Ok::<(), fftwalk::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Signal {
+    body: Body,
+    warnings: Vec<Error>,
+}
+
+#[derive(Debug, Clone)]
+enum Body {
+    Samples(Samples),
+    Formula(Formula),
+}
+
+impl Signal {
+    /// A signal from each sample's real and imaginary part.
+    ///
+    /// # Errors
+    /// If there is no sample, more than 65,536, or one that is not finite.
+    pub fn from_samples(samples: impl IntoIterator<Item = (f64, f64)>) -> Result<Self, Error> {
+        let values: Vec<_> =
+            samples.into_iter().take(crate::limits::SAMPLES + 1).map(|(re, im)| Float::new(re, im)).collect();
+        Selection::default().window(values.len())?;
+        Ok(Samples::computed(values, Provenance::default())?.into())
+    }
+
+    /// Doubts about text that was read all the same, such as a comma that may be missing.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.warnings.iter().map(Error::as_warning)
+    }
+
+    /// Reads text. Errors and warnings carry a span in it, for the caller to place.
+    pub(crate) fn from_text(text: &str, selection: &Selection) -> Result<Self> {
+        files::read_text(text, selection)
+    }
+
+    /// Reads text that messages call `name`.
+    pub(crate) fn from_named_text(name: &str, text: &str, selection: &Selection) -> Result<Self> {
+        Self::placed(Self::from_text(text, selection), name, text)
+    }
+
+    pub(crate) fn from_file(path: &Path, selection: &Selection) -> Result<Self> {
+        files::read_file(path, selection)
+    }
+
+    pub(crate) fn from_stream(name: &str, stream: impl Read, selection: &Selection) -> Result<Self> {
+        files::read_stream(name, stream, selection)
+    }
+
+    /// The samples. `size` is the length of a formula that states none.
+    pub(crate) fn samples(&self, size: Option<usize>) -> Result<Samples> {
+        match &self.body {
+            Body::Samples(samples) => Ok(samples.clone()),
+            Body::Formula(formula) => formula.sample(size),
+        }
+    }
+
+    pub(crate) fn take_warnings(&mut self) -> Vec<Error> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    fn placed(read: Result<Self>, name: &str, text: &str) -> Result<Self> {
+        let mut signal = read.map_err(|error| error.within(name, text))?;
+        signal.warnings = signal.warnings.into_iter().map(|warning| warning.within(name, text)).collect();
+        Ok(signal)
+    }
+
+    /// A long file can raise one doubt on every line, and the first few make the point.
+    fn warned(mut self, warnings: impl IntoIterator<Item = Error>) -> Self {
+        self.warnings.extend(warnings);
+        self.warnings.truncate(5);
+        self
+    }
+}
+
+impl From<Samples> for Signal {
+    fn from(samples: Samples) -> Self {
+        Self { body: Body::Samples(samples), warnings: Vec::new() }
+    }
+}
+
+impl FromStr for Signal {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::from_named_text("signal", text, &Selection::default())
+    }
+}

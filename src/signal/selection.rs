@@ -1,0 +1,76 @@
+//! The options that say which part of the input is the signal.
+
+use std::ops::Range;
+use std::str::FromStr;
+
+use clap::Args;
+
+use crate::error::{Error, Result, counted};
+use crate::limits;
+
+#[derive(Args, Debug, Clone, Default)]
+#[command(next_help_heading = "Input", about = None, long_about = None)]
+pub(crate) struct Selection {
+    /// Pick a column or channel, by name or by number from 1; RE,IM picks two
+    #[arg(long, value_name = "C")]
+    pub column: Option<String>,
+
+    /// Keep these samples, counted from 0, with B excluded
+    #[arg(long, value_name = "A..B")]
+    pub range: Option<Window>,
+
+    /// Read 1,5 as one and a half
+    #[arg(long)]
+    pub decimal_comma: bool,
+}
+
+impl Selection {
+    /// The samples to keep of `available`, within the limit on a transform's length.
+    pub(super) fn window(&self, available: usize) -> Result<Range<usize>> {
+        if available == 0 {
+            return Err(Error::new("the signal has no samples").hint("give some numbers, such as \"1 2 3 4\""));
+        }
+        let Window { start, end } = self.range.unwrap_or_default();
+        let end = end.unwrap_or(available);
+        if start >= available || end > available {
+            return Err(Error::new(format!(
+                "--range reaches past the end of the signal, which has {}",
+                counted(available, "sample")
+            ))
+            .hint(format!("stay within 0..{available}; --size adds zeros")));
+        }
+        if end - start > limits::SAMPLES {
+            return Err(too_long(start));
+        }
+        Ok(start..end)
+    }
+}
+
+pub(super) fn too_long(start: usize) -> Error {
+    Error::new(format!("the signal has more than {} samples, the limit of one transform", limits::SAMPLES))
+        .hint(format!("take a part of it, such as --range {start}..{}", start + limits::SAMPLES))
+}
+
+/// `A..B`, where either end may be left out.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Window {
+    pub start: usize,
+    pub end: Option<usize>,
+}
+
+impl FromStr for Window {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        const FORM: &str = "write two whole numbers, such as 0..8";
+        let (start, end) = text.split_once("..").ok_or(FORM)?;
+        let bound = |text: &str| {
+            (!text.is_empty()).then(|| text.parse::<u32>().map(|n| n as usize).map_err(|_| FORM)).transpose()
+        };
+        let window = Self { start: bound(start.trim())?.unwrap_or(0), end: bound(end.trim())? };
+        if window.end.is_some_and(|end| end <= window.start) {
+            return Err("the end is excluded, so it must be greater than the start");
+        }
+        Ok(window)
+    }
+}

@@ -1,0 +1,143 @@
+//! Numbers as a person writes them, in TeX and in plain text.
+
+mod decimal;
+mod exact;
+mod worked;
+
+use num_complex::Complex64;
+
+pub(crate) use decimal::Decimals;
+pub(crate) use worked::{indexed, twiddle_name, worked};
+
+use crate::number::{Form, Number, peak};
+use crate::options::Notation;
+use crate::trace::Trace;
+
+/// What the spelling is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Script {
+    Tex,
+    Text,
+}
+
+/// A number, written out.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Spelled {
+    /// With no brackets round the whole.
+    pub bare: String,
+    /// Whether it is a sum, which needs brackets wherever it is part of something.
+    pub is_sum: bool,
+}
+
+impl Spelled {
+    fn single(bare: String) -> Self {
+        Self { bare, is_sum: false }
+    }
+
+    /// As one value among others: `-4.00` or `(-4.00 + 4.00i)`.
+    pub fn value(&self) -> String {
+        if self.is_sum { format!("({})", self.bare) } else { self.bare.clone() }
+    }
+
+    /// As it stands after a plus or a minus: `(-4.00)`.
+    pub fn term(&self) -> String {
+        bracket_negative(self.value())
+    }
+
+    /// The real and the imaginary part, either of which may be absent, as one number.
+    fn of_parts(re: Option<Self>, im: Option<String>, zero: impl FnOnce() -> String) -> Self {
+        match (re, im) {
+            (None, None) => Self::single(zero()),
+            (Some(re), None) => re,
+            (None, Some(im)) => Self::single(im),
+            (Some(re), Some(im)) => Self { bare: sum([re.bare, im]), is_sum: true },
+        }
+    }
+}
+
+pub(crate) fn bracket_negative(value: String) -> String {
+    if value.starts_with('-') { format!("({value})") } else { value }
+}
+
+/// Joins signed terms: `a`, `-b` gives `a - b`.
+pub(crate) fn sum(terms: impl IntoIterator<Item = String>) -> String {
+    let joined = terms.into_iter().reduce(|sum, term| match term.strip_prefix('-') {
+        Some(size) => format!("{sum} - {size}"),
+        None => format!("{sum} + {term}"),
+    });
+    joined.unwrap_or_default()
+}
+
+/// An imaginary number from its sign and size: `-2i`, or `-j2`.
+fn imaginary(negative: bool, size: &str, notation: Notation) -> String {
+    let sign = if negative { "-" } else { "" };
+    match notation {
+        Notation::Math => format!("{sign}{size}i"),
+        Notation::Dsp => format!("{sign}j{size}"),
+    }
+}
+
+/// An integer in superscript or subscript characters.
+pub(crate) fn raised(n: i64) -> String {
+    shifted(n, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+}
+
+pub(crate) fn lowered(n: usize) -> String {
+    shifted(n as i64, "₀₁₂₃₄₅₆₇₈₉₋")
+}
+
+fn shifted(n: i64, glyphs: &str) -> String {
+    n.to_string().chars().filter_map(|c| glyphs.chars().nth(c.to_digit(10).unwrap_or(10) as usize)).collect()
+}
+
+/// An exact number in plain text.
+pub(crate) fn exact_text(form: &Form) -> String {
+    exact::spell(form, Script::Text, Notation::Math).bare
+}
+
+/// Spells the numbers of one page.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Speller {
+    pub decimals: Decimals,
+    pub notation: Notation,
+}
+
+impl Speller {
+    pub fn new(trace: &Trace, precision: u8, notation: Notation) -> Self {
+        let arrays = trace.operands.iter().map(|operand| operand.values.as_slice()).chain([trace.output()]);
+        let faintest = arrays.map(peak).filter(|&peak| peak > 0.0).fold(f64::INFINITY, f64::min);
+        Self { decimals: Decimals::for_peak(precision, faintest), notation }
+    }
+
+    /// The same, for numbers whose size does not depend on the signal's, such as twiddle factors.
+    pub fn unscaled(self) -> Self {
+        self.for_size_of(1.0)
+    }
+
+    /// The same, for a quantity of about this `size`.
+    pub fn for_size_of(self, size: f64) -> Self {
+        Self { decimals: Decimals::for_peak(self.decimals.precision, size), ..self }
+    }
+
+    /// Exactly where the number is exact, and otherwise in decimals.
+    pub fn spell(&self, number: &Number, script: Script) -> Spelled {
+        match number.exact() {
+            Some(form) => exact::spell(form, script, self.notation),
+            None => self.decimal(number.value(), script),
+        }
+    }
+
+    pub fn decimal(&self, z: Complex64, script: Script) -> Spelled {
+        self.decimals.spell(z, 0, script, self.notation)
+    }
+
+    /// Whether the number is shown as zero, and so is shown with no phase.
+    pub fn rounds_to_zero(&self, number: &Number) -> bool {
+        self.decimals.rounds_to_zero(number.magnitude())
+    }
+}
+
+/// Plain text with real minus signs, for the eye and not for pasting.
+pub(crate) fn typographic(text: &str) -> String {
+    text.replace('-', "−")
+}

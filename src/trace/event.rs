@@ -1,0 +1,193 @@
+//! The events that the engine records, in the order in which it does the work.
+
+use serde::Serialize;
+
+use crate::number::Number;
+use crate::options::{Algorithm, Sign};
+
+/// One step of the work.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Event {
+    /// A transform begins. A convolution has three.
+    TransformStart(TransformStart),
+    /// The indices are split once more, into evens and odds at radix 2.
+    Pass(Pass),
+    /// The bit reversal (or digit reversal) moves one value.
+    Move(Move),
+    /// The work array after the moves.
+    Reordered(Values),
+    /// A stage of butterflies begins.
+    StageStart(StageStart),
+    /// A block of that stage begins.
+    BlockStart(BlockStart),
+    /// One butterfly.
+    Butterfly(Butterfly),
+    /// The work array after a stage.
+    StageEnd(StageEnd),
+    /// Every value is multiplied by 1/N or 1/√N.
+    Scale(Scale),
+    /// A transform's output, in natural order.
+    TransformEnd(Values),
+    /// A convolution multiplies one bin of its two spectra.
+    Product(Product),
+    /// A convolution checks one output against the definition.
+    DirectSum(DirectSum),
+}
+
+/// Which way a transform goes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Direction {
+    /// From a signal to its spectrum.
+    Forward,
+    /// From a spectrum to its signal.
+    Inverse,
+}
+
+/// See [`Event::TransformStart`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct TransformStart {
+    /// How it is split.
+    pub algorithm: Algorithm,
+    /// Which way it goes.
+    pub direction: Direction,
+    /// The sign of the exponent in this transform's own twiddle factors.
+    pub exponent: Sign,
+    /// What it transforms.
+    pub values: Vec<Number>,
+}
+
+/// See [`Event::Pass`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Pass {
+    /// Its number, from 1.
+    pub pass: usize,
+    /// How many groups it makes of each.
+    pub radix: usize,
+    pub(crate) group_size: usize,
+    pub(crate) order: Vec<usize>,
+}
+
+impl Pass {
+    /// The groups of indices that it leaves.
+    pub fn groups(&self) -> impl Iterator<Item = &[usize]> {
+        self.order.chunks(self.group_size)
+    }
+}
+
+/// See [`Event::Move`]. Every move reads the array as it was before the first.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Move {
+    /// The old index.
+    pub from: usize,
+    /// The new index.
+    pub to: usize,
+    /// What moves.
+    pub value: Number,
+}
+
+/// A whole array.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Values {
+    /// Its entries.
+    pub values: Vec<Number>,
+}
+
+/// See [`Event::StageStart`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct StageStart {
+    /// Its number, from 1.
+    pub stage: usize,
+    /// The legs of each butterfly.
+    pub radix: usize,
+    /// The length of each block.
+    pub size: usize,
+    /// The distance between a butterfly's legs.
+    pub gap: usize,
+    /// The weights inside each butterfly: leg q reaches output m times `roots[q * m % radix]`.
+    pub roots: Vec<Number>,
+}
+
+/// See [`Event::BlockStart`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct BlockStart {
+    /// The stage's number.
+    pub stage: usize,
+    /// The block's first index.
+    pub start: usize,
+}
+
+/// See [`Event::Butterfly`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Butterfly {
+    /// The stage's number.
+    pub stage: usize,
+    /// Its place in the block, from 0. Leg q has the twiddle factor of power `q * offset`.
+    pub offset: usize,
+    /// As many as the radix.
+    pub legs: Box<[Leg]>,
+}
+
+/// What a butterfly does at one index of the work array.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Leg {
+    /// The index.
+    pub index: usize,
+    /// The twiddle factor, which is 1 on the first leg.
+    pub twiddle: Number,
+    /// The value before.
+    pub input: Number,
+    /// In DIT the input times the twiddle factor; in DIF the sum that the twiddle factor then multiplies.
+    pub middle: Number,
+    /// The value after.
+    pub output: Number,
+}
+
+/// See [`Event::StageEnd`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct StageEnd {
+    /// The stage's number.
+    pub stage: usize,
+    /// The whole work array, in place and unscaled.
+    pub values: Vec<Number>,
+}
+
+/// See [`Event::Scale`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Scale {
+    /// 1/N or 1/√N.
+    pub factor: Number,
+    /// The array after scaling.
+    pub values: Vec<Number>,
+}
+
+/// See [`Event::Product`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Product {
+    /// The bin.
+    pub index: usize,
+    /// The product of the two spectra there.
+    pub value: Number,
+}
+
+/// See [`Event::DirectSum`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct DirectSum {
+    /// The output's index.
+    pub index: usize,
+    /// The sum of products, computed with no FFT.
+    pub value: Number,
+}

@@ -1,0 +1,123 @@
+//! The trace as JSON. Its keys are a promise, so they are spelled out here and not derived.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::Trace;
+use super::event::{Event, Leg};
+use crate::number::Number;
+use crate::options::Algorithm;
+use crate::spell;
+
+const VERSION: u32 = 1;
+
+impl Trace {
+    /// Writes the trace as one JSON object, with one event a line.
+    ///
+    /// ```
+    /// let trace = fftwalk::trace(&"1 2".parse()?, &Default::default())?;
+    /// let mut json = Vec::new();
+    /// trace.write_json(&mut json)?;
+    /// assert!(String::from_utf8(json)?.contains(r#""output":[[3.0,0.0],[-1.0,0.0]]"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
+        write!(out, "{{\"version\":{VERSION}")?;
+        let mut json = Fields { out, separator: ",\n" };
+        json.numbers("input", self.input().iter())?;
+        if let Some(second) = self.operands.get(1) {
+            json.numbers("second_input", second.values.iter())?;
+        }
+        json.out.write_all(b",\n\"events\":[")?;
+        let mut line = Fields { out: Vec::new(), separator: "," };
+        for (at, event) in self.events.iter().enumerate() {
+            line.out.extend(if at == 0 { "\n" } else { ",\n" }.as_bytes());
+            line.event(event, self.options.algorithm)?;
+            json.out.write_all(&line.out)?;
+            line.out.clear();
+        }
+        json.out.write_all(b"\n]")?;
+        json.numbers("output", self.output.iter())?;
+        json.out.write_all(b"}\n")
+    }
+}
+
+/// Adds fields to an object that already has its first.
+struct Fields<W> {
+    out: W,
+    separator: &'static str,
+}
+
+impl<W: Write> Fields<W> {
+    fn field(&mut self, key: &str, value: impl Serialize) -> io::Result<&mut Self> {
+        write!(self.out, "{}\"{key}\":", self.separator)?;
+        serde_json::to_writer(&mut self.out, &value)?;
+        Ok(self)
+    }
+
+    fn number(&mut self, key: &str, number: &Number) -> io::Result<&mut Self> {
+        self.field(key, [number.re(), number.im()])?;
+        match number.exact() {
+            Some(form) => self.field(&format!("exact_{key}"), spell::exact_text(form)),
+            None => Ok(self),
+        }
+    }
+
+    fn numbers<'a>(&mut self, key: &str, numbers: impl Iterator<Item = &'a Number> + Clone) -> io::Result<&mut Self> {
+        self.field(key, numbers.clone().map(|z| [z.re(), z.im()]).collect::<Vec<_>>())?;
+        match numbers.map(|z| z.exact().map(spell::exact_text)).collect::<Option<Vec<_>>>() {
+            Some(forms) => self.field(&format!("exact_{key}"), forms),
+            None => Ok(self),
+        }
+    }
+
+    fn open(&mut self, kind: &str) -> io::Result<&mut Self> {
+        write!(self.out, "{{\"type\":\"{kind}\"")?;
+        Ok(self)
+    }
+
+    fn event(&mut self, event: &Event, algorithm: Algorithm) -> io::Result<()> {
+        match event {
+            Event::TransformStart(e) => self
+                .open("transform_start")?
+                .field("algorithm", e.algorithm)?
+                .field("direction", e.direction)?
+                .field("exponent", e.exponent)?
+                .numbers("values", e.values.iter()),
+            Event::Pass(e) => self
+                .open("pass")?
+                .field("pass", e.pass)?
+                .field("radix", e.radix)?
+                .field("groups", e.groups().collect::<Vec<_>>()),
+            Event::Move(e) => self.open("move")?.field("from", e.from)?.field("to", e.to)?.number("value", &e.value),
+            Event::Reordered(e) => self.open("reordered")?.numbers("values", e.values.iter()),
+            Event::StageStart(e) => self
+                .open("stage_start")?
+                .field("stage", e.stage)?
+                .field("radix", e.radix)?
+                .field("size", e.size)?
+                .field("gap", e.gap)?
+                .numbers("roots", e.roots.iter()),
+            Event::BlockStart(e) => self.open("block_start")?.field("stage", e.stage)?.field("start", e.start),
+            Event::Butterfly(e) => {
+                let column = |pick: fn(&Leg) -> &Number| e.legs.iter().map(pick);
+                let middle = if algorithm == Algorithm::Dif { "sums" } else { "products" };
+                self.open("butterfly")?
+                    .field("stage", e.stage)?
+                    .field("offset", e.offset)?
+                    .field("indices", e.legs.iter().map(|leg| leg.index).collect::<Vec<_>>())?
+                    .numbers("twiddles", column(|leg| &leg.twiddle))?
+                    .numbers("inputs", column(|leg| &leg.input))?
+                    .numbers(middle, column(|leg| &leg.middle))?
+                    .numbers("outputs", column(|leg| &leg.output))
+            }
+            Event::StageEnd(e) => self.open("stage_end")?.field("stage", e.stage)?.numbers("values", e.values.iter()),
+            Event::Scale(e) => self.open("scale")?.number("factor", &e.factor)?.numbers("values", e.values.iter()),
+            Event::TransformEnd(e) => self.open("transform_end")?.numbers("values", e.values.iter()),
+            Event::Product(e) => self.open("product")?.field("index", e.index)?.number("value", &e.value),
+            Event::DirectSum(e) => self.open("direct_sum")?.field("index", e.index)?.number("value", &e.value),
+        }?;
+        self.out.write_all(b"}")
+    }
+}

@@ -1,0 +1,58 @@
+//! The engine's record of its work, and the only source of numbers for everything after it.
+
+pub mod event;
+mod json;
+mod outline;
+
+use event::Event;
+pub(crate) use outline::{Letters, Run, Stage};
+
+use crate::number::Number;
+use crate::options::Transform;
+use crate::signal::Provenance;
+
+/// Every step of a transform or a convolution, as [`trace`](crate::trace()) records it.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Trace {
+    pub(crate) options: Transform,
+    /// The signal, and for a convolution the second signal.
+    pub(crate) operands: Vec<Operand>,
+    pub(crate) events: Vec<Event>,
+    pub(crate) output: Vec<Number>,
+}
+
+/// A signal as it enters the work.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Operand {
+    /// Its samples, padding included.
+    pub values: Vec<Number>,
+    /// How many of them are not padding.
+    pub given: usize,
+    pub provenance: Provenance,
+}
+
+impl Trace {
+    /// The signal, after any padding.
+    pub fn input(&self) -> &[Number] {
+        &self.operands[0].values
+    }
+
+    /// The steps, in order.
+    pub fn events(&self) -> &[Event] {
+        &self.events
+    }
+
+    /// The answer, in natural order.
+    pub fn output(&self) -> &[Number] {
+        &self.output
+    }
+
+    /// The length of each transform.
+    pub(crate) fn size(&self) -> usize {
+        self.input().len()
+    }
+
+    pub(crate) fn is_convolution(&self) -> bool {
+        self.operands.len() > 1
+    }
+}
