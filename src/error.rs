@@ -161,7 +161,7 @@ impl Place {
 }
 
 /// Every value, or every error.
-pub(crate) fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>, Vec<Error>> {
+pub(crate) fn all<T, E>(results: impl IntoIterator<Item = Result<T, E>>) -> Result<Vec<T>, Vec<E>> {
     let mut errors = Vec::new();
     let values = results.into_iter().filter_map(|result| result.map_err(|error| errors.push(error)).ok()).collect();
     if errors.is_empty() { Ok(values) } else { Err(errors) }

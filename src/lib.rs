@@ -24,14 +24,17 @@ mod figure;
 mod html;
 mod job;
 mod limits;
+mod literate;
 mod markdown;
 mod number;
 mod options;
 mod page;
 mod render;
+mod settings;
 mod signal;
 mod spell;
 mod trace;
+mod tutor;
 
 #[doc(hidden)]
 pub use cli::main;

@@ -165,6 +165,15 @@ impl Style {
     }
 }
 
+impl Sign {
+    pub(crate) fn opposite(self) -> Self {
+        match self {
+            Self::Negative => Self::Positive,
+            Self::Positive => Self::Negative,
+        }
+    }
+}
+
 pub(crate) fn conflict(first: &str, second: &str, hint: &str) -> Error {
     Error::new(format!("{first} and {second} do not go together")).hint(hint)
 }

@@ -1,6 +1,14 @@
 //! The command line, with one file for each subcommand. Only here does anything reach the terminal.
 
+mod borrowed;
+mod build;
+mod check;
+mod completions;
+mod exercises;
+mod grade;
+mod init;
 mod input;
+mod mdbook;
 mod page;
 mod templates;
 mod terminal;
@@ -9,7 +17,7 @@ mod words;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::error::Error;
 
@@ -32,7 +40,13 @@ Exit status: 0 done; 1 stale files or a wrong answer; 2 bad input, or any other 
 enum Command {
     Page(page::Page),
     Trace(trace::Trace),
+    Build(build::Build),
+    Mdbook(mdbook::Mdbook),
+    Init(init::Init),
     Templates(templates::Templates),
+    Grade(grade::Grade),
+    Exercises(exercises::Exercises),
+    Completions(completions::Completions),
 }
 
 /// How a command that ran to its end came out.
@@ -59,11 +73,21 @@ impl From<Vec<Error>> for Failure {
 
 /// Runs the `fftwalk` command with this process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse_from(words::separate(&Cli::command(), std::env::args_os().collect()));
+    let command = Cli::command();
+    let arguments = words::separate(&command, std::env::args_os().collect());
+    let matches = command.get_matches_from(arguments);
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let own = matches.subcommand().map_or(&matches, |(_, own)| own);
     let outcome = match cli.command {
         Command::Page(command) => command.run(),
         Command::Trace(command) => command.run(),
+        Command::Build(command) => command.run(own),
+        Command::Mdbook(command) => command.run(),
+        Command::Init(command) => command.run(),
         Command::Templates(command) => command.run(),
+        Command::Grade(command) => command.run(own),
+        Command::Exercises(command) => command.run(own),
+        Command::Completions(command) => command.run(),
     };
     match outcome {
         Ok(Outcome::Done) => ExitCode::SUCCESS,

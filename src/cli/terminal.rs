@@ -2,11 +2,16 @@
 
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget};
 
 use crate::error::{Error, Result};
 
 /// Writes a result. A reader that has stopped reading, as `head` does, is no error.
-pub(super) fn emit(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+pub(super) fn emit(write: impl FnOnce(&mut BufWriter<io::StdoutLock<'_>>) -> io::Result<()>) -> Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -23,6 +28,28 @@ pub(super) fn print(text: &str) -> Result<()> {
 /// If standard error is closed, there is nobody left to tell.
 pub(super) fn tell(message: &str) {
     let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Runs `work`, which calls back with the number of pages each time it finishes one. A bar appears on a terminal after a second.
+pub(super) fn with_progress<T>(work: impl FnOnce(&(dyn Fn(usize) + Sync)) -> T) -> T {
+    let bar = ProgressBar::hidden();
+    let (running, finished) = mpsc::channel::<()>();
+    let result = thread::scope(|scope| {
+        let bar = &bar;
+        scope.spawn(move || {
+            if finished.recv_timeout(Duration::from_secs(1)) == Err(mpsc::RecvTimeoutError::Timeout) {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+                bar.tick();
+            }
+        });
+        let _running = running;
+        work(&|pages| {
+            bar.set_length(pages as u64);
+            bar.inc(1);
+        })
+    });
+    bar.finish_and_clear();
+    result
 }
 
 pub(super) fn warn(warnings: &[Error]) {

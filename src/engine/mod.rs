@@ -33,13 +33,13 @@ pub(crate) fn run(signals: &[Samples], options: &Transform) -> Result<Trace> {
     Ok(trace)
 }
 
-/// The events of one stage, numbered from 1, had it started from `values`.
-pub(crate) fn rerun_stage(trace: &Trace, stage: usize, values: &[Number]) -> Result<Vec<Event>> {
+/// The array after one stage, numbered from 1, had that stage started from `values`.
+pub(crate) fn rerun_stage(trace: &Trace, stage: usize, values: &[Number]) -> Result<Vec<Number>> {
     let plan = Plan::new(trace.size(), &trace.options)?;
     let mut work: Vec<_> = values.iter().map(|number| Float::from(number.value())).collect();
-    let mut engine = Engine::new(&FloatArithmetic);
-    engine.stage(&plan, plan.stages()[stage - 1], &mut work, &mut values.to_vec());
-    Ok(engine.events)
+    let mut logged = values.to_vec();
+    Engine::new(&FloatArithmetic).stage(&plan, plan.stages()[stage - 1], &mut work, &mut logged);
+    Ok(logged)
 }
 
 struct Job<'a> {

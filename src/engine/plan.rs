@@ -45,10 +45,9 @@ impl Plan {
 
     /// The sign of the exponent in this transform's twiddle factors.
     pub fn exponent(&self) -> Sign {
-        match (self.direction, self.sign) {
-            (Direction::Forward, sign) => sign,
-            (Direction::Inverse, Sign::Negative) => Sign::Positive,
-            (Direction::Inverse, Sign::Positive) => Sign::Negative,
+        match self.direction {
+            Direction::Forward => self.sign,
+            Direction::Inverse => self.sign.opposite(),
         }
     }
 

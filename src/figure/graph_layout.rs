@@ -51,7 +51,7 @@ impl Grid {
         let split = from + (needs.values + INSET + 4.0).max(before).max(14.0);
         // Wires no steeper than this stay apart, and clear of the labels where they meet.
         let crossing =
-            (0.5 * self.row_height * needs.reach as f64 + 22.0).clamp(52.0, 240.0).max(needs.title - (split - from));
+            (0.7 * self.row_height * needs.reach as f64 + 12.0).clamp(52.0, 290.0).max(needs.title - (split - from));
         self.right = split + crossing + after;
         StageColumns { from, split, join: split + crossing, to: self.right }
     }

@@ -53,16 +53,20 @@ impl<'a> Body<'a> {
             size_hint: 2 * text.len() + typeset.markup.iter().map(|markup| markup.len()).sum::<usize>(),
         };
         let mut formulas = formulas.iter().zip(typeset.markup).peekable();
-        let mut events = events.into_iter();
+        let mut events = events.into_iter().peekable();
         while let Some((event, span)) = events.next() {
             let starts_formula =
                 matches!(event, Event::InlineMath(_) | Event::DisplayMath(_) | Event::Start(Tag::CodeBlock(_)));
-            let Some((_, markup)) = formulas.next_if(|(formula, _)| starts_formula && formula.span == span) else {
+            let Some((formula, markup)) = formulas.next_if(|(formula, _)| starts_formula && formula.span == span)
+            else {
                 body.push(event, &text[span], words);
                 continue;
             };
             if matches!(event, Event::Start(_)) {
                 events.find(|(event, _)| *event == Event::End(TagEnd::CodeBlock));
+            }
+            if let (Some(mark), Some((Event::Text(after), _))) = (formula.punctuation, events.peek_mut()) {
+                *after = after.strip_prefix(mark).unwrap_or(after).to_owned().into();
             }
             body.parts.push(Part::Math(markup));
         }

@@ -7,6 +7,7 @@ use super::{Edits, formulas, inline_math, parse, tidy};
 use crate::error::{Error, Result, Span};
 use crate::options::Math;
 use crate::page::{Draft, Templates};
+use crate::spell::typographic;
 
 /// What a file's name may keep unescaped in a link.
 const LINK: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'/');
@@ -65,6 +66,7 @@ impl<'a> Placement<'a> {
 
         let mut edits = Edits::default();
         let mut files = Vec::new();
+        let mut table_rows_end = 0;
         for (at, (event, span)) in events.iter().enumerate() {
             match event {
                 Event::Start(Tag::Heading { level, id, .. }) => {
@@ -80,6 +82,10 @@ impl<'a> Placement<'a> {
                         first_line(text, span),
                         format!("> **{}:**", super::escape(templates.words.alert(*kind))),
                     );
+                }
+                Event::Start(Tag::TableRow) => table_rows_end = span.end,
+                Event::Text(cell) if !portable && span.start < table_rows_end && is_signed_number(cell) => {
+                    edits.replace(span.clone(), typographic(&text[span.clone()]));
                 }
                 Event::Start(Tag::Image { dest_url, .. }) => {
                     let Some(name) = dest_url.strip_prefix("figure:") else { continue };
@@ -147,6 +153,11 @@ impl<'a> Placement<'a> {
 
 fn first_line(text: &str, span: &Span) -> Span {
     span.start..text[span.clone()].find('\n').map_or(span.end, |length| span.start + length)
+}
+
+/// A hyphen between two letters is part of a word.
+fn is_signed_number(cell: &str) -> bool {
+    cell.contains('-') && cell.split('-').rev().skip(1).all(|before| !before.ends_with(char::is_alphabetic))
 }
 
 fn starts_line(text: &str, at: usize) -> bool {

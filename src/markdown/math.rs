@@ -11,15 +11,23 @@ pub(crate) struct Formula {
     pub display: bool,
     /// With its dollars or its fence.
     pub span: Span,
+    /// The punctuation right after a short inline formula, which must not start a line on its own.
+    pub punctuation: Option<char>,
 }
+
+/// A formula with more TeX than this may need to break, so nothing is tied to it.
+const SHORT: usize = 32;
 
 /// The formulas among the `events` of `text`, in order. Those in an image's description are only text.
 pub(crate) fn formulas(text: &str, events: &[(Event<'_>, Span)]) -> Vec<Formula> {
     let mut found: Vec<Formula> = Vec::new();
     let (mut in_fence, mut image_end) = (false, 0);
     for (event, span) in events {
-        let mut push =
-            |tex: &str, display| found.push(Formula { tex: tex.trim().to_owned(), display, span: span.clone() });
+        let mut push = |tex: &str, display: bool| {
+            let punctuation =
+                text[span.end..].chars().next().filter(|&c| !display && tex.len() <= SHORT && ",.;:?".contains(c));
+            found.push(Formula { tex: tex.trim().to_owned(), display, span: span.clone(), punctuation });
+        };
         match event {
             _ if span.start < image_end => {}
             Event::Start(Tag::Image { .. }) => image_end = span.end,

@@ -8,10 +8,23 @@ use pulldown_cmark::{Event, Options, Parser};
 pub(crate) use adapt::{Adapted, Destination, Placement};
 pub(crate) use math::{Formula, formulas, inline_math};
 
-use crate::error::Span;
+use crate::error::{Error, Span};
 
 /// The events of a text, each with its place. Front matter counts only at the very start.
 pub(crate) fn parse(text: &str) -> impl Iterator<Item = (Event<'_>, Span)> {
+    let start = preamble(text);
+    parser(&text[start..]).into_offset_iter().map(move |(event, span)| (event, span.start + start..span.end + start))
+}
+
+/// The target and the place of each definition such as `[name]: target`.
+pub(crate) fn link_definitions(text: &str) -> Vec<(String, Span)> {
+    let start = preamble(text);
+    let parser = parser(&text[start..]);
+    let definitions = parser.reference_definitions().iter();
+    definitions.map(|(_, link)| (link.dest.to_string(), link.span.start + start..link.span.end + start)).collect()
+}
+
+fn parser(text: &str) -> Parser<'_> {
     let options = Options::ENABLE_TABLES
         | Options::ENABLE_FOOTNOTES
         | Options::ENABLE_STRIKETHROUGH
@@ -19,10 +32,7 @@ pub(crate) fn parse(text: &str) -> impl Iterator<Item = (Event<'_>, Span)> {
         | Options::ENABLE_HEADING_ATTRIBUTES
         | Options::ENABLE_MATH
         | Options::ENABLE_GFM;
-    let start = preamble(text);
-    Parser::new_ext(&text[start..], options)
-        .into_offset_iter()
-        .map(move |(event, span)| (event, span.start + start..span.end + start))
+    Parser::new_ext(text, options)
 }
 
 /// The bytes of a byte-order mark and YAML front matter, which must stay first in a file.
@@ -61,8 +71,15 @@ impl Edits {
         edited + &text[done..]
     }
 
-    /// Where a span of the text that [`apply`](Self::apply) made came from.
-    pub fn origin(&self, span: Span) -> Span {
+    /// Moves an error in the text that [`apply`](Self::apply) made to where that text came from.
+    pub fn trace_back(&self, error: Error) -> Error {
+        match error.span() {
+            Some(span) => error.at(self.origin(span)),
+            None => error,
+        }
+    }
+
+    fn origin(&self, span: Span) -> Span {
         let (mut old_done, mut new_done) = (0, 0);
         for (old, new) in &self.0 {
             let new_start = new_done + old.start - old_done;

@@ -17,6 +17,9 @@ pub(super) fn register(tera: &mut Tera) {
     tera.register_filter("bold", bold);
     tera.register_filter("array", array);
     tera.register_filter("at", at);
+    tera.register_filter("pad", |value: &Value, arguments: Kwargs, _: &State<'_>| {
+        Ok::<_, Error>(format!("{:>1$}", value.to_string(), usize::from(arguments.must_get::<u16>("width")?)))
+    });
 }
 
 /// A number reaches a template as its TeX and its plain text.

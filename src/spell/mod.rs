@@ -7,7 +7,7 @@ mod worked;
 use num_complex::Complex64;
 
 pub(crate) use decimal::Decimals;
-pub(crate) use worked::{indexed, twiddle_name, worked};
+pub(crate) use worked::{twiddle_name, worked};
 
 use crate::number::{Form, Number, peak};
 use crate::options::Notation;

@@ -10,7 +10,7 @@ use crate::trace::{Run, Stage};
 const MOST_TERMS: usize = 5;
 
 /// A position of the work array: X₃ or X(3).
-pub(crate) fn indexed(letter: &str, index: usize, notation: Notation) -> String {
+fn indexed(letter: &str, index: usize, notation: Notation) -> String {
     match notation {
         Notation::Math => format!("{letter}{}", lowered(index)),
         Notation::Dsp => format!("{letter}({index})"),

@@ -28,6 +28,7 @@
     const nodes = new Map(all(figure, ".node").map((node) => [node.dataset.node ?? "", node]));
     const wires = new Map(all(figure, "[data-to]").map((wire) => [wire.dataset.to ?? "", wire]));
     const stepper = add(figure, "div", "fftwalk-stepper");
+    figure.prepend(stepper);
     const controls = add(stepper, "div", "fftwalk-controls");
     const back = add(controls, "button", "", previous);
     const forth = add(controls, "button", "", next);

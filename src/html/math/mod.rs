@@ -19,7 +19,7 @@ use crate::markdown::Formula;
 
 static KATEX: LazyLock<KatexContext> = LazyLock::new(KatexContext::default);
 
-/// The markup of some formulas, in their order, and the fonts that it needs.
+/// The markup of some formulas, in their order and each with its punctuation, and the fonts that it needs.
 pub(crate) struct Typeset {
     pub markup: Vec<Arc<str>>,
     pub fonts: Fonts,
@@ -30,7 +30,7 @@ pub(crate) fn typeset(formulas: &[Formula], host: Host) -> Result<Typeset, Vec<E
     let mut distinct = Vec::new();
     let mut places = HashMap::new();
     let mut place_of = |formula: &'_ Formula| {
-        *places.entry((formula.tex.clone(), formula.display)).or_insert_with(|| {
+        *places.entry((formula.tex.clone(), formula.display, formula.punctuation)).or_insert_with(|| {
             distinct.push(formula.clone());
             distinct.len() - 1
         })
@@ -64,7 +64,10 @@ fn set(formula: &Formula, host: Host) -> Result<(Arc<str>, Fonts)> {
     let tree =
         katex::render_to_dom_tree(&KATEX, &formula.tex, &settings).map_err(|error| refusal(&error.kind.to_string()))?;
     let (html, fonts) = markup::write(&tree, host).map_err(|error| refusal(&error.kind.to_string()))?;
-    Ok((html.into(), fonts))
+    Ok(match formula.punctuation {
+        Some(mark) => (format!("<span class=\"fftwalk-punctuated\">{html}{mark}</span>").into(), fonts),
+        None => (html.into(), fonts),
+    })
 }
 
 /// KaTeX recurses into each group, and has no limit of its own.

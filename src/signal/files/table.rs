@@ -2,7 +2,7 @@
 
 use super::cells::{Numerals, is_value, looks_numeric};
 use super::columns::{Pick, is_index};
-use super::rows::{Cell, Delimiter, Line, lines};
+use super::rows::{Cell, Delimiter, Line, Splitter, lines};
 use crate::error::{Error, Result};
 use crate::signal::grammar::{Expr, starts_list};
 use crate::signal::{Samples, Selection, Signal};
@@ -15,7 +15,7 @@ const LONGEST_ROW: usize = 1 << 16;
 pub(super) struct Layout<'a> {
     text: &'a str,
     selection: &'a Selection,
-    delimiter: Delimiter,
+    splitter: Splitter,
     /// The lines above the samples, comments aside.
     top: Vec<Line<'a>>,
     header: Option<(Line<'a>, Vec<String>)>,
@@ -30,10 +30,11 @@ impl<'a> Layout<'a> {
         let (comments, mut top): (Vec<_>, Vec<_>) =
             lines(text, 0).filter(|line| !line.is_blank()).take(PREVIEW).partition(|line| line.is_comment());
         let delimiter = delimiter(&top, selection.decimal_comma);
+        let splitter = Splitter::new(delimiter);
         let is_list = |line: &Line<'_>| line.text.len() > LONGEST_ROW || starts_list(line.text.trim());
-        let is_header = |line: &Line<'_>| !is_list(line) && is_header(&line.cells(delimiter));
+        let is_header = |line: &Line<'_>| !is_list(line) && is_header(&splitter.cells(*line));
         let surely_data =
-            top.iter().position(|line| is_list(line) || is_data(&line.cells(delimiter))).unwrap_or(top.len());
+            top.iter().position(|line| is_list(line) || is_data(&splitter.cells(*line))).unwrap_or(top.len());
         let first = top[..surely_data].iter().rposition(is_header).map_or_else(
             || top[..surely_data].iter().position(|line| looks_numeric(line.text.trim())).unwrap_or(surely_data),
             |header| header + 1,
@@ -49,7 +50,7 @@ impl<'a> Layout<'a> {
             },
         ));
         let first_row = *body.first()?;
-        let mut layout = Self { text, selection, delimiter, top, header: None, body, width: 0 };
+        let mut layout = Self { text, selection, splitter, top, header: None, body, width: 0 };
         if is_list(&first_row) {
             layout.body.truncate(1);
             return layout.has_title().then_some(layout);
@@ -58,12 +59,12 @@ impl<'a> Layout<'a> {
             .body
             .iter()
             .filter(|line| !is_list(line))
-            .map(|line| filled(&line.cells(delimiter)))
+            .map(|line| filled(&layout.splitter.cells(*line)))
             .max()
             .unwrap_or(1);
         layout.header = layout.choose_header(comments.into_iter().rfind(|line| line.start < first_row.start));
         if layout.is_one_column_with_decimal_commas() {
-            (layout.delimiter, layout.width) = (Delimiter::None, 1);
+            (layout.splitter, layout.width) = (Splitter::new(Delimiter::None), 1);
             layout.header = layout.choose_header(None);
         }
         if let Some((_, names)) = &layout.header {
@@ -75,9 +76,10 @@ impl<'a> Layout<'a> {
     /// Of the lines with a name for each column, the one that settles the pick, or else the last.
     fn choose_header(&self, comment: Option<Line<'a>>) -> Option<(Line<'a>, Vec<String>)> {
         let names = |line: Line<'_>| {
-            let mut cells = line.cells(self.delimiter);
+            let mut cells = self.splitter.cells(line);
             cells.truncate(filled(&cells));
-            let fits = cells.len() == self.width || (cells.len() > self.width && self.delimiter != Delimiter::Spaces);
+            let fits =
+                cells.len() == self.width || (cells.len() > self.width && self.splitter.delimiter != Delimiter::Spaces);
             (fits && is_header(&cells)).then(|| cells.into_iter().map(|cell| cell.text).collect::<Vec<_>>())
         };
         let settles = |names: &[String]| Pick::choose(names, self.selection.column.as_deref(), "").is_ok();
@@ -170,7 +172,7 @@ impl<'a> Layout<'a> {
         let numerals = Numerals::infer(
             table.iter().flat_map(|row| row.iter()),
             table.iter().flat_map(picked),
-            self.delimiter,
+            self.splitter.delimiter,
             self.selection.decimal_comma,
         );
 
@@ -198,9 +200,9 @@ impl<'a> Layout<'a> {
 
     /// A row's cells, as many as the table is wide.
     fn row(&self, line: Line<'_>) -> Result<Vec<Cell>> {
-        let mut cells = line.cells(self.delimiter);
+        let mut cells = self.splitter.cells(line);
         // With no mark for an empty cell, a short row does not say which of its cells is missing.
-        if filled(&cells) > self.width || (self.delimiter == Delimiter::Spaces && cells.len() < self.width) {
+        if filled(&cells) > self.width || (self.splitter.delimiter == Delimiter::Spaces && cells.len() < self.width) {
             return Err(Error::new(format!(
                 "this row has {}, but the table has {}",
                 crate::error::counted(filled(&cells), "cell"),
@@ -226,7 +228,7 @@ impl<'a> Layout<'a> {
             .body
             .iter()
             .find(|line| line.has(b','))
-            .filter(|_| self.delimiter == Delimiter::None && !self.selection.decimal_comma)?;
+            .filter(|_| self.splitter.delimiter == Delimiter::None && !self.selection.decimal_comma)?;
         Some(
             Error::new("this is read as one number with a decimal comma")
                 .at(line.span())

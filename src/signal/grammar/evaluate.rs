@@ -47,8 +47,14 @@ fn power(base: Float, exponent: Float) -> Float {
         let vanishes = base.value() == 0.0.into() && exponent.re.value > 0.0;
         return if vanishes { base } else { exp(exponent * ln(base)) };
     }
-    let base = if whole < 0 { real(1.0) / base } else { base };
-    let count = whole.unsigned_abs();
+    match whole_power(base, whole.unsigned_abs()) {
+        product if whole >= 0 => product,
+        product if product.value().is_finite() => real(1.0) / product,
+        _ => real(0.0),
+    }
+}
+
+fn whole_power(base: Float, count: u32) -> Float {
     (0..u32::BITS - count.leading_zeros()).rev().fold(real(1.0), |product, bit| {
         let square = product * product;
         if count >> bit & 1 == 1 { square * base } else { square }

@@ -166,9 +166,14 @@ impl<'a> Lexer<'a> {
             return Ok(());
         };
         let span = self.at..self.at + length;
+        let (line, below) = self.rest().split_once('\n').unwrap_or_default();
         let claims = &mut self.lexed.claims;
         match decoration {
-            Decoration::Noise => {}
+            // Where a command's output follows it, the output is the signal.
+            Decoration::Prompt if !below.trim_start_matches(|c: char| c.is_whitespace() || c == '>').is_empty() => {
+                return self.skip(line.len(), Gap::Line);
+            }
+            Decoration::Noise | Decoration::Prompt => {}
             Decoration::Resume { first, last } => {
                 claims.retain(|claim| claim.before != usize::MAX);
                 claims.push(Claim { count: first.saturating_sub(1), before: self.at, span: span.clone() });

@@ -36,6 +36,11 @@ pub(super) struct List<'a> {
 
 impl List<'_> {
     pub fn items<'t>(&mut self, mut tokens: &'t [Token]) -> Result<Vec<Item<'t>>> {
+        if let [list @ .., Token { kind: Kind::Semicolon, .. }] = tokens
+            && enclosed(list).is_some()
+        {
+            tokens = list;
+        }
         let mut brackets = Vec::new();
         while let Some((bracket, inside)) = enclosed(tokens) {
             brackets.push(bracket);
@@ -84,6 +89,14 @@ impl List<'_> {
         if commas && semicolons {
             let rows = separated(body, |token| token.kind == Kind::Semicolon)?;
             return Err(super::matrix(rows.len(), separated(rows[0], Token::is_separator)?.len()).at(span_of(rows[0])));
+        }
+        if semicolons && bracketed {
+            let rows = separated(body, Token::is_separator)?;
+            if let Ok(split) = spaces::split(self.text, &rows)
+                && split.iter().all(|row| row.len() > 1)
+            {
+                return Err(super::matrix(rows.len(), split[0].len()).at(span_of(rows[0])));
+            }
         }
         let punctuated = commas || semicolons;
         // A separator after every line, the last too, is an empty last column and joins nothing.

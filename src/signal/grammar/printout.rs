@@ -5,8 +5,10 @@ use super::token::is_missing_value;
 /// Something at the start of a line that is not a sample.
 #[derive(Debug, PartialEq)]
 pub(super) enum Decoration {
-    /// A comment or a prompt.
+    /// A comment, or the mark of an output.
     Noise,
+    /// A prompt, with a command after it.
+    Prompt,
     /// MATLAB's `Columns 7 through 8` or R's `[7]`: the samples go on with this one, counted from 1.
     Resume { first: usize, last: Option<usize> },
     /// Julia's `8-element Vector{Float64}:` or MATLAB's `1×8 double`.
@@ -75,6 +77,8 @@ fn prompt(line: &str) -> Option<(Decoration, usize)> {
         let (_, rest) = leading_number(line.strip_prefix("Out[")?)?;
         rest.strip_prefix(']')?.strip_prefix([':', '='])
     };
-    let rest = [">>>", ">>", "julia>"].iter().find_map(|prompt| line.strip_prefix(prompt)).or_else(numbered)?;
-    Some((Decoration::Noise, line.len() - rest.len()))
+    let command = [">>>", ">>", "julia>", "> "].iter().find_map(|prompt| line.strip_prefix(prompt));
+    let (decoration, rest) =
+        command.map(|rest| (Decoration::Prompt, rest)).or_else(|| Some((Decoration::Noise, numbered()?)))?;
+    Some((decoration, line.len() - rest.len()))
 }

@@ -1,0 +1,108 @@
+//! `fftwalk build`
+
+use std::path::{Path, PathBuf};
+
+use clap::{ArgMatches, Args};
+
+use super::borrowed::Borrowed;
+use super::page::format_of;
+use super::{Failure, Outcome, terminal};
+use crate::error::{Error, Result, counted};
+use crate::literate::build::{self, Difference, Layout, State};
+use crate::options::{Format, Style};
+
+const DEFAULTS: Borrowed = Borrowed(&["format", "math", "precision", "notation", "detail", "sections", "templates"]);
+
+/// Expand the fft blocks and values of a Markdown file or folder
+#[derive(Args)]
+#[command(args = DEFAULTS.args(), after_help = "The options on how to show it are the defaults for every block.
+
+Examples:
+  fftwalk build notes.md -o notes.html
+  fftwalk build sources -o pages --math github
+  fftwalk build sources -o pages --math github --check")]
+pub(super) struct Build {
+    /// A Markdown file, or a folder of them
+    source: PathBuf,
+
+    /// The file or folder to write
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+
+    /// Write nothing; list what is out of date, and exit with status 1 if anything is
+    #[arg(long, conflicts_with = "force")]
+    check: bool,
+
+    /// Replace or remove files that were edited by hand, or that fftwalk did not write
+    #[arg(long)]
+    force: bool,
+}
+
+impl Build {
+    pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
+        let defaults = DEFAULTS.settings(matches)?;
+        let layout = self.layout(defaults.options()?.style)?;
+        let (plan, warnings) = terminal::with_progress(|progress| build::plan(layout, defaults, progress))?;
+        terminal::warn(&warnings);
+        if self.check {
+            terminal::print(&super::check::report(&plan))?;
+            return Ok(if plan.differences.is_empty() { Outcome::Done } else { Outcome::Finding });
+        }
+        let guarded: Vec<_> =
+            plan.differences.iter().filter(|file| file.state.needs_force() && !self.force).map(refusal).collect();
+        if !guarded.is_empty() {
+            return Err(guarded.into());
+        }
+        plan.carry_out()?;
+        let written = plan.differences.iter().filter(|file| file.wanted.is_some()).count();
+        terminal::tell(&format!(
+            "{} written, {} removed, {} up to date.",
+            counted(written, "file"),
+            plan.differences.len() - written,
+            plan.up_to_date
+        ));
+        Ok(Outcome::Done)
+    }
+
+    fn layout(&self, style: Style) -> Result<Layout> {
+        let Self { source, output, .. } = self;
+        let is_folder = source.metadata().map_err(|error| Error::io("read", source, &error))?.is_dir();
+        let names_page = !output.is_dir()
+            && !output.to_string_lossy().ends_with(std::path::is_separator)
+            && output.extension().is_some();
+        let format = if names_page && !is_folder {
+            format_of(output, style.format)?
+        } else {
+            style.format.unwrap_or(Format::Markdown)
+        };
+        Style { format: Some(format), ..style }.validate()?;
+        if is_folder
+            && (output.is_file()
+                || (names_page && output.extension().is_some_and(|extension| extension == "md" || extension == "html")))
+        {
+            return Err(Error::new(format!(
+                "{} is a folder, so it cannot be built into the one file {}",
+                source.display(),
+                output.display()
+            ))
+            .hint("name a folder after -o, and add --format html for HTML"));
+        }
+        match source.file_name() {
+            _ if is_folder => Layout::of_folder(source, output, format),
+            Some(name) if !names_page => {
+                Layout::of_file(source, &output.join(Layout::page_name(Path::new(name), format)), format)
+            }
+            _ => Layout::of_file(source, output, format),
+        }
+    }
+}
+
+fn refusal(file: &Difference) -> Error {
+    let (problem, keep) = match file.state {
+        State::Foreign => ("was not written by fftwalk", "move it away"),
+        State::OrphanedAndEdited => ("is no longer generated, but was edited by hand", "move it away"),
+        _ => ("was edited by hand", "make the edit in its source"),
+    };
+    Error::new(format!("{} {problem}", file.shown.display()))
+        .hint(format!("nothing was changed: to keep your text, {keep}; --force discards it"))
+}

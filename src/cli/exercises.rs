@@ -1,0 +1,63 @@
+//! `fftwalk exercises`
+
+use std::path::PathBuf;
+
+use clap::{ArgMatches, Args};
+
+use super::borrowed::Borrowed;
+use super::{Failure, Outcome, terminal};
+use crate::disk;
+use crate::error::counted;
+use crate::tutor::Worksheet;
+
+const OPTIONS: Borrowed = Borrowed(&[
+    "size",
+    "algorithm",
+    "inverse",
+    "exact",
+    "format",
+    "math",
+    "precision",
+    "notation",
+    "detail",
+    "title",
+    "templates",
+]);
+
+/// Write a worksheet of fresh exercises, and its solutions
+#[derive(Args)]
+#[command(args = OPTIONS.args(), after_help = "Examples:
+  fftwalk exercises --seed 7 --count 30 --format html -o week-3
+  fftwalk exercises --seed 7 --count 5 --size 4 --algorithm dif --inverse -o week-4")]
+#[command(mut_arg("size", |size| size.help("The length of each signal, from 2 to 64 [default: 8]")))]
+#[command(mut_arg("inverse", |inverse| inverse.help("Ask for inverse transforms")))]
+#[command(mut_arg("format", |format| format.help("The kind of files [default: markdown]")))]
+pub(super) struct Exercises {
+    /// Any whole number; the same seed always gives the same exercises
+    #[arg(long, value_name = "S")]
+    seed: u64,
+
+    /// How many exercises; a larger count only adds to them
+    #[arg(long, value_name = "K")]
+    count: usize,
+
+    /// The folder to write the worksheet and the solutions to
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+}
+
+impl Exercises {
+    pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
+        let options = OPTIONS.settings(matches)?.options()?;
+        let worksheet =
+            Worksheet { seed: self.seed, count: self.count, transform: options.transform, style: options.style };
+        let files: Vec<_> = worksheet.files()?.into_iter().map(|(name, text)| (self.output.join(name), text)).collect();
+        disk::write_tree(files.iter().map(|(path, text)| (path.as_path(), text.as_bytes())))?;
+        terminal::tell(&format!(
+            "Wrote a worksheet of {}, and its solutions, to {}.",
+            counted(self.count, "exercise"),
+            self.output.display()
+        ));
+        Ok(Outcome::Done)
+    }
+}

@@ -1,0 +1,164 @@
+//! One `fft` block: from its keys to its trace. Errors and warnings carry spans in the source.
+
+use std::path::Path;
+
+use super::Project;
+use super::keys::Keys;
+use super::scan::Fence;
+use crate::error::{Error, Result, Span};
+use crate::job;
+use crate::options::conflict;
+use crate::settings::Options;
+use crate::signal::Signal;
+use crate::trace::Trace;
+
+pub(super) struct Block<'a> {
+    pub fence: &'a Fence,
+    keys: Keys,
+    /// Known even where the rest of the block is wrong, so that its mentions raise no further errors.
+    pub name: Option<String>,
+}
+
+/// What a block that is right comes to.
+pub(super) struct Computed {
+    pub options: Options,
+    pub trace: Trace,
+    pub warnings: Vec<Error>,
+}
+
+impl<'a> Block<'a> {
+    pub fn read(fence: &'a Fence) -> Self {
+        let keys = Keys::read(&fence.body);
+        let from_line = |line: &str| {
+            Some(
+                line.trim().strip_prefix("name")?.trim().strip_prefix('=')?.trim().trim_matches(['"', '\'']).to_owned(),
+            )
+        };
+        let name = keys.settings.options().ok().and_then(|options| options.name);
+        Self {
+            fence,
+            name: name.or_else(|| fence.body.lines().filter(|_| !keys.errors.is_empty()).find_map(from_line)),
+            keys,
+        }
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.keys.places.contains_key(key)
+    }
+
+    /// The place of a key's value, or else of the opening fence.
+    pub fn place(&self, key: &str) -> Span {
+        self.keys.places.get(key).map_or(self.fence.span.clone(), |span| self.fence.locate(span.clone()))
+    }
+
+    /// Points an error at the first of this block's keys that it names, or else at the signal.
+    pub fn blame(&self, error: Error) -> Error {
+        let named = self
+            .keys
+            .places
+            .keys()
+            .filter_map(|key| Some((error.message().find(&format!("--{key}"))?, key.as_str())))
+            .min();
+        let key = named.map_or(if self.has("file") { "file" } else { "signal" }, |(_, key)| key);
+        error.at(self.place(key))
+    }
+
+    pub fn compute(&self, text: &str, folder: &Path, project: &Project) -> Result<Computed, Vec<Error>> {
+        if !self.fence.is_closed(text) {
+            return Err(vec![
+                Error::new("this block is never closed")
+                    .at(self.fence.span.clone())
+                    .hint("end it with a fence like the one that opens it"),
+            ]);
+        }
+        let mut errors: Vec<_> = self
+            .keys
+            .errors
+            .iter()
+            .map(|error| error.clone().relocate(|span| self.fence.locate(span.unwrap_or_default())))
+            .collect();
+        errors.extend(self.misplaced_keys());
+        let computed = self.trace(folder, project);
+        // A key that was refused is missing from the options, so only the signal's own errors are sure.
+        match computed {
+            Ok(computed) if errors.is_empty() => return Ok(computed),
+            Err(error) if errors.is_empty() => errors.push(error),
+            _ if !self.has("decimal-comma") && !self.has("column") => {
+                errors.extend(self.keys.settings.options().ok().and_then(|options| self.typed_signal(&options)?.err()))
+            }
+            _ => {}
+        }
+        Err(errors)
+    }
+
+    fn misplaced_keys(&self) -> impl Iterator<Item = Error> {
+        let is_word = |name: &str| {
+            name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-'))
+        };
+        let errors = [
+            (!self.fence.trailing_info.is_empty()).then(|| {
+                Error::new("nothing may follow `fft` on this line")
+                    .at(self.fence.span.clone())
+                    .hint("put the keys inside the block, one a line")
+            }),
+            self.has("format").then(|| {
+                Error::new("a block has the format of its page")
+                    .at(self.place("format"))
+                    .hint("remove this key, and give --format to `fftwalk build`")
+            }),
+            self.name.as_deref().filter(|name| !is_word(name)).map(|name| {
+                Error::new(format!("`{name}` cannot be a name"))
+                    .at(self.place("name"))
+                    .hint("start with a letter, and use only letters, digits, _ and -")
+            }),
+        ];
+        errors.into_iter().flatten()
+    }
+
+    fn trace(&self, folder: &Path, project: &Project) -> Result<Computed> {
+        let mut options =
+            self.keys.settings.clone().over(&project.defaults).options().map_err(|error| self.blame(error))?;
+        let admit = |key, path: &Path| project.admit(folder, path).map_err(|error| error.at(self.place(key)));
+        if let Some(path) = options.style.templates.as_mut().filter(|_| self.has("templates")) {
+            *path = admit("templates", path)?;
+        }
+        let mut signal = match (self.typed_signal(&options), &options.file) {
+            (Some(_), Some(_)) => {
+                return Err(conflict("`signal`", "`file`", "give the signal in one way").at(self.place("file")));
+            }
+            (Some(signal), None) => signal?,
+            (None, Some(file)) => Signal::from_file(&admit("file", file)?, &options.selection)
+                .map_err(|error| error.at(self.place("file")))?,
+            (None, None) => {
+                return Err(Error::new("this block has no signal")
+                    .at(self.fence.span.clone())
+                    .hint("add signal = \"1 2 3 4\", or file = \"samples.csv\""));
+            }
+        };
+        let mut warnings: Vec<_> = signal.take_warnings().into_iter().map(|warning| self.in_signal(warning)).collect();
+        let mut later = Vec::new();
+        let trace = job::trace(&signal, &options.transform, options.selection.decimal_comma, &mut later)
+            .map_err(|error| self.blame(error))?;
+        warnings.extend(later.into_iter().map(|warning| warning.at(self.place("convolve"))));
+        Ok(Computed { options, trace, warnings })
+    }
+
+    fn typed_signal(&self, options: &Options) -> Option<Result<Signal>> {
+        Some(Signal::from_text(options.signal.as_ref()?, &options.selection).map_err(|error| self.in_signal(error)))
+    }
+
+    /// Moves a span in the signal's text into the source, exactly where the TOML has no escapes.
+    fn in_signal(&self, error: Error) -> Error {
+        let signal = self.keys.settings.options().ok().and_then(|options| options.signal);
+        let start = self
+            .keys
+            .places
+            .get("signal")
+            .zip(signal)
+            .and_then(|(place, signal)| Some(place.start + self.fence.body[place.clone()].find(&signal)?));
+        match error.span().zip(start) {
+            Some((span, start)) => error.at(self.fence.locate(start + span.start..start + span.end)),
+            None => self.blame(error),
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! What the preprocessor takes from mdBook's context, and from `[preprocessor.fftwalk]` in it.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+use toml_edit::Document;
+
+use crate::disk;
+use crate::error::{Error, Result};
+use crate::options::Math;
+use crate::settings::{self, Setting, Settings};
+
+/// Keys of the table that are mdBook's own.
+const MDBOOK_KEYS: [&str; 5] = ["command", "renderers", "before", "after", "optional"];
+/// Keys that only make sense for one block.
+const BLOCK_KEYS: [&str; 6] = ["name", "signal", "file", "title", "convolve", "format"];
+
+pub(super) struct Config {
+    pub root: PathBuf,
+    pub sources: PathBuf,
+    pub is_html: bool,
+    /// Whether mdBook itself turns `> [!NOTE]` into a box, as it does from 0.5 on.
+    pub has_alerts: bool,
+    pub typesets: bool,
+    pub math: Math,
+    pub defaults: Settings,
+    /// The book's `additional-css` and `additional-js`.
+    pub additional_files: Vec<String>,
+}
+
+impl Config {
+    /// None if `context` is not mdBook's.
+    pub fn read(context: &Value) -> Option<Result<Self, Vec<Error>>> {
+        let root = Path::new(context["root"].as_str()?);
+        // Messages are easier to read, and to click, with paths from where the user stands.
+        let root =
+            disk::resolve(root).strip_prefix(disk::resolve(Path::new("."))).map_or(root.to_owned(), Path::to_owned);
+        let book = &context["config"];
+        let html = &book["output"]["html"];
+        let additional = ["additional-css", "additional-js"].into_iter().flat_map(|key| html[key].as_array()).flatten();
+        let mut config = Self {
+            sources: root.join(book["book"]["src"].as_str().unwrap_or("src")),
+            root: Path::new(".").join(root),
+            is_html: context["renderer"].as_str()? == "html",
+            has_alerts: !context["mdbook_version"].as_str().is_some_and(|version| version.starts_with("0.4"))
+                && html["admonitions"] != false,
+            typesets: book["preprocessor"]["katex"].is_null(),
+            math: Math::default(),
+            defaults: Settings::default(),
+            additional_files: additional.filter_map(Value::as_str).map(str::to_owned).collect(),
+        };
+        let table = book["preprocessor"]["fftwalk"].as_object().into_iter().flatten();
+        let ours = table.filter(|(key, value)| !MDBOOK_KEYS.contains(&key.as_str()) && !value.is_null());
+        let taken: Vec<_> =
+            ours.map(|(key, value)| config.take(key, value).map_err(|error| config.place(error, key))).collect();
+        Some(crate::error::all(taken).map(|_| config))
+    }
+
+    fn take(&mut self, key: &str, value: &Value) -> Result<()> {
+        if key == "typeset" {
+            self.typesets = value.as_bool().ok_or_else(|| {
+                Error::new("`typeset` is true or false").hint("write typeset = false, with no quotes")
+            })?;
+            return Ok(());
+        }
+        if strsim::damerau_levenshtein(key, "typeset") <= 2 {
+            return Err(Error::unknown("key", key, ["typeset"]));
+        }
+        settings::declaration(key)?;
+        if BLOCK_KEYS.contains(&key) {
+            return Err(Error::new(format!("`{key}` cannot be a default for the whole book"))
+                .hint("remove it here, and set it in a block if you need it"));
+        }
+        let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        let setting = match value {
+            Value::Bool(switch) => Setting::Switch(*switch),
+            Value::String(folder) if key == "templates" => Setting::Text(self.root.join(folder).into()),
+            Value::Array(entries) => Setting::Text(entries.iter().map(text).collect::<Vec<_>>().join(",").into()),
+            _ => Setting::Text(text(value).into()),
+        };
+        self.defaults.set(key, setting)?;
+        self.math = self.defaults.options()?.style.math;
+        Ok(())
+    }
+
+    /// mdBook passes on no places, so the key is looked up in the file again.
+    fn place(&self, error: Error, key: &str) -> Error {
+        let path = disk::normalize(&self.root.join("book.toml"));
+        let text = disk::read_text(&path).unwrap_or_default();
+        let span = Document::parse(text.as_str())
+            .ok()
+            .and_then(|document| document.get("preprocessor")?.get("fftwalk")?.as_table_like()?.key(key)?.span());
+        match span {
+            Some(span) => error.at(span).within(&path.display().to_string(), &text),
+            None => error,
+        }
+    }
+}

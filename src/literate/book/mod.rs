@@ -1,0 +1,115 @@
+//! The mdBook preprocessor. It edits the book's JSON in place, so keys that it does not know survive.
+
+mod assets;
+mod config;
+mod typeset;
+
+use rayon::prelude::*;
+use serde_json::Value;
+
+pub(crate) use assets::{SCRIPT, STYLESHEET};
+use config::Config;
+
+use super::expand::Source;
+use super::{Progress, Project, gather};
+use crate::error::{Error, Result};
+use crate::html::math::Fonts;
+use crate::html::slug;
+use crate::markdown::Destination;
+use crate::page::Templates;
+
+/// Takes mdBook's `[context, book]`, and returns the book and any warnings.
+pub(crate) fn preprocess(input: &[u8], progress: Progress<'_>) -> Result<(Value, Vec<Error>), Vec<Error>> {
+    let not_mdbook = || {
+        vec![
+            Error::new("standard input is not what mdBook sends to a preprocessor")
+                .hint("mdBook runs this command: set it up with `fftwalk init`, and run `mdbook build`"),
+        ]
+    };
+    let (context, mut book): (Value, Value) = serde_json::from_slice(input).map_err(|_| not_mdbook())?;
+    let config = Config::read(&context).ok_or_else(not_mdbook)??;
+    let project = Project::new(&config.root, config.defaults.clone());
+    let templates = project.default_templates().map_err(|error| vec![error])?;
+
+    let mut chapters = Vec::new();
+    // The chapters are under `items` in mdBook 0.5, and under `sections` in 0.4.
+    let key = if book.get("items").is_some() { "items" } else { "sections" };
+    collect(book.get_mut(key).ok_or_else(not_mdbook)?, &mut chapters);
+    let count = chapters.len();
+    let processed = chapters.par_iter_mut().map(|chapter| chapter.process(&config, &project, &templates));
+    let results = gather(processed.inspect(|_| progress(count)).collect())?;
+
+    let mut warnings = Vec::new();
+    let mut needs = Vec::new();
+    for (chapter, (fonts, own_warnings)) in chapters.into_iter().zip(results) {
+        needs.push((chapter.content, fonts));
+        warnings.extend(own_warnings);
+    }
+    if config.is_html {
+        warnings.extend(assets::provide(needs, &config, &templates).map_err(|error| vec![error])?);
+    }
+    Ok((book, warnings))
+}
+
+struct Chapter<'a> {
+    /// From the book's source folder.
+    path: String,
+    content: &'a mut String,
+}
+
+fn collect<'a>(items: &'a mut Value, chapters: &mut Vec<Chapter<'a>>) {
+    for chapter in
+        items.as_array_mut().into_iter().flatten().filter_map(|item| item.get_mut("Chapter")?.as_object_mut())
+    {
+        // A draft has no path, and no text either.
+        let path = ["source_path", "path"].iter().find_map(|key| chapter.get(*key)?.as_str()).map(str::to_owned);
+        for (key, value) in chapter {
+            match (key.as_str(), value, &path) {
+                ("content", Value::String(content), Some(path)) => {
+                    chapters.push(Chapter { path: path.clone(), content })
+                }
+                ("sub_items", items, _) => collect(items, chapters),
+                _ => {}
+            }
+        }
+    }
+}
+
+impl Chapter<'_> {
+    fn process(
+        &mut self,
+        config: &Config,
+        project: &Project,
+        templates: &Templates,
+    ) -> Result<(Fonts, Vec<Error>), Vec<Error>> {
+        // `print.html` joins all chapters, so ids start with the chapter's path.
+        let stem = self.path.rsplit_once('.').map_or(self.path.as_str(), |(stem, _)| stem);
+        let source = Source {
+            path: &config.sources.join(&self.path),
+            text: self.content,
+            destination: if config.is_html {
+                Destination::Web
+            } else {
+                Destination::Portable { math: config.math, stem: None }
+            },
+            prefix: &format!("{}-", slug(&stem.replace(['/', '\\'], "-"))),
+        };
+        let mut expansion = source.expand(project);
+        let mut content = expansion.edits.apply(source.text);
+        let mut fonts = Fonts::default();
+        if config.is_html {
+            match typeset::chapter(&content, config, &templates.words) {
+                Ok(typeset) => (content, fonts) = typeset,
+                Err(errors) => {
+                    expansion.errors.extend(errors.into_iter().map(|error| expansion.edits.trace_back(error)))
+                }
+            }
+        }
+        if !expansion.errors.is_empty() {
+            return Err(source.placed(expansion.errors));
+        }
+        let warnings = source.placed(expansion.warnings);
+        *self.content = content;
+        Ok((fonts, warnings))
+    }
+}

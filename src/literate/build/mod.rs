@@ -1,0 +1,112 @@
+//! `build`: works out every output in memory, and only then looks at, or touches, what is on disk.
+
+mod copies;
+mod layout;
+mod links;
+mod reconcile;
+mod stamp;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+pub(crate) use layout::Layout;
+use layout::Page;
+pub(crate) use reconcile::{Difference, Plan, State};
+pub(crate) use stamp::is_stamp;
+
+use super::expand::Source;
+use super::{Progress, Project, gather};
+use crate::error::{Error, Result};
+use crate::markdown::Destination;
+use crate::options::{Format, Math};
+use crate::settings::Settings;
+use crate::{disk, html};
+
+/// A file that the build wants to exist.
+struct Output {
+    bytes: Vec<u8>,
+    /// The file that it copies. All other outputs carry a stamp.
+    original: Option<PathBuf>,
+}
+
+struct Built {
+    outputs: Vec<(PathBuf, Output)>,
+    warnings: Vec<Error>,
+}
+
+/// What a build would change, and its warnings.
+pub(crate) fn plan(
+    layout: Layout,
+    defaults: Settings,
+    progress: Progress<'_>,
+) -> Result<(Plan, Vec<Error>), Vec<Error>> {
+    let math = defaults.options().map_err(|error| vec![error])?.style.math;
+    let project = Project::new(&project_root(&layout.source_root), defaults);
+    project.default_templates().map_err(|error| vec![error])?;
+    let build = |page| {
+        let built = build_page(page, &layout, math, &project);
+        progress(layout.pages.len());
+        built
+    };
+    let mut outputs = BTreeMap::<PathBuf, Output>::new();
+    let mut warnings = Vec::new();
+    for built in gather(layout.pages.par_iter().map(build).collect())? {
+        warnings.extend(built.warnings);
+        for (path, output) in built.outputs {
+            if outputs.get(&path).is_some_and(|earlier| earlier.bytes != output.bytes) {
+                return Err(vec![
+                    Error::new(format!("two sources would both write {}", layout.shown(&path).display()))
+                        .hint("rename one of the sources, or one of their blocks"),
+                ]);
+            }
+            outputs.insert(path, output);
+        }
+    }
+    Ok((Plan::new(layout, outputs).map_err(|error| vec![error])?, warnings))
+}
+
+/// The nearest book or repository round the sources; failing that, the working folder if they are in it.
+fn project_root(sources: &Path) -> PathBuf {
+    let marked = sources.ancestors().find(|folder| folder.join("book.toml").exists() || folder.join(".git").exists());
+    let working = disk::resolve(Path::new("."));
+    marked
+        .unwrap_or(if sources.starts_with(&working) && working.parent().is_some() { &working } else { sources })
+        .to_owned()
+}
+
+fn build_page(page: &Page, layout: &Layout, math: Math, project: &Project) -> Result<Built, Vec<Error>> {
+    let mut text = disk::read_text(&page.shown).map_err(|error| vec![error])?;
+    let stem = page.output.file_stem().unwrap_or_default().to_string_lossy();
+    let destination = match layout.format {
+        Format::Markdown => Destination::Portable { math, stem: Some(&stem) },
+        Format::Html => {
+            text = text.replace("\r\n", "\n");
+            Destination::Web
+        }
+    };
+    let source = Source { path: &page.shown, text: &text, destination, prefix: "" };
+    let mut expansion = source.expand(project);
+    let copies = links::follow(&text, page, layout, project, &mut expansion);
+    let mut expanded = expansion.edits.apply(&text);
+    if layout.format == Format::Html {
+        match html::document(&expanded, &stem, &*project.default_templates().map_err(|error| vec![error])?) {
+            Ok(html) => expanded = html,
+            Err(errors) => expansion.errors.extend(errors.into_iter().map(|error| expansion.edits.trace_back(error))),
+        }
+    }
+    if !expansion.errors.is_empty() {
+        return Err(source.placed(expansion.errors));
+    }
+
+    let origin = disk::relative(&page.source, disk::folder_of(&page.output));
+    let stamped = |text: &str| Output { bytes: stamp::apply(text, &origin).into_bytes(), original: None };
+    let mut outputs = vec![(page.output.clone(), stamped(&expanded))];
+    outputs.extend(expansion.figures.iter().map(|(name, svg)| (page.output.with_file_name(name), stamped(svg))));
+    for (original, path) in copies {
+        let bytes = std::fs::read(&original).map_err(|error| vec![Error::io("read", &original, &error)])?;
+        outputs.push((path, Output { bytes, original: Some(original) }));
+    }
+    Ok(Built { outputs, warnings: source.placed(expansion.warnings) })
+}

@@ -1,0 +1,111 @@
+//! Explains a wrong answer by making each mistake in turn, simplest first, until one reproduces it.
+
+use super::Submission;
+use super::rounding::Expected;
+use super::slip::{self, Slip};
+use crate::job;
+use crate::number::Number;
+use crate::options::{Sign, Transform};
+use crate::signal::Signal;
+use crate::trace::Trace;
+
+pub(super) enum Diagnosis {
+    BitReversedOutput,
+    InputNotReordered,
+    WrongSign,
+    WrongScale { too_large: bool, by_root: bool },
+    SwappedBins(Vec<[usize; 2]>),
+    WrongLength(Option<Length>),
+    Slip(Slip),
+}
+
+/// What an answer of the wrong length is the right answer to.
+#[derive(Clone, Copy, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Length {
+    /// The right values, but not all of them, or with more after them.
+    RightStart,
+    /// The transform of the signal padded or cut to that length.
+    OtherSize,
+}
+
+impl Diagnosis {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::BitReversedOutput => "bit-reversed-output",
+            Self::InputNotReordered => "input-not-reordered",
+            Self::WrongSign => "wrong-sign",
+            Self::WrongScale { .. } => "wrong-scale",
+            Self::SwappedBins(_) => "swapped-bins",
+            Self::WrongLength(_) => "wrong-length",
+            Self::Slip(_) => "slip",
+        }
+    }
+}
+
+pub(super) fn find(trace: &Trace, submission: &Submission, expected: &Expected) -> Option<Diagnosis> {
+    let answer = &submission.answer;
+    let size = trace.size();
+    // Whether the answer is that of the same transform of another input, or with the other sign.
+    let is_transform_of = |input: &mut dyn Iterator<Item = (f64, f64)>, sign: Sign| {
+        let options = Transform { sign, size: None, pad: false, exact: false, ..trace.options.clone() };
+        let run = |signal| job::trace(&signal, &options, false, &mut Vec::new());
+        !trace.is_convolution()
+            && Signal::from_samples(input)
+                .and_then(run)
+                .is_ok_and(|other| Expected::output(&other, submission).is_met_by(answer))
+    };
+    let sample = |index: usize| trace.input().get(index).map_or((0.0, 0.0), |z| (z.re(), z.im()));
+    let sign = trace.options.sign;
+
+    if answer.len() != expected.values.len() {
+        let right_start = answer.iter().zip(expected.marks(answer)).all(|(_, right)| right) && answer.len() > 1;
+        let other_size = || is_transform_of(&mut (0..answer.len()).map(sample), sign).then_some(Length::OtherSize);
+        return Some(Diagnosis::WrongLength(right_start.then_some(Length::RightStart).or_else(other_size)));
+    }
+
+    let runs = trace.runs();
+    let last = &runs[runs.len() - 1];
+    // With mixed radices the reordering is not its own inverse, so it can go wrong in two ways.
+    let order = last.scrambled_order();
+    let mut undone = order.clone();
+    order.iter().enumerate().for_each(|(position, &index)| undone[index] = position);
+    let orders = [order, undone];
+
+    if answer.len() == size
+        && orders.iter().any(|order| expected.rearranged(order.iter().copied(), 1.0).is_met_by(answer))
+    {
+        return Some(Diagnosis::BitReversedOutput);
+    }
+    if orders.iter().any(|order| is_transform_of(&mut order.iter().copied().map(sample), sign)) {
+        return Some(Diagnosis::InputNotReordered);
+    }
+    if is_transform_of(&mut (0..size).map(sample), sign.opposite()) {
+        return Some(Diagnosis::WrongSign);
+    }
+    for (too_large, by_root) in [(true, false), (false, false), (true, true), (false, true)] {
+        let amount = if by_root { (size as f64).sqrt() } else { size as f64 };
+        if expected.rearranged(0..answer.len(), if too_large { amount } else { amount.recip() }).is_met_by(answer) {
+            return Some(Diagnosis::WrongScale { too_large, by_root });
+        }
+    }
+    let wrong: Vec<_> = (0..answer.len()).filter(|&index| !expected.accepts(index, &answer[index])).collect();
+    let slip = || slip::find(last, expected, answer, &wrong);
+    swaps(expected, answer, &wrong)
+        .map(Diagnosis::SwappedBins)
+        .or_else(|| (!trace.is_convolution()).then(slip)?.map(Diagnosis::Slip))
+}
+
+/// Pairs that take in every wrong value, each holding the other's right one.
+fn swaps(expected: &Expected, answer: &[Number], wrong: &[usize]) -> Option<Vec<[usize; 2]>> {
+    let mut left = wrong.to_vec();
+    let mut pairs = Vec::new();
+    while let Some(second) = left.pop() {
+        let partner = left
+            .iter()
+            .rposition(|&first| expected.accepts(first, &answer[second]) && expected.accepts(second, &answer[first]))?;
+        pairs.push([left.remove(partner), second]);
+    }
+    pairs.sort_unstable();
+    Some(pairs)
+}

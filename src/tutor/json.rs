@@ -1,0 +1,39 @@
+//! A verdict as JSON. Its keys are a promise: see `docs/tutor.md`.
+
+use serde_json::{Value, json};
+
+use super::Verdict;
+use super::diagnosis::Diagnosis;
+use crate::number::Number;
+
+impl Verdict<'_> {
+    pub fn json(&self) -> String {
+        let runs = self.trace.runs();
+        let pair = |z: &Number| [z.re(), z.im()];
+        let butterfly = |stage: usize, index: usize| {
+            let legs = runs[0].stages.get(stage - 1).map(|stage| &stage.butterfly_at(index).0.legs);
+            json!({ "stage": stage, "indices": legs.into_iter().flatten().map(|leg| leg.index).collect::<Vec<_>>() })
+        };
+        let bin = |(index, (expected, right)): (usize, (&Number, &bool))| json!({ "index": index, "correct": right, "answer": self.submission.answer.get(index).map(pair), "expected": pair(expected) });
+        let slip = match &self.diagnosis {
+            Some(Diagnosis::Slip(slip)) => json!({
+                "butterfly": butterfly(slip.stage(), slip.index),
+                "after_stage": slip.column,
+                "index": slip.index,
+                "value": [slip.value.re, slip.value.im],
+                "twiddle": slip.twiddle.as_ref().map(|twiddle| [twiddle.value.re, twiddle.value.im]),
+            }),
+            _ => Value::Null,
+        };
+        let verdict = json!({
+            "version": 1,
+            "correct": self.is_correct(),
+            "diagnosis": self.diagnosis.as_ref().map(Diagnosis::name),
+            "bins": self.trace.output().iter().zip(&self.marks).enumerate().map(bin).collect::<Vec<_>>(),
+            "slip": slip,
+            "stages": self.working.0,
+            "first_wrong_butterfly": self.working.first_error().map(|(stage, index)| butterfly(stage, index)),
+        });
+        format!("{verdict}\n")
+    }
+}

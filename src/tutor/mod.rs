@@ -1,0 +1,54 @@
+//! Grades hand calculations against the trace, and sets exercises.
+
+mod diagnosis;
+mod json;
+mod report;
+mod rounding;
+mod signals;
+mod slip;
+mod working;
+mod worksheet;
+
+use diagnosis::Diagnosis;
+use rounding::Expected;
+use working::Working;
+pub(crate) use worksheet::Worksheet;
+
+use crate::error::Result;
+use crate::number::Number;
+use crate::trace::Trace;
+
+/// What a student hands in.
+pub(crate) struct Submission {
+    pub answer: Vec<Number>,
+    /// The array after each of the first stages.
+    pub stages: Vec<Vec<Number>>,
+    pub tolerance: Option<f64>,
+}
+
+pub(crate) struct Verdict<'a> {
+    trace: &'a Trace,
+    submission: &'a Submission,
+    /// For each value that the answer should have, whether it has it right.
+    marks: Vec<bool>,
+    diagnosis: Option<Diagnosis>,
+    working: Working,
+}
+
+pub(crate) fn grade<'a>(trace: &'a Trace, submission: &'a Submission) -> Result<Verdict<'a>> {
+    let expected = Expected::output(trace, submission);
+    let marks = expected.marks(&submission.answer);
+    let mut verdict =
+        Verdict { trace, submission, marks, diagnosis: None, working: Working::check(trace, submission)? };
+    if !verdict.is_correct() {
+        verdict.diagnosis = diagnosis::find(trace, submission, &expected);
+    }
+    Ok(verdict)
+}
+
+impl Verdict<'_> {
+    /// Whether the final answer is right, whatever the working.
+    pub fn is_correct(&self) -> bool {
+        self.submission.answer.len() == self.marks.len() && self.marks.iter().all(|&right| right)
+    }
+}

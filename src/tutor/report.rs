@@ -1,0 +1,207 @@
+//! What `grade.txt` sees of a verdict.
+
+use serde::Serialize;
+
+use super::Verdict;
+use super::diagnosis::{Diagnosis, Length};
+use super::slip::Slip;
+use super::working::StageMarks;
+use crate::error::Result;
+use crate::number::Number;
+use crate::options::{Algorithm, Sign, Style};
+use crate::page::Templates;
+use crate::spell::{self, Script, Speller};
+use crate::trace::Run;
+
+/// A longer answer has only its first wrong values listed.
+const MOST_ROWS: usize = 128;
+
+#[derive(Serialize)]
+struct Report<'a> {
+    correct: bool,
+    algorithm: Algorithm,
+    inverse: bool,
+    convolution: bool,
+    exponent: Sign,
+    size: usize,
+    radix_two: bool,
+    length: usize,
+    answer_length: usize,
+    wrong: usize,
+    rows: Vec<Row>,
+    /// The widest entry of any row.
+    width: usize,
+    diagnosis: Option<&'static str>,
+    cause: Cause<'a>,
+    stages: &'a [StageMarks],
+    stage_count: usize,
+    first_wrong: Option<Butterfly>,
+}
+
+#[derive(Serialize)]
+struct Row {
+    index: usize,
+    right: bool,
+    answer: String,
+    expected: String,
+    difference: String,
+}
+
+/// The particulars of the diagnosis.
+#[derive(Serialize, Default)]
+struct Cause<'a> {
+    too_large: bool,
+    by_root: bool,
+    swaps: &'a [[usize; 2]],
+    length: Option<Length>,
+    slip: Option<SlipView>,
+}
+
+#[derive(Serialize)]
+struct SlipView {
+    after_stage: usize,
+    index: usize,
+    value: String,
+    expected: String,
+    twiddle: Option<Twiddle>,
+    butterfly: Butterfly,
+    /// The indices of the next stage's butterfly that reads the value.
+    reader: Option<Vec<usize>>,
+}
+
+#[derive(Serialize)]
+struct Twiddle {
+    name: String,
+    value: String,
+    expected: String,
+}
+
+#[derive(Serialize)]
+struct Butterfly {
+    stage: usize,
+    indices: Vec<usize>,
+    /// Its arithmetic, done right.
+    work: Vec<String>,
+    /// The student's outputs, where that stage was handed in.
+    given: Vec<String>,
+}
+
+impl Verdict<'_> {
+    pub fn text(&self, style: &Style, templates: &Templates) -> Result<String> {
+        let runs = self.trace.runs();
+        let writer = Writer {
+            verdict: self,
+            run: &runs[runs.len() - 1],
+            speller: Speller::new(self.trace, style.precision, style.notation),
+        };
+        Ok(crate::markdown::tidy(&templates.render("grade.txt", &writer.report())?))
+    }
+}
+
+struct Writer<'a> {
+    verdict: &'a Verdict<'a>,
+    run: &'a Run<'a>,
+    speller: Speller,
+}
+
+impl<'a> Writer<'a> {
+    fn report(&self) -> Report<'a> {
+        let Verdict { trace, submission, marks, diagnosis, working } = self.verdict;
+        let listed = (0..marks.len()).filter(|&index| marks.len() <= MOST_ROWS || !marks[index]).take(MOST_ROWS);
+        let rows: Vec<_> = listed.map(|index| self.row(index)).collect();
+        Report {
+            correct: self.verdict.is_correct(),
+            algorithm: trace.options.algorithm,
+            inverse: trace.options.inverse,
+            convolution: trace.is_convolution(),
+            exponent: self.run.start.exponent,
+            size: trace.size(),
+            radix_two: trace.size().is_power_of_two(),
+            length: marks.len(),
+            answer_length: submission.answer.len(),
+            wrong: marks.iter().filter(|&&right| !right).count(),
+            width: rows
+                .iter()
+                .flat_map(|row| [&row.answer, &row.expected, &row.difference])
+                .map(|text| text.chars().count())
+                .max()
+                .unwrap_or(0),
+            rows,
+            diagnosis: diagnosis.as_ref().map(Diagnosis::name),
+            cause: match diagnosis {
+                &Some(Diagnosis::WrongScale { too_large, by_root }) => Cause { too_large, by_root, ..Cause::default() },
+                Some(Diagnosis::SwappedBins(swaps)) => Cause { swaps, ..Cause::default() },
+                Some(Diagnosis::WrongLength(length)) => Cause { length: *length, ..Cause::default() },
+                Some(Diagnosis::Slip(slip)) => Cause { slip: Some(self.slip(slip)), ..Cause::default() },
+                _ => Cause::default(),
+            },
+            stages: &working.0,
+            stage_count: self.run.stages.len(),
+            first_wrong: working.first_error().map(|(stage, index)| self.butterfly(stage, index)),
+        }
+    }
+
+    fn decimal(&self, number: &Number) -> String {
+        self.speller.decimal(number.value(), Script::Text).bare
+    }
+
+    fn row(&self, index: usize) -> Row {
+        let (expected, given) = (&self.verdict.trace.output()[index], self.verdict.submission.answer.get(index));
+        let right = self.verdict.marks[index];
+        let difference = given
+            .filter(|_| !right)
+            .map(|given| given.value() - expected.value())
+            .filter(|difference| difference.is_finite());
+        Row {
+            index,
+            right,
+            answer: given.map(|given| self.decimal(given)).unwrap_or_default(),
+            expected: self.speller.spell(expected, Script::Text).bare,
+            // Under a fine `--tolerance`, a difference can be too small for the usual decimals.
+            difference: difference
+                .map(|z| self.speller.for_size_of(crate::number::magnitude(z) * 5.0).decimal(z, Script::Text).bare)
+                .unwrap_or_default(),
+        }
+    }
+
+    fn slip(&self, slip: &Slip) -> SlipView {
+        let twiddle = slip.twiddle.as_ref().map(|wrong| {
+            let stage = &self.run.stages[wrong.stage - 1];
+            let (butterfly, place) = stage.butterfly_at(slip.index);
+            let spell = |z| self.speller.unscaled().decimal(z, Script::Text).bare;
+            Twiddle {
+                name: spell::twiddle_name(stage.start.size, place * butterfly.offset, self.run.is_inverse()),
+                value: spell(wrong.value),
+                expected: spell(butterfly.legs[place].twiddle.value()),
+            }
+        });
+        SlipView {
+            after_stage: slip.column,
+            index: slip.index,
+            value: self.decimal(&slip.value.into()),
+            expected: self.decimal(&self.run.array_after(slip.column)[slip.index]),
+            twiddle,
+            butterfly: self.butterfly(slip.stage(), slip.index),
+            reader: (slip.column < self.run.stages.len()).then(|| self.butterfly(slip.column + 1, slip.index).indices),
+        }
+    }
+
+    fn butterfly(&self, number: usize, index: usize) -> Butterfly {
+        let stage = &self.run.stages[number - 1];
+        let (butterfly, _) = stage.butterfly_at(index);
+        let indices: Vec<_> = butterfly.legs.iter().map(|leg| leg.index).collect();
+        let given = self
+            .verdict
+            .submission
+            .stages
+            .get(number - 1)
+            .into_iter()
+            .flat_map(|array| indices.iter().map(|&index| self.decimal(&array[index])));
+        Butterfly {
+            stage: number,
+            work: spell::worked(self.run, stage, butterfly, self.speller),
+            given: given.collect(),
+            indices,
+        }
+    }
+}

@@ -1,0 +1,225 @@
+//! How far honest rounding by hand can take each value from the true one.
+//!
+//! The student is taken to round twiddle factors to two decimals or more, and other values to as many as
+//! they wrote down. Those errors are carried through the trace's own butterflies, so a bin that needs no
+//! rounding gets no allowance for it.
+
+use num_complex::Complex64;
+
+use super::Submission;
+use crate::number::{Number, magnitude, peak};
+use crate::trace::{Run, Stage, Trace};
+
+/// Values that an answer may be compared with.
+#[derive(Clone)]
+pub(super) struct Expected {
+    pub values: Vec<Complex64>,
+    /// For each, the error that the working may have built up.
+    pub allowances: Vec<f64>,
+    ruler: Ruler,
+}
+
+impl Expected {
+    pub fn output(trace: &Trace, submission: &Submission) -> Self {
+        let ruler = Ruler::new(trace.output(), &submission.answer, submission.tolerance);
+        let runs = trace.runs();
+        let mut errors: Vec<Vec<Bound>> = Vec::new();
+        for run in &runs {
+            let mut input = ruler.as_written(run.input());
+            if let [left, right] = errors.as_slice() {
+                // A convolution's inverse starts from the product of the two spectra.
+                for (at, bound) in input.iter_mut().enumerate() {
+                    *bound = *bound
+                        + left[at].times(runs[1].output[at].magnitude())
+                        + right[at].times(runs[0].output[at].magnitude());
+                }
+            }
+            errors.push(ruler.output_errors(run, &input));
+        }
+        Self::new(trace.output(), &errors[errors.len() - 1], ruler)
+    }
+
+    /// The array after `stage`, to compare with the student's `given` one.
+    pub fn after_stage(run: &Run<'_>, stage: usize, given: &[Number], tolerance: Option<f64>) -> Self {
+        let ruler = Ruler::new(run.array_after(stage), given, tolerance);
+        let errors = run.stages[..stage]
+            .iter()
+            .fold(ruler.as_written(run.array_after(0)), |errors, stage| ruler.through(run, stage, &errors));
+        Self::new(run.array_after(stage), &errors, ruler)
+    }
+
+    fn new(values: &[Number], errors: &[Bound], ruler: Ruler) -> Self {
+        Self {
+            values: values.iter().map(Number::value).collect(),
+            allowances: errors.iter().map(|bound| bound.likely()).collect(),
+            ruler,
+        }
+    }
+
+    /// The values that `sources` picks, each times `factor`.
+    pub fn rearranged(&self, sources: impl Iterator<Item = usize>, factor: f64) -> Self {
+        let relative = scaling_error(factor);
+        let allowance = |at: usize| (self.allowances[at] + relative * magnitude(self.values[at])) * factor;
+        let (values, allowances) = sources.map(|at| (self.values[at] * factor, allowance(at))).unzip();
+        let peak = self.values.iter().map(|z| z.re.abs().max(z.im.abs())).fold(0.0, f64::max);
+        Self { values, allowances, ruler: Ruler { unit: Ruler::unit_for(peak * factor), ..self.ruler } }
+    }
+
+    pub fn accepts(&self, index: usize, given: &Number) -> bool {
+        self.is_near(self.values[index], self.allowances[index], given)
+    }
+
+    pub fn is_near(&self, value: Complex64, allowance: f64, given: &Number) -> bool {
+        self.ruler.is_near(value, allowance, given.value())
+    }
+
+    pub fn marks(&self, given: &[Number]) -> Vec<bool> {
+        (0..self.values.len()).map(|index| given.get(index).is_some_and(|given| self.accepts(index, given))).collect()
+    }
+
+    pub fn is_met_by(&self, given: &[Number]) -> bool {
+        given.len() == self.values.len() && given.iter().enumerate().all(|(index, given)| self.accepts(index, given))
+    }
+}
+
+/// An error, both as the sum of its causes and as the root of their squares.
+#[derive(Clone, Copy, Default)]
+struct Bound {
+    worst: f64,
+    spread: f64,
+}
+
+impl Bound {
+    fn of(error: f64) -> Self {
+        Self { worst: error, spread: error }
+    }
+
+    fn times(self, factor: f64) -> Self {
+        Self { worst: self.worst * factor, spread: self.spread * factor }
+    }
+
+    /// A few errors may all point one way, but dozens do not.
+    fn likely(self) -> f64 {
+        self.worst.min(3.0 * self.spread)
+    }
+}
+
+impl std::ops::Add for Bound {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self { worst: self.worst + other.worst, spread: libm::hypot(self.spread, other.spread) }
+    }
+}
+
+/// How finely the student writes.
+#[derive(Clone, Copy)]
+struct Ruler {
+    /// 1, or for faint values the power of ten that their decimals count from.
+    unit: f64,
+    /// The last decimal place of the working.
+    step: f64,
+    tolerance: Option<f64>,
+}
+
+impl Ruler {
+    /// Floating point's own error, relative to a value.
+    const NOISE: f64 = 1e-11;
+
+    fn new(truth: &[Number], given: &[Number], tolerance: Option<f64>) -> Self {
+        let unit = Self::unit_for(peak(truth));
+        let is_fine = given.iter().flat_map(|z| [z.re(), z.im()]).any(|x| !is_multiple(x, 0.1 * unit));
+        Self { unit, step: unit * if is_fine { 0.01 } else { 0.1 }, tolerance }
+    }
+
+    fn unit_for(peak: f64) -> f64 {
+        if peak == 0.0 { 1.0 } else { libm::pow(10.0, libm::log10(peak).ceil().clamp(-300.0, 0.0)) }
+    }
+
+    fn is_near(self, value: Complex64, allowance: f64, given: Complex64) -> bool {
+        let size = value.re.abs().max(value.im.abs());
+        let noise = Self::NOISE * size.max(self.unit);
+        [(value.re, given.re), (value.im, given.im)].into_iter().all(|(value, given)| {
+            let place = self.unit * if is_multiple(given, 0.1 * self.unit) { 0.1 } else { 0.01 };
+            // Some books cut 9.657 to 9.65.
+            let is_cut = given.abs() < value.abs() && !is_multiple(given, self.unit) && !is_multiple(value, place);
+            let last_digit = match size {
+                // Such a value is written with a power of ten, and two decimals before it.
+                1e9.. => 0.005 * libm::pow(10.0, libm::log10(size).floor()),
+                _ if is_cut => place,
+                _ => place / 2.0,
+            };
+            (given - value).abs() <= self.tolerance.unwrap_or(allowance + last_digit) + noise
+        })
+    }
+
+    /// The error of writing a value down.
+    fn writing(self, value: &Number) -> Bound {
+        let part = |x| if is_multiple(x, self.step) { 0.0 } else { self.step / 2.0 };
+        Bound::of(libm::hypot(part(value.re()), part(value.im())))
+    }
+
+    fn as_written(self, values: &[Number]) -> Vec<Bound> {
+        values.iter().map(|value| self.writing(value)).collect()
+    }
+
+    /// The error of multiplying `value` by a rounded `factor` and rounding the product.
+    fn product(self, factor: &Number, value: &Number) -> Bound {
+        if factor.is_quarter_turn() || value.value() == Complex64::ZERO {
+            return Bound::default();
+        }
+        Bound::of(rounding_error(factor) * value.magnitude()) + Bound::of(self.step * std::f64::consts::FRAC_1_SQRT_2)
+    }
+
+    fn through(self, run: &Run<'_>, stage: &Stage<'_>, before: &[Bound]) -> Vec<Bound> {
+        let mut after = before.to_vec();
+        for legs in stage.butterflies.iter().map(|butterfly| &butterfly.legs) {
+            for (to, target) in legs.iter().enumerate() {
+                let terms = legs.iter().enumerate().map(|(from, leg)| match run.is_dif() {
+                    true => before[leg.index] + self.product(stage.root(from, to), &leg.input),
+                    false => {
+                        before[leg.index]
+                            + self.product(&leg.twiddle, &leg.input)
+                            + self.product(stage.root(from, to), &leg.middle)
+                    }
+                });
+                let last = if run.is_dif() { self.product(&target.twiddle, &target.middle) } else { Bound::default() };
+                after[target.index] = terms.fold(last, |sum, term| sum + term);
+            }
+        }
+        after
+    }
+
+    /// From the errors of a run's input to those of its output, both in natural order.
+    fn output_errors(self, run: &Run<'_>, input: &[Bound]) -> Vec<Bound> {
+        let reordered = |errors: &[Bound]| {
+            let mut moved = errors.to_vec();
+            run.moves.iter().for_each(|step| moved[step.to] = errors[step.from]);
+            moved
+        };
+        let first = if run.is_dif() { input.to_vec() } else { reordered(input) };
+        let last = run.stages.iter().fold(first, |errors, stage| self.through(run, stage, &errors));
+        let sums = if run.is_dif() { reordered(&last) } else { last };
+        let Some(scale) = run.scale else { return sums };
+        let relative = scaling_error(scale.factor.re());
+        sums.iter()
+            .zip(&scale.values)
+            .map(|(bound, value)| bound.times(scale.factor.re()) + Bound::of(relative * value.magnitude()))
+            .collect()
+    }
+}
+
+/// The relative error of scaling by `factor`: none for N or 1/N, and that of 2.83 for √8 or 1/√8.
+fn scaling_error(factor: f64) -> f64 {
+    let amount = factor.max(factor.recip());
+    rounding_error(&Complex64::from(amount).into()) / amount
+}
+
+/// How far a number moves when it is rounded to two decimals.
+fn rounding_error(number: &Number) -> f64 {
+    let part = |x: f64| (x * 100.0).round() / 100.0 - x;
+    magnitude(Complex64::new(part(number.re()), part(number.im())))
+}
+
+fn is_multiple(x: f64, step: f64) -> bool {
+    (x / step - (x / step).round()).abs() < 1e-6
+}

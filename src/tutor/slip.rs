@@ -1,0 +1,104 @@
+//! Looks for one wrong value whose error, carried through the later stages, is the answer's whole error.
+//!
+//! The FFT is linear, so an error at one node reaches each output times the weights along the one path
+//! between them. A wrong twiddle factor or product is a wrong value on its leg.
+
+use num_complex::Complex64;
+
+use super::rounding::Expected;
+use crate::number::{Arithmetic, FloatArithmetic, Number, magnitude};
+use crate::trace::Run;
+
+pub(super) struct Slip {
+    /// How many stages come before the wrong value.
+    pub column: usize,
+    pub index: usize,
+    /// The value that stood there.
+    pub value: Complex64,
+    /// Where that is just what another twiddle factor would give.
+    pub twiddle: Option<WrongTwiddle>,
+}
+
+pub(super) struct WrongTwiddle {
+    pub stage: usize,
+    pub value: Complex64,
+}
+
+impl Slip {
+    /// The stage of the butterfly to blame. An input that was miscopied counts against the first.
+    pub fn stage(&self) -> usize {
+        self.twiddle.as_ref().map_or(self.column.max(1), |twiddle| twiddle.stage)
+    }
+}
+
+/// `wrong` lists the answer's wrong values. The latest node that fits is the simplest account.
+pub(super) fn find(run: &Run<'_>, expected: &Expected, answer: &[Number], wrong: &[usize]) -> Option<Slip> {
+    run.stages.first()?;
+    let outputs = if run.is_dif() { run.scrambled_order() } else { (0..run.size()).collect() };
+    let scale = run.scale.map_or(1.0, |scale| scale.factor.re());
+    let mut suspects = vec![outputs.iter().position(|index| Some(index) == wrong.first())?];
+    for column in (0..=run.stages.len()).rev() {
+        for &index in &suspects {
+            let reach: Vec<_> = spread(run, column, index)
+                .into_iter()
+                .map(|(position, gain)| (outputs[position], gain * scale))
+                .collect();
+            if let Some(error) = fit(&reach, expected, answer, wrong.len()) {
+                let value = run.array_after(column)[index].value() + error;
+                return Some(Slip { column, index, value, twiddle: wrong_twiddle(run, column, index, value) });
+            }
+        }
+        let stage = &run.stages[column.checked_sub(1)?];
+        suspects = suspects.iter().flat_map(|&index| &stage.butterfly_at(index).0.legs).map(|leg| leg.index).collect();
+    }
+    None
+}
+
+/// The final positions that a node reaches, each with the product of the weights on the way.
+fn spread(run: &Run<'_>, column: usize, index: usize) -> Vec<(usize, Complex64)> {
+    run.stages[column..].iter().fold(vec![(index, Complex64::ONE)], |reached, stage| {
+        let onwards = reached.into_iter().flat_map(|(index, gain)| {
+            let (butterfly, from) = stage.butterfly_at(index);
+            butterfly.legs.iter().enumerate().map(move |(to, leg)| {
+                let twiddle = &butterfly.legs[if run.is_dif() { to } else { from }].twiddle;
+                (leg.index, gain * twiddle.value() * stage.root(from, to).value())
+            })
+        });
+        onwards.collect()
+    })
+}
+
+/// The error at a node that gives the answer, if there is one. Its `reach` must hold all `wrong` values.
+fn fit(reach: &[(usize, Complex64)], expected: &Expected, answer: &[Number], wrong: usize) -> Option<Complex64> {
+    if reach.iter().filter(|&&(index, _)| !expected.accepts(index, &answer[index])).count() < wrong {
+        return None;
+    }
+    let count = reach.len() as f64;
+    let error =
+        reach.iter().map(|&(index, gain)| (answer[index].value() - expected.values[index]) / gain).sum::<Complex64>()
+            / count;
+    // The estimate inherits the answer's rounding, and the error itself meets rounded twiddle factors.
+    let rounding = reach.iter().map(|&(index, _)| expected.allowances[index]).sum::<f64>() / count;
+    let explains = |&(index, gain): &(usize, Complex64)| {
+        let effect = error * gain;
+        expected.is_near(
+            expected.values[index] + effect,
+            expected.allowances[index] + rounding + 0.01 * magnitude(effect),
+            &answer[index],
+        )
+    };
+    (error.is_finite() && reach.iter().all(explains)).then_some(error)
+}
+
+fn wrong_twiddle(run: &Run<'_>, column: usize, index: usize, value: Complex64) -> Option<WrongTwiddle> {
+    let stage = run.stages.get(if run.is_dif() { column.checked_sub(1)? } else { column })?;
+    let (butterfly, place) = stage.butterfly_at(index);
+    let leg = &butterfly.legs[place];
+    let implied =
+        if run.is_dif() { value / leg.middle.value() } else { leg.twiddle.value() * value / leg.input.value() };
+    let order = num_integer::lcm(run.size(), 4);
+    let turns = libm::atan2(implied.im, implied.re) / std::f64::consts::TAU;
+    let nearest = FloatArithmetic.root((turns * order as f64).round().rem_euclid(order as f64) as usize, order).value();
+    let is_other_root = magnitude(implied - nearest) < 0.02 && magnitude(nearest - leg.twiddle.value()) > 1e-9;
+    (place > 0 && is_other_root).then_some(WrongTwiddle { stage: stage.start.stage, value: nearest })
+}

@@ -1,0 +1,78 @@
+//! Checks a student's stages, and tells new errors from those only carried forward.
+
+use super::Submission;
+use super::rounding::Expected;
+use crate::engine;
+use crate::error::{Error, Result, counted};
+use crate::number::magnitude;
+use crate::options::conflict;
+use crate::trace::Trace;
+
+/// One entry for each stage that was handed in.
+#[derive(Default)]
+pub(super) struct Working(pub Vec<StageMarks>);
+
+/// The positions whose values are wrong after one stage.
+#[derive(Default, serde::Serialize)]
+pub(super) struct StageMarks {
+    pub stage: usize,
+    pub new_errors: Vec<usize>,
+    /// Right for the student's own earlier values.
+    pub carried_errors: Vec<usize>,
+}
+
+impl Working {
+    pub fn check(trace: &Trace, submission: &Submission) -> Result<Self> {
+        if submission.stages.is_empty() {
+            return Ok(Self::default());
+        }
+        let runs = trace.runs();
+        let [run] = runs.as_slice() else {
+            return Err(conflict("--stage", "--convolve", "grade each of the three transforms on its own"));
+        };
+        if submission.stages.len() > run.stages.len() {
+            let message = format!(
+                "--stage is given {}, but this transform has {}",
+                counted(submission.stages.len(), "time"),
+                counted(run.stages.len(), "stage")
+            );
+            return Err(
+                Error::new(message).hint("give only the arrays after butterflies, not the reordered or the scaled one")
+            );
+        }
+        let mut previous = run.array_after(0);
+        let mut marks = Vec::new();
+        for (stage, given) in (1..).zip(&submission.stages) {
+            if given.len() != run.size() {
+                return Err(Error::new(format!(
+                    "--stage {stage} has {}, but the array has {}",
+                    counted(given.len(), "value"),
+                    run.size()
+                ))
+                .hint("give the whole array, from top to bottom, with commas between the values"));
+            }
+            let expected = Expected::after_stage(run, stage, given, submission.tolerance);
+            let followed = engine::rerun_stage(trace, stage, previous)?;
+            let mut stage_marks = StageMarks { stage, ..StageMarks::default() };
+            for index in (0..given.len()).filter(|&index| !expected.accepts(index, &given[index])) {
+                // An earlier error meets the rounded twiddle factors too.
+                let inherited = magnitude(followed[index].value() - expected.values[index]);
+                let is_carried = inherited > 0.0
+                    && expected.is_near(
+                        followed[index].value(),
+                        expected.allowances[index] + 0.01 * inherited,
+                        &given[index],
+                    );
+                if is_carried { &mut stage_marks.carried_errors } else { &mut stage_marks.new_errors }.push(index);
+            }
+            marks.push(stage_marks);
+            previous = given;
+        }
+        Ok(Self(marks))
+    }
+
+    /// The stage and the position of the first wrong value.
+    pub fn first_error(&self) -> Option<(usize, usize)> {
+        self.0.iter().find_map(|marks| Some((marks.stage, *marks.new_errors.first().or(marks.carried_errors.first())?)))
+    }
+}
