@@ -57,7 +57,9 @@ impl Settings {
         let key = arg.get_long().unwrap_or_default();
         match (&setting, arg.get_action().takes_values()) {
             (Setting::Switch(_), true) => {
-                return Err(Error::new(format!("`{key}` is not true or false")).hint("give it a value, or leave it out"));
+                return Err(
+                    Error::new(format!("`{key}` is not true or false")).hint("give it a value, or leave it out")
+                );
             }
             (Setting::Text(_), false) => {
                 return Err(

@@ -1,12 +1,10 @@
 //! A page's body: pulldown-cmark's events with math typeset, headings given ids and alerts labelled.
 
-use std::sync::Arc;
-
 use pulldown_cmark::html::push_html;
 use pulldown_cmark::{BlockQuoteKind, Event, HeadingLevel, Tag, TagEnd};
 
 use super::headings::{Entry, Ids, plain_text, slug};
-use super::math::{self, Fonts, Host};
+use super::math::{self, Fonts, Host, Markup};
 use crate::error::{Error, Span};
 use crate::markdown;
 use crate::page::Words;
@@ -27,14 +25,14 @@ pub(super) struct Body<'a> {
 
 enum Part<'a> {
     Event(Event<'a>),
-    Math(Arc<str>),
+    Math(Markup),
 }
 
 impl Part<'_> {
     fn event(&self) -> Event<'_> {
         match self {
             Self::Event(event) => event.clone(),
-            Self::Math(markup) => Event::InlineHtml((**markup).into()),
+            Self::Math(markup) => Event::InlineHtml(markup.pieces().collect::<String>().into()),
         }
     }
 }
@@ -50,7 +48,7 @@ impl<'a> Body<'a> {
             header: String::new(),
             contents: Vec::new(),
             fonts: typeset.fonts,
-            size_hint: 2 * text.len() + typeset.markup.iter().map(|markup| markup.len()).sum::<usize>(),
+            size_hint: 2 * text.len() + typeset.markup.iter().flat_map(Markup::pieces).map(str::len).sum::<usize>(),
         };
         let mut formulas = formulas.iter().zip(typeset.markup).peekable();
         let mut events = events.into_iter().peekable();

@@ -34,6 +34,10 @@ pub(crate) fn document(markdown: &str, fallback_title: &str, templates: &Templat
     // The body can be tens of megabytes, so it is written straight into its place in the layout.
     const BODY: &str = "\0body\0";
     let body = body::Body::new(markdown, &templates.words)?;
+    let mut fonts = body.fonts;
+    if markdown.contains("fftwalk-svg") {
+        fonts |= Fonts::BASIC;
+    }
     let layout = Layout {
         language: templates.words.get("language"),
         title: body.title.as_deref().unwrap_or(fallback_title),
@@ -41,7 +45,7 @@ pub(crate) fn document(markdown: &str, fallback_title: &str, templates: &Templat
         contents: &body.contents,
         header: &body.header,
         body: BODY,
-        styles: &(styles(templates, body.fonts) + templates.asset("web/page.css")),
+        styles: &(styles(templates, fonts) + templates.asset("web/page.css")),
         script: if markdown.contains(LIVE_GRAPH) { templates.asset("web/graph.js") } else { "" },
     };
     let shell = templates.render("web/page.html", &layout).map_err(|error| vec![error])?;

@@ -15,8 +15,12 @@ pub(crate) struct Formula {
     pub punctuation: Option<char>,
 }
 
-/// A formula with more TeX than this may need to break, so nothing is tied to it.
-const SHORT: usize = 32;
+impl Formula {
+    /// Whether it is inline, and fits on a line of any screen.
+    pub fn is_short(&self) -> bool {
+        !self.display && self.tex.len() <= 32
+    }
+}
 
 /// The formulas among the `events` of `text`, in order. Those in an image's description are only text.
 pub(crate) fn formulas(text: &str, events: &[(Event<'_>, Span)]) -> Vec<Formula> {
@@ -24,9 +28,9 @@ pub(crate) fn formulas(text: &str, events: &[(Event<'_>, Span)]) -> Vec<Formula>
     let (mut in_fence, mut image_end) = (false, 0);
     for (event, span) in events {
         let mut push = |tex: &str, display: bool| {
-            let punctuation =
-                text[span.end..].chars().next().filter(|&c| !display && tex.len() <= SHORT && ",.;:?".contains(c));
-            found.push(Formula { tex: tex.trim().to_owned(), display, span: span.clone(), punctuation });
+            let formula = Formula { tex: tex.trim().to_owned(), display, span: span.clone(), punctuation: None };
+            let punctuation = text[span.end..].chars().next().filter(|&c| formula.is_short() && ",.;:?)".contains(c));
+            found.push(Formula { punctuation, ..formula });
         };
         match event {
             _ if span.start < image_end => {}

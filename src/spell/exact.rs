@@ -35,6 +35,7 @@ fn imaginary_part(mut terms: Vec<(BigRational, Monomial)>, script: Script, notat
             format!("({})", size.bare)
         }
         Script::Tex if trailing_i && (surd > 1 || atom != Atom::One) => format!("{}\\,", size.bare),
+        Script::Text if trailing_i && surd > 1 => format!("{}·", size.bare),
         _ => size.bare,
     };
     Some(imaginary(first.is_negative(), &size, notation))

@@ -8,7 +8,7 @@ use katex::dom_tree::{DomSpan, HtmlDomNode};
 use katex::types::ClassList;
 
 pub(super) enum Piece<'a> {
-    /// A box begins: a clause up to an equals sign or a comma, or a bracket within one.
+    /// A box begins: a phrase, a clause of it up to an equals sign or a comma, or a bracket in that.
     Open,
     Close,
     /// Atoms that stay on one line, and the strut that gives them their height.
@@ -31,12 +31,12 @@ pub(super) fn pieces(children: &[HtmlDomNode]) -> Vec<Piece<'_>> {
                 layout.base(&children[0], &children[1..])
             }
             other => {
-                layout.end_clause();
+                layout.end_phrase();
                 layout.pieces.push(Piece::Other(other));
             }
         }
     }
-    layout.end_clause();
+    layout.end_phrase();
     layout.pieces
 }
 
@@ -46,22 +46,29 @@ struct Layout<'a> {
     /// The runs of the clause in hand, each with whether a break after it would split a value.
     clause: Vec<(Piece<'a>, bool)>,
     brackets: usize,
+    /// Whether a box is open for what follows a `\quad`, such as "for k = 0, 1, …".
+    in_phrase: bool,
 }
 
 impl<'a> Layout<'a> {
     fn base(&mut self, strut: &'a HtmlDomNode, atoms: &'a [HtmlDomNode]) {
         let mut start = 0;
-        let (mut ends_clause, mut in_value) = (false, false);
+        let (mut ends_clause, mut after_quad, mut in_value) = (false, false, false);
         for (at, atom) in atoms.iter().enumerate() {
             let (classes, text) = describe(atom);
             if classes.contains("mspace") {
-                ends_clause |= self.brackets == 0 && is_quad(atom);
+                after_quad |= self.brackets == 0 && is_quad(atom);
                 continue;
             }
-            if ends_clause && at > start {
+            if (ends_clause || after_quad) && at > start {
                 self.clause.push((Piece::Run { strut, atoms: &atoms[start..at] }, false));
                 self.end_clause();
                 start = at;
+            }
+            if std::mem::take(&mut after_quad) {
+                self.end_phrase();
+                self.pieces.push(Piece::Open);
+                self.in_phrase = true;
             }
             self.brackets = (self.brackets + usize::from(text == "(")).saturating_sub(usize::from(text == ")"));
             ends_clause = self.brackets == 0 && (classes.contains("mpunct") || classes.contains("mrel"));
@@ -71,6 +78,11 @@ impl<'a> Layout<'a> {
         if ends_clause {
             self.end_clause();
         }
+    }
+
+    fn end_phrase(&mut self) {
+        self.end_clause();
+        self.pieces.extend(std::mem::take(&mut self.in_phrase).then_some(Piece::Close));
     }
 
     fn end_clause(&mut self) {

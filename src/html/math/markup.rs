@@ -152,17 +152,20 @@ impl Writer {
         sorted.sort_unstable();
         for (name, value) in sorted {
             self.out.extend([" ", name, "=\""]);
-            self.text(value);
+            self.escaped(value, |c, _| c == '|');
             self.out.push('"');
         }
     }
 
     fn text(&mut self, text: &str) {
+        // Smart punctuation would also turn `--`, `...` and `'` into other characters.
+        self.escaped(text, |c, before| "\\`*_[]!|~$#{}^'-".contains(c) || (c == '.' && before.ends_with('.')));
+    }
+
+    fn escaped(&mut self, text: &str, is_markdown: impl Fn(char, &str) -> bool) {
         for c in text.chars() {
             let is_markup = matches!(c, '<' | '>' | '&' | '"' | '\n' | '\r');
-            // Smart punctuation would also turn `--`, `...` and `'` into other characters.
-            let is_markdown = || "\\`*_[]!|~$#{}^'-".contains(c) || (c == '.' && self.out.ends_with('.'));
-            if is_markup || (self.host == Host::Markdown && is_markdown()) {
+            if is_markup || (self.host == Host::Markdown && is_markdown(c, &self.out)) {
                 let _ = write!(self.out, "&#{};", u32::from(c));
             } else {
                 self.out.push(c);

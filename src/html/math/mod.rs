@@ -3,6 +3,7 @@
 mod breaks;
 mod fonts;
 mod markup;
+mod shape;
 
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock};
@@ -12,6 +13,7 @@ use rayon::prelude::*;
 
 pub(crate) use fonts::Fonts;
 pub(crate) use markup::Host;
+use shape::{Shape, Stencil};
 
 use crate::error::{Error, Result, excerpt};
 use crate::limits;
@@ -19,55 +21,69 @@ use crate::markdown::Formula;
 
 static KATEX: LazyLock<KatexContext> = LazyLock::new(KatexContext::default);
 
-/// The markup of some formulas, in their order and each with its punctuation, and the fonts that it needs.
+/// The markup of some formulas, in their order, and the fonts that it needs.
 pub(crate) struct Typeset {
-    pub markup: Vec<Arc<str>>,
+    pub markup: Vec<Markup>,
     pub fonts: Fonts,
 }
 
-/// Sets each distinct formula once. Every formula that fails is an error at its span.
-pub(crate) fn typeset(formulas: &[Formula], host: Host) -> Result<Typeset, Vec<Error>> {
-    let mut distinct = Vec::new();
-    let mut places = HashMap::new();
-    let mut place_of = |formula: &'_ Formula| {
-        *places.entry((formula.tex.clone(), formula.display, formula.punctuation)).or_insert_with(|| {
-            distinct.push(formula.clone());
-            distinct.len() - 1
-        })
-    };
-    let order: Vec<_> = formulas.iter().map(&mut place_of).collect();
-    let results: Vec<_> =
-        distinct.par_iter().map(|formula| set(formula, host).map_err(|error| error.at(formula.span.clone()))).collect();
-
-    let mut fonts = Fonts::default();
-    let mut markup = Vec::new();
-    for (html, used) in crate::error::all(results)? {
-        fonts |= used;
-        markup.push(html);
-    }
-    Ok(Typeset { markup: order.into_iter().map(|at| Arc::clone(&markup[at])).collect(), fonts })
+/// One formula with its punctuation. A long page has tens of megabytes of these, so they stay in pieces.
+pub(crate) struct Markup {
+    stencil: Arc<Stencil>,
+    numbers: Vec<String>,
 }
 
-fn set(formula: &Formula, host: Host) -> Result<(Arc<str>, Fonts)> {
-    let refusal = |reason: &str| {
-        Error::new(format!("the formula `{}` cannot be typeset: {reason}", excerpt(&formula.tex)))
-            .hint("mend its TeX; a dollar that starts no math is written \\$")
-    };
-    if depth(&formula.tex) > limits::NESTING {
-        return Err(refusal("it is nested too deeply"));
+impl Markup {
+    pub fn pieces(&self) -> impl Iterator<Item = &str> {
+        self.stencil.fill(&self.numbers)
+    }
+}
+
+/// Sets each distinct shape once. Every formula that fails is an error at its span.
+pub(crate) fn typeset(formulas: &[Formula], host: Host) -> Result<Typeset, Vec<Error>> {
+    let shapes: Vec<_> = formulas.iter().map(|formula| Shape::of(&formula.tex)).collect();
+    let mut distinct = Vec::new();
+    let mut places = HashMap::new();
+    let mut order = Vec::new();
+    for (formula, shape) in formulas.iter().zip(&shapes) {
+        let key = (&shape.tex, shape.numbers.len(), formula.display, formula.is_short(), formula.punctuation);
+        order.push(*places.entry(key).or_insert_with(|| {
+            distinct.push((formula, shape));
+            distinct.len() - 1
+        }));
+    }
+    let results: Vec<_> = distinct.into_par_iter().map(|(formula, shape)| set(formula, shape, host)).collect();
+
+    let mut fonts = Fonts::default();
+    let markup = formulas.iter().zip(shapes).zip(order).map(|((formula, shape), at)| {
+        let (stencil, used) = results[at].as_ref().map_err(|reason| refusal(formula, reason))?;
+        fonts |= *used;
+        Ok(Markup { stencil: Arc::clone(stencil), numbers: shape.numbers })
+    });
+    Ok(Typeset { markup: crate::error::all(markup)?, fonts })
+}
+
+fn refusal(formula: &Formula, reason: &str) -> Error {
+    Error::new(format!("the formula `{}` cannot be typeset: {reason}", excerpt(&formula.tex)))
+        .at(formula.span.clone())
+        .hint("mend its TeX; a dollar that starts no math is written \\$")
+}
+
+/// The markup of a formula's shape, or the reason why it has none.
+fn set(formula: &Formula, shape: &Shape, host: Host) -> Result<(Arc<Stencil>, Fonts), String> {
+    if depth(&shape.tex) > limits::NESTING {
+        return Err("it is nested too deeply".to_owned());
     }
     let settings = Settings {
         display_mode: formula.display,
         strict: StrictSetting::Mode(StrictMode::Ignore),
         ..Settings::default()
     };
-    let tree =
-        katex::render_to_dom_tree(&KATEX, &formula.tex, &settings).map_err(|error| refusal(&error.kind.to_string()))?;
-    let (html, fonts) = markup::write(&tree, host).map_err(|error| refusal(&error.kind.to_string()))?;
-    Ok(match formula.punctuation {
-        Some(mark) => (format!("<span class=\"fftwalk-punctuated\">{html}{mark}</span>").into(), fonts),
-        None => (html.into(), fonts),
-    })
+    let written = katex::render_to_dom_tree(&KATEX, &shape.tex, &settings).and_then(|tree| markup::write(&tree, host));
+    let (html, fonts) = written.map_err(|error| error.kind.to_string())?;
+    let mark = formula.punctuation.map(String::from).unwrap_or_default();
+    let html = if formula.is_short() { format!("<span class=\"fftwalk-short\">{html}{mark}</span>") } else { html };
+    Ok((Arc::new(Stencil::new(html, !shape.numbers.is_empty())), fonts))
 }
 
 /// KaTeX recurses into each group, and has no limit of its own.
@@ -87,4 +103,42 @@ fn depth(tex: &str) -> usize {
             Some(*level)
         });
     levels.max().unwrap_or(0).max(0).unsigned_abs()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::markdown;
+    use crate::options::{Notation, Style, Transform};
+
+    /// Returns how many of the text's formulas had numbers exchanged.
+    fn assert_shapes_change_nothing(text: &str) -> usize {
+        let formulas = markdown::formulas(text, &markdown::parse(text).collect::<Vec<_>>());
+        let shared = typeset(&formulas, Host::Markdown).unwrap().markup;
+        for (formula, shared) in formulas.iter().zip(&shared) {
+            let (alone, _) =
+                set(formula, &Shape { tex: formula.tex.clone(), numbers: Vec::new() }, Host::Markdown).unwrap();
+            assert_eq!(shared.pieces().collect::<String>(), alone.fill(&[]).collect::<String>(), "{}", formula.tex);
+        }
+        shared.iter().filter(|markup| !markup.numbers.is_empty()).count()
+    }
+
+    #[test]
+    fn a_shared_shape_gives_the_markup_that_katex_would() {
+        for (signal, exact, notation) in [
+            ("(n^3 - 70)(1 - 3i)/7, N = 16", false, Notation::Math),
+            ("(n^3 - 70)(1 - 3i)/7e12, N = 12", false, Notation::Dsp),
+            ("n^2/3, N = 16", true, Notation::Math),
+        ] {
+            let trace = crate::trace(&signal.parse().unwrap(), &Transform { exact, ..Transform::default() }).unwrap();
+            let page = crate::page(&trace, &Style { notation, ..Style::default() }).unwrap();
+            assert!(assert_shapes_change_nothing(&page) > 100);
+        }
+    }
+
+    #[test]
+    fn numbers_that_tex_splits_or_measures_are_left_alone() {
+        let tricky = r"$x^1.5$ $1.5^2$ $= 1.5 '$ $\frac{1}2.5$ $a\kern-0.5em b$ $1.2.3$ $9876501000 + 1.5$ $x^(1) {1.5}^2 (7)_{3}$ $1,2.5$";
+        assert_eq!(assert_shapes_change_nothing(tricky), 2);
+    }
 }

@@ -38,12 +38,10 @@ pub(super) fn chapter(text: &str, config: &Config, words: &Words) -> Result<(Str
         }
     }
     for (formula, markup) in formulas.iter().zip(typeset.markup) {
+        let markup: String = markup.pieces().collect();
         let is_fence = text[formula.span.clone()].starts_with(['`', '~']);
         let end = formula.span.end + formula.punctuation.map_or(0, char::len_utf8);
-        edits.replace(
-            formula.span.start..end,
-            if is_fence { format!("<div>{markup}</div>\n") } else { markup.to_string() },
-        );
+        edits.replace(formula.span.start..end, if is_fence { format!("<div>{markup}</div>\n") } else { markup });
     }
     Ok((edits.apply(text), typeset.fonts))
 }

@@ -24,8 +24,9 @@ impl<'t> Item<'t> {
     }
 }
 
-/// NumPy wraps at 75 columns, so a line much shorter than that was broken by a person.
-const WRAPPED_WIDTH: usize = 48;
+/// NumPy wraps when the next value would pass column 75, and trims the padding at the end of each line. A
+/// line that would still be shorter than this with one more value was broken by a person.
+const WRAPPED_WIDTH: usize = 58;
 
 pub(super) struct List<'a> {
     pub text: &'a str,
@@ -187,7 +188,8 @@ fn check_is_one_signal(lines: &[&[Token]], rows: &[Vec<&[Token]>], bracketed: bo
     let wrapped = if lines.iter().any(|line| line[0].gap == Gap::Wrap) {
         lines[1..].iter().all(|line| line[0].gap == Gap::Wrap)
     } else if bracketed {
-        !punctuated && (ragged || span_of(lines[0]).len() >= WRAPPED_WIDTH)
+        let length = (lines[1][0].start - lines[0][0].start) as usize;
+        !punctuated && (ragged || length + length / width >= WRAPPED_WIDTH)
     } else {
         ragged && rows[0].len() > 2 && rows[1..rows.len() - 1].iter().all(|row| row.len() > 2)
     };

@@ -1,0 +1,47 @@
+// Math looks the same under our stylesheet and embedded fonts as under KaTeX's own.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { folder, open, run, write } from "./support.js";
+
+const KATEX_CSS = import.meta.resolve("katex/dist/katex.css");
+const authors = readFileSync(new URL("formulas.txt", import.meta.url), "utf8").trim().split("\n");
+
+// Without the page's own typography, the math's stylesheet is all that differs.
+write("bare/web/page.css", "");
+write("bare/web/content.css", "");
+
+async function screenshots(t, name) {
+  const page = await open(t, name);
+  const taken = [];
+  for (const block of await page.locator("main > :has(.katex)").all()) {
+    taken.push({ tex: await block.locator("annotation").first().textContent(), image: await block.screenshot() });
+  }
+  return taken;
+}
+
+async function assertSameAsKatex(t, name, source, least) {
+  run("fftwalk", "build", write(`${name}.md`, source), "-o", `${name}.html`, "--templates", "bare");
+  const html = readFileSync(path.join(folder, `${name}.html`), "utf8");
+  write(`${name}-katex.html`, html.replace(/<style>[^]*?<\/style>/, `<link rel="stylesheet" href="${KATEX_CSS}">`));
+  const [ours, theirs] = await Promise.all([screenshots(t, `${name}.html`), screenshots(t, `${name}-katex.html`)]);
+  assert.ok(ours.length >= least);
+  assert.deepEqual(ours.filter(({ image }, at) => !image.equals(theirs[at].image)).map(({ tex }) => tex), []);
+}
+
+test("the math that an author would add", (t) => {
+  const inline = authors.filter((tex) => !/\{align\}|\{CD\}|\\tag/.test(tex));
+  const source = [...authors.map((tex) => `$$ ${tex} $$`), ...inline.map((tex) => `In a line, $${tex}$ too.`)].join("\n\n");
+  return assertSameAsKatex(t, "authors", source, authors.length + inline.length);
+});
+
+test("the math of our own pages", (t) => {
+  const block = (keys) => `\`\`\`fft\n${keys.join("\n")}\n\`\`\`\n`;
+  const source = [
+    block(['signal = "1 2 3 4"', 'sections = ["theory", "input", "steps", "result"]']),
+    block(['signal = "1e-6, 2e-6, -3e-6"', "inverse = true", 'norm = "ortho"', 'notation = "dsp"', 'sections = ["steps"]']),
+    block(['signal = "n^2/3, N = 16"', "exact = true", 'sections = ["input", "result"]']),
+  ];
+  return assertSameAsKatex(t, "ours", source.join("\n"), 50);
+});

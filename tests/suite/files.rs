@@ -1,0 +1,143 @@
+//! Signals in files and on standard input, as spreadsheets and other programs save them.
+
+use std::io::Cursor;
+
+use hound::{SampleFormat, WavSpec, WavWriter};
+
+use crate::support::*;
+
+const CLEAN: &str = "time,value\n0,1.5\n1,-2\n2,3.25\n3,1200\n";
+const SAMPLES: [f64; 4] = [1.5, -2.0, 3.25, 1200.0];
+
+fn read(name: &str, bytes: impl AsRef<[u8]>, flags: &str) -> Run {
+    let sandbox = Sandbox::new();
+    sandbox.write(name, bytes);
+    sandbox.run(&format!("trace --file {name} {flags}"))
+}
+
+fn input(run: &Run) -> Vec<C> {
+    pairs(&run.json()["input"])
+}
+
+#[test]
+fn a_table_gives_the_same_samples_however_it_was_saved() {
+    for text in [
+        CLEAN,
+        &CLEAN.replace('\n', "\r\n"),
+        &CLEAN.replace('\n', "\r"),
+        &CLEAN.replace(',', "\t"),
+        &CLEAN.replace(',', ";").replace('.', ","),
+        &format!("\u{feff}{CLEAN}"),
+        &format!("Run 7 of the experiment\n\n{CLEAN},\n,\n"),
+        &format!("# exported\n{CLEAN}"),
+        "sep=;\nZeit;Wert\n0;1,5\n1;-2\n2;3,25\n3;1.200,00\n",
+        "\"time\",\"value\"\n\"0\",\"1.5\"\n\"1\",\"-2\"\n\"2\",\"3.25\"\n\"3\",\"1,200.00\"\n",
+        ",0\n0,1.5\n1,-2\n2,3.25\n3,1200\n",
+        "value\n1.5\n-2\n3.25\n1.2E+03\n",
+    ] {
+        assert_eq!(input(&read("signal.csv", text, "")), reals(&SAMPLES), "{text}");
+        assert_eq!(input(&Sandbox::new().pipe("trace", text)), reals(&SAMPLES), "{text}");
+    }
+}
+
+#[test]
+fn utf_16_and_windows_code_pages_are_decoded() {
+    let units = || CLEAN.encode_utf16();
+    for bytes in [
+        [0xFEFF].into_iter().chain(units()).flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+        [0xFEFF].into_iter().chain(units()).flat_map(u16::to_be_bytes).collect(),
+        units().flat_map(u16::to_le_bytes).collect(),
+        b"time,\xB5V\n0,1.5\n1,\x962\n2,3.25\xA0\n3,1200\n".to_vec(),
+    ] {
+        assert_eq!(input(&read("signal.csv", bytes, "")), reals(&SAMPLES));
+    }
+}
+
+#[test]
+fn plain_headers_pick_the_columns_and_others_ask_for_the_flag() {
+    let both = [C::new(1.0, 2.0), C::new(3.0, 4.0)];
+    assert_eq!(input(&read("s.csv", "n,im,re\n0,2,1\n1,4,3\n", "")), both);
+    let table = "left,right\n1,2\n3,4\n";
+    read("s.csv", table, "").refuses(&["1 `left`, 2 `right`", "--column"]);
+    read("s.csv", "1,2\n3,4\n", "").refuses(&["--column"]);
+    read("s.csv", table, "--column centre").refuses(&["centre", "`left`"]);
+    assert_eq!(input(&read("s.csv", table, "--column right")), reals(&[2.0, 4.0]));
+    assert_eq!(input(&read("s.csv", table, "--column 1,2")), both);
+}
+
+#[test]
+fn an_empty_or_bad_cell_is_an_error_with_its_line() {
+    for cell in ["", "#N/A", "n/a", "12abc"] {
+        read("s.csv", CLEAN.replace("3.25", cell), "").refuses(&["s.csv:4:"]);
+    }
+}
+
+#[test]
+fn json_may_be_a_list_pairs_columns_or_records() {
+    for text in [
+        "[[1, 2], [3, -4]]",
+        "[\"1+2i\", \"3-4i\"]",
+        "{\"re\": [1, 3], \"im\": [2, -4]}",
+        "[{\"re\": 1, \"im\": 2}, {\"im\": -4, \"re\": 3}]",
+    ] {
+        assert_eq!(input(&read("s.json", text, "")), [C::new(1.0, 2.0), C::new(3.0, -4.0)], "{text}");
+    }
+    read("s.json", "[1, null]", "").refuses(&["s.json:1:5"]);
+    read("s.json", "[1,\n 2,]", "").refuses(&["s.json:2:"]);
+}
+
+fn wav(channels: u16, bits: u16, format: SampleFormat, samples: impl IntoIterator<Item = f64>) -> Vec<u8> {
+    let mut bytes = Cursor::new(Vec::new());
+    let spec = WavSpec { channels, sample_rate: 8000, bits_per_sample: bits, sample_format: format };
+    let mut writer = WavWriter::new(&mut bytes, spec).unwrap();
+    for sample in samples {
+        match format {
+            SampleFormat::Float => writer.write_sample(sample as f32).unwrap(),
+            SampleFormat::Int => writer.write_sample((sample * f64::from(1u32 << (bits - 1))) as i32).unwrap(),
+        }
+    }
+    writer.finalize().unwrap();
+    bytes.into_inner()
+}
+
+const WAVE: [f64; 4] = [0.5, -0.25, 0.0, -1.0];
+
+#[test]
+fn wav_samples_have_a_full_scale_of_one_at_every_depth() {
+    for (bits, format) in
+        [8, 16, 24, 32].map(|bits| (bits, SampleFormat::Int)).into_iter().chain([(32, SampleFormat::Float)])
+    {
+        assert_eq!(input(&read("s.wav", wav(1, bits, format, WAVE), "")), reals(&WAVE), "{bits} bits");
+    }
+    // One channel of 64-bit floats at 8,000 Hz.
+    let header = b"RIFF\x44\0\0\0WAVEfmt \x10\0\0\0\x03\0\x01\0\x40\x1f\0\0\0\xfa\0\0\x08\0\x40\0data\x20\0\0\0";
+    let doubles: Vec<_> = header.iter().copied().chain(WAVE.into_iter().flat_map(f64::to_le_bytes)).collect();
+    assert_eq!(input(&read("s.wav", doubles, "")), reals(&WAVE));
+}
+
+#[test]
+fn a_wav_gives_its_channel_and_its_rate() {
+    let sandbox = Sandbox::new();
+    sandbox.write("s.wav", wav(2, 16, SampleFormat::Int, WAVE));
+    sandbox.run("trace -f s.wav").refuses(&["channel", "--column"]);
+    assert_eq!(input(&sandbox.run("trace -f s.wav --column 2")), reals(&[-0.25, -1.0]));
+    assert_has(&sandbox.run("page -f s.wav --column left").ok(), &["| 4000.00 |"]);
+    assert_has(&sandbox.run("page -f s.wav --column left --sample-rate 50").ok(), &["| 25.00 |"]);
+}
+
+#[test]
+fn a_range_reads_only_its_window_of_a_long_wav() {
+    let long = wav(1, 16, SampleFormat::Int, std::iter::repeat_n(0.125, 70_000).chain(WAVE).chain([0.0; 1000]));
+    read("s.wav", &long, "").refuses(&["65536", "--range"]);
+    // The end of the file is missing, which only a reader of the whole would notice.
+    assert_eq!(input(&read("s.wav", &long[..long.len() - 1000], "--range 70000..70004")), reals(&WAVE));
+    read("s.wav", &long[..long.len() - 1000], "--range 70900..71000").refuses(&["cannot be read"]);
+}
+
+#[test]
+fn a_format_that_is_not_read_is_named() {
+    read("s.xlsx", b"PK\x03\x04rest", "").refuses(&["Excel", "CSV"]);
+    read("s.npy", b"\x93NUMPY\x01\0", "").refuses(&["NumPy", "savetxt"]);
+    read("s.flac", b"fLaC\0\0", "").refuses(&["FLAC", "WAV"]);
+    run("trace --file nowhere.csv").refuses(&["nowhere.csv"]);
+}

@@ -1,0 +1,22 @@
+//! What users can rely on, one module for each behaviour. They share one binary, which links once.
+
+mod book;
+mod build;
+mod combinations;
+mod command_line;
+mod engine;
+mod equations;
+mod exercises;
+mod figures;
+mod files;
+mod grading;
+mod init;
+mod limits;
+mod literate;
+mod manual;
+mod pages;
+mod published;
+mod reference;
+mod support;
+mod templates;
+mod typed;
