@@ -2,9 +2,10 @@
 
 use pulldown_cmark::html::push_html;
 use pulldown_cmark::{BlockQuoteKind, Event, HeadingLevel, Tag, TagEnd};
+use rayon::iter::Either;
 
 use super::headings::{Entry, Ids, plain_text, slug};
-use super::math::{self, Fonts, Host, Markup};
+use super::math::{Fonts, Host, Markup, Typesetter};
 use crate::error::{Error, Span};
 use crate::markdown;
 use crate::page::Words;
@@ -29,10 +30,10 @@ enum Part<'a> {
 }
 
 impl Part<'_> {
-    fn event(&self) -> Event<'_> {
+    fn events(&self) -> impl Iterator<Item = Event<'_>> {
         match self {
-            Self::Event(event) => event.clone(),
-            Self::Math(markup) => Event::InlineHtml(markup.pieces().collect::<String>().into()),
+            Self::Event(event) => Either::Left(std::iter::once(event.clone())),
+            Self::Math(markup) => Either::Right(markup.pieces().map(|piece| Event::InlineHtml(piece.into()))),
         }
     }
 }
@@ -41,7 +42,7 @@ impl<'a> Body<'a> {
     pub fn new(text: &'a str, words: &Words) -> Result<Self, Vec<Error>> {
         let mut events: Vec<_> = markdown::parse(text).collect();
         let formulas = markdown::formulas(text, &events);
-        let typeset = math::typeset(&formulas, Host::Html)?;
+        let typeset = Typesetter::new(Host::Html).typeset(&formulas)?;
         let mut body = Self {
             parts: Vec::with_capacity(events.len()),
             title: name_headings(&mut events),
@@ -74,7 +75,7 @@ impl<'a> Body<'a> {
     }
 
     pub fn write(&self, html: &mut String) {
-        push_html(html, self.parts.iter().map(Part::event));
+        push_html(html, self.parts.iter().flat_map(Part::events));
     }
 
     fn push(&mut self, event: Event<'a>, source: &'a str, words: &Words) {
@@ -97,7 +98,7 @@ impl<'a> Body<'a> {
     fn take_header(&mut self) {
         if matches!(self.parts.first(), Some(Part::Event(Event::Start(Tag::Heading { level: HeadingLevel::H1, .. })))) {
             let length = heading_length(&self.parts);
-            push_html(&mut self.header, self.parts[..length].iter().map(Part::event));
+            push_html(&mut self.header, self.parts[..length].iter().flat_map(Part::events));
             self.parts.drain(..length);
         }
     }
@@ -115,7 +116,8 @@ impl<'a> Body<'a> {
                     id: Some(id),
                     ..
                 })) if folds <= 0 => {
-                    let inside = self.parts[at + 1..at + heading_length(&self.parts[at..]) - 1].iter().map(Part::event);
+                    let inside =
+                        self.parts[at + 1..at + heading_length(&self.parts[at..]) - 1].iter().flat_map(Part::events);
                     let mut html = String::new();
                     push_html(
                         &mut html,

@@ -30,7 +30,7 @@ impl Decimals {
     /// Spells `z` times ten to the `shift`. Both parts share one power of ten.
     pub fn spell(&self, z: Complex64, shift: i32, script: Script, notation: Notation) -> Spelled {
         let power = self.power_of_ten(z.re.abs().max(z.im.abs()), shift);
-        let part = |x: f64| self.rounded(Digits::of(x, shift - power));
+        let part = |x: f64| (x != 0.0).then(|| self.rounded(Digits::of(x, shift - power)))?;
         let re = part(z.re).map(|size| Spelled::single(if z.re < 0.0 { format!("-{size}") } else { size }));
         let im = part(z.im).map(|size| imaginary(z.im < 0.0, &size, notation));
         let mantissa = Spelled::of_parts(re, im, || self.with_point(String::new()));
@@ -42,8 +42,11 @@ impl Decimals {
     }
 
     fn power_of_ten(&self, size: f64, shift: i32) -> i32 {
+        if size == 0.0 || (shift == 0 && (0.1..1e8).contains(&size)) {
+            return 0;
+        }
         let digits = Digits::of(size, shift);
-        if size == 0.0 || !(digits.exponent >= Self::LARGE || (self.faint && digits.exponent < -1)) {
+        if !(digits.exponent >= Self::LARGE || (self.faint && digits.exponent < -1)) {
             return 0;
         }
         // 9.999 rounds to 10.00, which is written 1.00 with the next power.

@@ -3,31 +3,28 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { fileURLToPath } from "node:url";
 import { folder, open, run, write } from "./support.js";
 
 const KATEX_CSS = import.meta.resolve("katex/dist/katex.css");
+const SCREENSHOTS = fileURLToPath(new URL("../../target/screenshots", import.meta.url));
 const authors = readFileSync(new URL("formulas.txt", import.meta.url), "utf8").trim().split("\n");
 
 // Without the page's own typography, the math's stylesheet is all that differs.
 write("bare/web/page.css", "");
 write("bare/web/content.css", "");
 
-async function screenshots(t, name) {
-  const page = await open(t, name);
-  const taken = [];
-  for (const block of await page.locator("main > :has(.katex)").all()) {
-    taken.push({ tex: await block.locator("annotation").first().textContent(), image: await block.screenshot() });
-  }
-  return taken;
-}
-
 async function assertSameAsKatex(t, name, source, least) {
   run("fftwalk", "build", write(`${name}.md`, source), "-o", `${name}.html`, "--templates", "bare");
   const html = readFileSync(path.join(folder, `${name}.html`), "utf8");
   write(`${name}-katex.html`, html.replace(/<style>[^]*?<\/style>/, `<link rel="stylesheet" href="${KATEX_CSS}">`));
-  const [ours, theirs] = await Promise.all([screenshots(t, `${name}.html`), screenshots(t, `${name}-katex.html`)]);
-  assert.ok(ours.length >= least);
-  assert.deepEqual(ours.filter(({ image }, at) => !image.equals(theirs[at].image)).map(({ tex }) => tex), []);
+  const images = [];
+  for (const file of [`${name}.html`, `${name}-katex.html`]) {
+    const page = await open(t, file, { viewport: { width: 900, height: 900 } });
+    assert.ok((await page.locator(".katex").count()) >= least);
+    images.push(await page.screenshot({ fullPage: true, path: path.join(SCREENSHOTS, `${file}.png`) }));
+  }
+  assert.ok(images[0].equals(images[1]), `the screenshots in ${SCREENSHOTS} differ`);
 }
 
 test("the math that an author would add", (t) => {

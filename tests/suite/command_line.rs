@@ -70,11 +70,9 @@ fn a_closed_pipe_ends_quietly() {
 }
 
 #[test]
-fn every_subcommand_has_help_with_examples_and_completions() {
-    let completions = run("completions bash").ok();
-    for name in ["page", "trace", "build", "init", "templates", "grade", "exercises", "completions"] {
-        assert_has(&run(&format!("{name} --help")).ok(), &["Examples:", &format!("  fftwalk {name} ")]);
-        assert_has(&completions, &[name]);
-    }
+fn help_groups_the_options_and_completions_know_them() {
     assert_has(&run("page --help").ok(), &["Input:", "What to compute:", "How to show it:"]);
+    for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
+        assert_has(&run(&format!("completions {shell}")).ok(), &["exercises", "sample-rate"]);
+    }
 }

@@ -5,8 +5,8 @@ mod fonts;
 mod markup;
 mod shape;
 
-use std::collections::HashMap;
-use std::sync::{Arc, LazyLock};
+use std::collections::{HashMap, HashSet};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use katex::{KatexContext, Settings, StrictMode, StrictSetting};
 use rayon::prelude::*;
@@ -39,28 +39,66 @@ impl Markup {
     }
 }
 
-/// Sets each distinct shape once. Every formula that fails is an error at its span.
-pub(crate) fn typeset(formulas: &[Formula], host: Host) -> Result<Typeset, Vec<Error>> {
-    let shapes: Vec<_> = formulas.iter().map(|formula| Shape::of(&formula.tex)).collect();
-    let mut distinct = Vec::new();
-    let mut places = HashMap::new();
-    let mut order = Vec::new();
-    for (formula, shape) in formulas.iter().zip(&shapes) {
-        let key = (&shape.tex, shape.numbers.len(), formula.display, formula.is_short(), formula.punctuation);
-        order.push(*places.entry(key).or_insert_with(|| {
-            distinct.push((formula, shape));
-            distinct.len() - 1
-        }));
-    }
-    let results: Vec<_> = distinct.into_par_iter().map(|(formula, shape)| set(formula, shape, host)).collect();
+/// Sets each distinct shape once, however many pages have it.
+pub(crate) struct Typesetter {
+    host: Host,
+    known: Mutex<HashMap<Key, Setting>>,
+}
 
-    let mut fonts = Fonts::default();
-    let markup = formulas.iter().zip(shapes).zip(order).map(|((formula, shape), at)| {
-        let (stencil, used) = results[at].as_ref().map_err(|reason| refusal(formula, reason))?;
-        fonts |= *used;
-        Ok(Markup { stencil: Arc::clone(stencil), numbers: shape.numbers })
-    });
-    Ok(Typeset { markup: crate::error::all(markup)?, fonts })
+/// A stencil and its fonts, or the reason why a shape has none.
+type Setting = Result<(Arc<Stencil>, Fonts), String>;
+
+/// All that a formula's stencil depends on.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Key {
+    tex: String,
+    has_marks: bool,
+    display: bool,
+    is_short: bool,
+    punctuation: Option<char>,
+}
+
+impl Key {
+    fn new(formula: &Formula, tex: String, has_marks: bool) -> Self {
+        Self {
+            tex,
+            has_marks,
+            display: formula.display,
+            is_short: formula.is_short(),
+            punctuation: formula.punctuation,
+        }
+    }
+}
+
+impl Typesetter {
+    pub fn new(host: Host) -> Self {
+        Self { host, known: Mutex::default() }
+    }
+
+    /// Every formula that fails is an error at its span.
+    pub fn typeset(&self, formulas: &[Formula]) -> Result<Typeset, Vec<Error>> {
+        let split = |formula: &Formula| {
+            let Shape { tex, numbers } = Shape::of(&formula.tex);
+            (Key::new(formula, tex, !numbers.is_empty()), numbers)
+        };
+        let (keys, numbers): (Vec<_>, Vec<_>) = formulas.par_iter().map(split).unzip();
+        let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut new: Vec<_> = keys.iter().collect::<HashSet<_>>().into_iter().collect();
+        new.retain(|key| !known().contains_key(key));
+        // One at a time, since an array can take as long as a hundred other formulas.
+        let settings: Vec<_> =
+            new.into_par_iter().with_max_len(1).map(|key| (key.clone(), set(key, self.host))).collect();
+        let mut known = known();
+        known.extend(settings);
+
+        let mut fonts = Fonts::default();
+        let markup = formulas.iter().zip(&keys).zip(numbers).map(|((formula, key), numbers)| {
+            let (stencil, used) = known[key].as_ref().map_err(|reason| refusal(formula, reason))?;
+            fonts |= *used;
+            Ok(Markup { stencil: Arc::clone(stencil), numbers })
+        });
+        Ok(Typeset { markup: crate::error::all(markup)?, fonts })
+    }
 }
 
 fn refusal(formula: &Formula, reason: &str) -> Error {
@@ -69,21 +107,17 @@ fn refusal(formula: &Formula, reason: &str) -> Error {
         .hint("mend its TeX; a dollar that starts no math is written \\$")
 }
 
-/// The markup of a formula's shape, or the reason why it has none.
-fn set(formula: &Formula, shape: &Shape, host: Host) -> Result<(Arc<Stencil>, Fonts), String> {
-    if depth(&shape.tex) > limits::NESTING {
+fn set(key: &Key, host: Host) -> Setting {
+    if depth(&key.tex) > limits::NESTING {
         return Err("it is nested too deeply".to_owned());
     }
-    let settings = Settings {
-        display_mode: formula.display,
-        strict: StrictSetting::Mode(StrictMode::Ignore),
-        ..Settings::default()
-    };
-    let written = katex::render_to_dom_tree(&KATEX, &shape.tex, &settings).and_then(|tree| markup::write(&tree, host));
+    let settings =
+        Settings { display_mode: key.display, strict: StrictSetting::Mode(StrictMode::Ignore), ..Settings::default() };
+    let written = katex::render_to_dom_tree(&KATEX, &key.tex, &settings).and_then(|tree| markup::write(&tree, host));
     let (html, fonts) = written.map_err(|error| error.kind.to_string())?;
-    let mark = formula.punctuation.map(String::from).unwrap_or_default();
-    let html = if formula.is_short() { format!("<span class=\"fftwalk-short\">{html}{mark}</span>") } else { html };
-    Ok((Arc::new(Stencil::new(html, !shape.numbers.is_empty())), fonts))
+    let mark = key.punctuation.map(String::from).unwrap_or_default();
+    let html = if key.is_short { format!("<span class=\"fftwalk-short\">{html}{mark}</span>") } else { html };
+    Ok((Arc::new(Stencil::new(html, key.has_marks)), fonts))
 }
 
 /// KaTeX recurses into each group, and has no limit of its own.
@@ -114,10 +148,9 @@ mod tests {
     /// Returns how many of the text's formulas had numbers exchanged.
     fn assert_shapes_change_nothing(text: &str) -> usize {
         let formulas = markdown::formulas(text, &markdown::parse(text).collect::<Vec<_>>());
-        let shared = typeset(&formulas, Host::Markdown).unwrap().markup;
+        let shared = Typesetter::new(Host::Markdown).typeset(&formulas).unwrap().markup;
         for (formula, shared) in formulas.iter().zip(&shared) {
-            let (alone, _) =
-                set(formula, &Shape { tex: formula.tex.clone(), numbers: Vec::new() }, Host::Markdown).unwrap();
+            let (alone, _) = set(&Key::new(formula, formula.tex.clone(), false), Host::Markdown).unwrap();
             assert_eq!(shared.pieces().collect::<String>(), alone.fill(&[]).collect::<String>(), "{}", formula.tex);
         }
         shared.iter().filter(|markup| !markup.numbers.is_empty()).count()
@@ -138,7 +171,7 @@ mod tests {
 
     #[test]
     fn numbers_that_tex_splits_or_measures_are_left_alone() {
-        let tricky = r"$x^1.5$ $1.5^2$ $= 1.5 '$ $\frac{1}2.5$ $a\kern-0.5em b$ $1.2.3$ $9876501000 + 1.5$ $x^(1) {1.5}^2 (7)_{3}$ $1,2.5$";
-        assert_eq!(assert_shapes_change_nothing(tricky), 2);
+        let tricky = r"$x^1.5$ $1.5^2$ $= 1.5 '$ $\frac{1}2.5$ $a\kern-0.5em b$ $1.2.3$ $9876501000 + 1.5$ $x^(1) {1.5}^2 (7)_{3}$ $1,2.5$ ${{1}}_2 \mathbf{1}^2$ $10^3$";
+        assert_eq!(assert_shapes_change_nothing(tricky), 3);
     }
 }

@@ -10,7 +10,8 @@ const MARK: &str = "9876501";
 const MOST_NUMBERS: usize = 1000;
 
 /// The commands of our own arithmetic. Others, such as `\kern`, may take a number as a length.
-const COMMANDS: [&str; 10] = ["cdot", "times", "pi", "big", "cos", "sin", "mathbf{", "frac{", "tfrac{", "sqrt{"];
+const COMMANDS: [&str; 11] =
+    ["cdot", "dots", "times", "pi", "big", "cos", "sin", "mathbf{", "frac{", "tfrac{", "sqrt{"];
 
 /// A formula with marks in place of its numbers.
 pub(super) struct Shape {
@@ -41,21 +42,15 @@ impl Shape {
     }
 }
 
-/// Whether a number is one piece to TeX. In `x^12` and `10^3` the script takes a single digit from it.
+/// Whether a number is one piece to TeX. In `x^12` a script takes one digit, and in `{1}^2` it sits on one.
 fn stands_alone(before: &str, number: &str, after: &str) -> bool {
-    match number.split_once('.') {
-        Some((whole, decimals)) => {
-            let before = before.trim_end();
-            !(whole.is_empty() || decimals.is_empty() || decimals.contains('.'))
-                && (before.is_empty()
-                    || before.ends_with(['{', '(', '=', '+', '-', ',', 'j'])
-                    || before.ends_with("\\cdot"))
-                && !after.trim_start().starts_with(['^', '_', '\''])
-        }
-        None => [("_{", '}'), ("^{", '}'), ("(", ')')]
-            .iter()
-            .any(|&(open, close)| before.ends_with(open) && after.starts_with(close)),
-    }
+    let before = before.trim_end();
+    let is_number = number.split('.').all(|digits| !digits.is_empty()) && number.matches('.').count() < 2;
+    let starts_anew = before.is_empty()
+        || before.ends_with(['{', '(', '=', '+', '-', ',', 'j'])
+        || ["\\cdot", "\\big["].iter().any(|command| before.ends_with(command));
+    let is_script = (before.ends_with("_{") || before.ends_with("^{")) && after.starts_with('}');
+    is_number && starts_anew && (is_script || !after.trim_start_matches([' ', '}']).starts_with(['^', '_', '\'']))
 }
 
 /// The markup of a shape, cut at its marks.

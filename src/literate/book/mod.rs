@@ -13,7 +13,7 @@ use config::Config;
 use super::expand::Source;
 use super::{Progress, Project, gather};
 use crate::error::{Error, Result};
-use crate::html::math::Fonts;
+use crate::html::math::{Fonts, Host, Typesetter};
 use crate::html::slug;
 use crate::markdown::Destination;
 use crate::page::Templates;
@@ -35,8 +35,11 @@ pub(crate) fn preprocess(input: &[u8], progress: Progress<'_>) -> Result<(Value,
     // The chapters are under `items` in mdBook 0.5, and under `sections` in 0.4.
     let key = if book.get("items").is_some() { "items" } else { "sections" };
     collect(book.get_mut(key).ok_or_else(not_mdbook)?, &mut chapters);
-    let count = chapters.len();
-    let processed = chapters.par_iter_mut().map(|chapter| chapter.process(&config, &project, &templates));
+    let (count, typesetter) = (chapters.len(), Typesetter::new(Host::Markdown));
+    let processed = chapters
+        .par_iter_mut()
+        .with_max_len(1)
+        .map(|chapter| chapter.process(&config, &project, &templates, &typesetter));
     let results = gather(processed.inspect(|_| progress(count)).collect())?;
 
     let mut warnings = Vec::new();
@@ -81,6 +84,7 @@ impl Chapter<'_> {
         config: &Config,
         project: &Project,
         templates: &Templates,
+        typesetter: &Typesetter,
     ) -> Result<(Fonts, Vec<Error>), Vec<Error>> {
         // `print.html` joins all chapters, so ids start with the chapter's path.
         let stem = self.path.rsplit_once('.').map_or(self.path.as_str(), |(stem, _)| stem);
@@ -98,7 +102,7 @@ impl Chapter<'_> {
         let mut content = expansion.edits.apply(source.text);
         let mut fonts = Fonts::default();
         if config.is_html {
-            match typeset::chapter(&content, config, &templates.words) {
+            match typeset::chapter(&content, config, &templates.words, typesetter) {
                 Ok(typeset) => (content, fonts) = typeset,
                 Err(errors) => {
                     expansion.errors.extend(errors.into_iter().map(|error| expansion.edits.trace_back(error)))

@@ -4,16 +4,21 @@ use pulldown_cmark::{Event, Tag};
 
 use super::config::Config;
 use crate::error::Error;
-use crate::html::math::{self, Fonts, Host};
+use crate::html::math::{Fonts, Typesetter};
 use crate::html::{Ids, alert_label, plain_text, slug};
 use crate::markdown::{self, Edits};
 use crate::page::Words;
 
 /// The chapter with its math as markup, and the fonts that it needs. Errors have spans in `text`.
-pub(super) fn chapter(text: &str, config: &Config, words: &Words) -> Result<(String, Fonts), Vec<Error>> {
+pub(super) fn chapter(
+    text: &str,
+    config: &Config,
+    words: &Words,
+    typesetter: &Typesetter,
+) -> Result<(String, Fonts), Vec<Error>> {
     let events: Vec<_> = markdown::parse(text).collect();
     let formulas = if config.typesets { markdown::formulas(text, &events) } else { Vec::new() };
-    let typeset = math::typeset(&formulas, Host::Markdown)?;
+    let typeset = typesetter.typeset(&formulas)?;
     let mut edits = Edits::default();
     let mut ids = Ids::default();
     for (at, (event, span)) in events.iter().enumerate() {
