@@ -98,7 +98,9 @@ impl Worksheet {
         let top = Draft { markdown: markdown::tidy(&templates.render("worksheet.md", &top)?), figures: Figures::new() };
         let mut document = Placement::whole_page(destination).adapt(&top, templates)?;
         let sections = vec![Section::Input, Section::Steps, Section::Result, Section::FlowGraph];
-        let style = Style { title: None, sections: Some(sections), ..self.style.clone() };
+        // A task has only whole numbers.
+        let precision = if solutions { self.style.precision } else { 0 };
+        let style = Style { title: None, sections: Some(sections), precision, ..self.style.clone() };
         for (number, trace) in (1..).zip(traces) {
             let purpose = if solutions { Purpose::Solution { number } } else { Purpose::Task { number } };
             let draft = Request { trace, style: &style, purpose, figures: true }.draft(templates)?;

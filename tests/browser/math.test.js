@@ -10,8 +10,8 @@ const KATEX_CSS = import.meta.resolve("katex/dist/katex.css");
 const SCREENSHOTS = fileURLToPath(new URL("../../target/screenshots", import.meta.url));
 const authors = readFileSync(new URL("formulas.txt", import.meta.url), "utf8").trim().split("\n");
 
-// Without the page's own typography, the math's stylesheet is all that differs.
-write("bare/web/page.css", "");
+// Without the page's own typography and its wrapping of long formulas, the math's stylesheet is all that differs.
+write("bare/web/page.css", ".katex-display > .katex { white-space: nowrap !important; }");
 write("bare/web/content.css", "");
 
 async function assertSameAsKatex(t, name, source, least) {
@@ -38,7 +38,7 @@ test("the math of our own pages", (t) => {
   const source = [
     block(['signal = "1 2 3 4"', 'sections = ["theory", "input", "steps", "result"]']),
     block(['signal = "1e-6, 2e-6, -3e-6"', "inverse = true", 'norm = "ortho"', 'notation = "dsp"', 'sections = ["steps"]']),
-    block(['signal = "n^2/3, N = 16"', "exact = true", 'sections = ["input", "result"]']),
+    block(['signal = "delta(n-1)/3, N = 16"', "exact = true", 'sections = ["input", "result"]']),
   ];
   return assertSameAsKatex(t, "ours", source.join("\n"), 50);
 });
