@@ -32,6 +32,10 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
         .or_else(|| bytes.iter().position(|&byte| byte == 0));
     let text = String::from_utf8_lossy(&bytes).into_owned();
     match first_bad {
+        None if text.contains('\r') && !text.contains('\n') => {
+            Err(Error::new(format!("the lines of {} end in CR alone", path.display()))
+                .hint("save it with LF or CRLF line ends"))
+        }
         None => Ok(text),
         Some(at) => Err(Error::new("this file is not in UTF-8")
             .at(at..at)

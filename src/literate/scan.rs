@@ -38,7 +38,7 @@ pub(super) fn scan(text: &str) -> (Vec<Fence>, Vec<Mention>) {
             Event::End(TagEnd::Item | TagEnd::BlockQuote(_) | TagEnd::FootnoteDefinition) => depth -= 1,
             Event::Start(Tag::Image { .. }) => image_end = span.end,
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info)))
-                if info.split([' ', '\t', ',']).next() == Some("fft") =>
+                if info.split(|c: char| c.is_whitespace() || c == ',').next() == Some("fft") =>
             {
                 let span = span.start..span.start + text[span].trim_end().len();
                 open = Some(Fence {
@@ -55,7 +55,9 @@ pub(super) fn scan(text: &str) -> (Vec<Fence>, Vec<Mention>) {
                 fence.body += &piece;
             }
             Event::End(TagEnd::CodeBlock) => fences.extend(open.take()),
-            Event::Code(ref code) if let Some(path) = code.strip_prefix("fft ") => {
+            Event::Code(ref code)
+                if let Some(path) = code.strip_prefix("fft").filter(|rest| rest.starts_with(char::is_whitespace)) =>
+            {
                 mentions.push(Mention { path: path.trim().to_owned(), plain: span.start < image_end, span });
             }
             _ => {}

@@ -34,6 +34,10 @@ fn a_table_gives_the_same_samples_however_it_was_saved() {
         "\"time\",\"value\"\n\"0\",\"1.5\"\n\"1\",\"-2\"\n\"2\",\"3.25\"\n\"3\",\"1,200.00\"\n",
         ",0\n0,1.5\n1,-2\n2,3.25\n3,1200\n",
         "value\n1.5\n-2\n3.25\n1.2E+03\n",
+        "My signal\nx = 1.5 -2 3.25 1200\n",
+        "Report\n\"\"\nvalue\n1.5\n-2\n3.25\n1200\n",
+        &format!("Scope export\nRate,8000\n{CLEAN}"),
+        &format!("```csv\n{CLEAN}```\n"),
     ] {
         assert_eq!(input(&read("signal.csv", text, "")), reals(&SAMPLES), "{text}");
         assert_eq!(input(&Sandbox::new().pipe("trace", text)), reals(&SAMPLES), "{text}");
@@ -70,6 +74,20 @@ fn an_empty_or_bad_cell_is_an_error_with_its_line() {
     for cell in ["", "#N/A", "n/a", "12abc"] {
         read("s.csv", CLEAN.replace("3.25", cell), "").refuses(&["s.csv:4:"]);
     }
+}
+
+#[test]
+fn a_damaged_first_row_is_not_taken_for_a_title_or_a_header() {
+    for text in [
+        "re,im\n,0\n0,1\n2,3\n",
+        "re,im\nca. 1,0\n2,3\n",
+        "re,im\n１,0\n2,3\n",
+        "value\n１\n2\n",
+        "value\n\"\"\n2\n3\n",
+    ] {
+        read("s.csv", text, "").refuses(&["s.csv:2:1"]);
+    }
+    assert_has(&read("s.csv", "value\nca. 1.5\n2\n3\n", "").stderr, &["warning", "s.csv:2:1"]);
 }
 
 #[test]

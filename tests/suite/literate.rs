@@ -50,6 +50,12 @@ fn every_other_byte_of_the_source_is_kept() {
 }
 
 #[test]
+fn a_no_break_space_or_old_line_ends_never_hide_a_value() {
+    assert_eq!(expanded(&format!("`fft\u{a0}ramp.input[0]`\n\n{RAMP}"), "").trim(), "$1.00$");
+    build(&RAMP.replace('\n', "\r"), "").0.refuses(&["page.md", "line ends"]);
+}
+
+#[test]
 fn headings_fit_under_the_authors_own_and_ids_stay_unique() {
     let block = "```fft\nsignal = \"1 2\"\n```\n";
     let source = format!("# Course\n\n### Example\n\n{block}\n## Example\n\n{block}");

@@ -126,7 +126,7 @@ fn formulas_in_n_give_their_samples() {
 fn what_could_be_misread_is_refused_with_a_caret() {
     for (text, parts) in [
         ("1 -j -1 j", ["1, -j, -1, j", "1-j, -1, j"].as_slice()),
-        ("1,5 2,5", &["--decimal-comma", "1, 5, 2, 5"]),
+        ("1,5 2,5", &["--decimal-comma", "1.5", "1 and 5"]),
         ("array([ 0,  1, ..., 98, 99])", &["missing"]),
         ("[1 2; 3 4]", &["matrix"]),
         ("1, two, 3", &["`two`", "signal:1:4"]),

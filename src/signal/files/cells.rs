@@ -97,5 +97,5 @@ pub(super) fn is_value(text: &str) -> bool {
 
 /// Whether it starts as numbers, dates and times do.
 pub(super) fn looks_numeric(text: &str) -> bool {
-    text.trim_start_matches(['"', '+', '-', '−', '–', '.', '(', '$']).starts_with(|c: char| c.is_ascii_digit())
+    text.trim_start_matches(['"', '+', '-', '−', '–', '.', '(', '$']).starts_with(char::is_numeric)
 }

@@ -4,6 +4,7 @@ mod cells;
 mod columns;
 mod decode;
 mod json;
+mod outline;
 mod rows;
 mod table;
 mod wav;

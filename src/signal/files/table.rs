@@ -1,16 +1,15 @@
 //! CSV, TSV and columns of text: finds the title, the header and the delimiter, and reads the cells.
 
-use super::cells::{Numerals, is_value, looks_numeric};
+use super::cells::{Numerals, looks_numeric};
 use super::columns::{Pick, is_index};
+use super::outline::{delimiter, filled, first_sample, is_frame_header, is_header, is_list};
 use super::rows::{Cell, Delimiter, Line, Splitter, lines};
 use crate::error::{Error, Result};
-use crate::signal::grammar::{Expr, starts_list};
+use crate::signal::grammar::Expr;
 use crate::signal::{Samples, Selection, Signal};
 
 /// The lines that are searched for a header and a delimiter.
 const PREVIEW: usize = 200;
-/// A longer line is a list, and no row of a table.
-const LONGEST_ROW: usize = 1 << 16;
 
 pub(super) struct Layout<'a> {
     text: &'a str,
@@ -31,34 +30,17 @@ impl<'a> Layout<'a> {
             lines(text, 0).filter(|line| !line.is_blank()).take(PREVIEW).partition(|line| line.is_comment());
         let delimiter = delimiter(&top, selection.decimal_comma);
         let splitter = Splitter::new(delimiter);
-        let is_list = |line: &Line<'_>| line.text.len() > LONGEST_ROW || starts_list(line.text.trim());
-        let is_header = |line: &Line<'_>| !is_list(line) && is_header(&splitter.cells(*line));
-        let surely_data =
-            top.iter().position(|line| is_list(line) || is_data(&splitter.cells(*line))).unwrap_or(top.len());
-        let first = top[..surely_data].iter().rposition(is_header).map_or_else(
-            || top[..surely_data].iter().position(|line| looks_numeric(line.text.trim())).unwrap_or(surely_data),
-            |header| header + 1,
-        );
-        let mut body = top.split_off(first);
-        // Under a title, rows such as `Rate, 8000` still belong to the top.
-        let has_numeric_rows = surely_data - first < body.len();
-        top.extend(body.drain(
-            ..if has_numeric_rows && delimiter != Delimiter::None {
-                body.iter().take(surely_data - first).take_while(|line| !looks_numeric(line.text.trim())).count()
-            } else {
-                0
-            },
-        ));
+        let body = top.split_off(first_sample(&top, &splitter));
         let first_row = *body.first()?;
         let mut layout = Self { text, selection, splitter, top, header: None, body, width: 0 };
-        if is_list(&first_row) {
+        if is_list(first_row) {
             layout.body.truncate(1);
             return layout.has_title().then_some(layout);
         }
         layout.width = layout
             .body
             .iter()
-            .filter(|line| !is_list(line))
+            .filter(|line| !is_list(**line))
             .map(|line| filled(&layout.splitter.cells(*line)))
             .max()
             .unwrap_or(1);
@@ -80,7 +62,8 @@ impl<'a> Layout<'a> {
             cells.truncate(filled(&cells));
             let fits =
                 cells.len() == self.width || (cells.len() > self.width && self.splitter.delimiter != Delimiter::Spaces);
-            (fits && is_header(&cells)).then(|| cells.into_iter().map(|cell| cell.text).collect::<Vec<_>>())
+            (fits && (is_header(&cells) || is_frame_header(&cells)))
+                .then(|| cells.into_iter().map(|cell| cell.text).collect::<Vec<_>>())
         };
         let settles = |names: &[String]| Pick::choose(names, self.selection.column.as_deref(), "").is_ok();
         let candidates = || self.top.iter().rev().filter_map(|&line| Some((line, names(line)?)));
@@ -127,11 +110,15 @@ impl<'a> Layout<'a> {
         self.body[0].start
     }
 
-    /// A skipped line with digits in it may be samples with a typing error, unless a header follows it.
+    /// A skipped line with digits in it may be samples with a typing error, unless a header follows it. So may a
+    /// lone header such as `ca. 1.5`.
     pub fn title_warning(&self) -> Option<Error> {
         let header = self.header.as_ref().map(|(line, _)| line.start);
-        let line = self.top.iter().find(|line| {
-            header.is_none_or(|header| line.start > header) && line.text.contains(|c: char| c.is_ascii_digit())
+        let line = self.top.iter().find(|line| match header {
+            Some(header) if line.start <= header => {
+                line.start == header && self.width == 1 && line.text.split_whitespace().any(looks_numeric)
+            }
+            _ => line.text.contains(char::is_numeric),
         })?;
         Some(
             Error::new("this line is taken for a title, and skipped")
@@ -235,45 +222,4 @@ impl<'a> Layout<'a> {
                 .hint("confirm it with --decimal-comma, or pick one of two columns with --column"),
         )
     }
-}
-
-/// The delimiter of most of the last lines, which are past any title.
-fn delimiter(lines: &[Line<'_>], decimal_comma: bool) -> Delimiter {
-    let last = &lines[lines.len().saturating_sub(3)..];
-    let most = |test: &dyn Fn(&Line<'_>) -> bool| {
-        2 * last.iter().filter(|line| test(line)).count() >= last.len()
-            && last.last().is_some_and(|line| last.len() > 2 || test(line))
-    };
-    let commas_separate = !decimal_comma || last.iter().any(|line| line.has(b'"') || line.text.contains('"'));
-    let spaced = |line: &Line<'_>| {
-        line.text.len() <= LONGEST_ROW
-            && !is_value(line.text.trim())
-            && line.text.split_ascii_whitespace().filter(|word| is_value(word) && !word.ends_with(',')).count() > 1
-    };
-    match [b'\t', b';', b'|'].into_iter().find(|&mark| most(&|line| line.has(mark))) {
-        Some(mark) => Delimiter::Byte(mark),
-        None if most(&spaced) && !most(&|line| line.text.contains(", ")) => Delimiter::Spaces,
-        None if commas_separate && most(&|line| line.has(b',')) => Delimiter::Byte(b','),
-        None => Delimiter::None,
-    }
-}
-
-/// The cells up to the last that is not empty.
-fn filled(cells: &[Cell]) -> usize {
-    cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(1, |last| last + 1)
-}
-
-fn is_data(cells: &[Cell]) -> bool {
-    let mut texts = cells.iter().map(|cell| cell.text.as_str()).filter(|text| !text.is_empty()).peekable();
-    let numeric_start = texts.peek().is_some_and(|first| looks_numeric(first));
-    !is_frame_header(cells) && if numeric_start { texts.any(is_value) } else { texts.all(is_value) }
-}
-
-fn is_header(cells: &[Cell]) -> bool {
-    is_frame_header(cells) || (!is_data(cells) && !cells.iter().any(|cell| looks_numeric(&cell.text)))
-}
-
-/// pandas heads its index with nothing, and a column that has no name with 0.
-fn is_frame_header(cells: &[Cell]) -> bool {
-    matches!(cells, [index, column] if index.text.is_empty() && column.text == "0")
 }

@@ -29,7 +29,7 @@ pub(super) fn decoration(line: &str) -> Option<(Decoration, usize)> {
 pub(crate) fn is_comment(line: &str) -> bool {
     let first_cell = line.split([',', ';', '\t']).next().unwrap_or_default();
     let rule = first_cell.len() > 12 && first_cell.bytes().all(|byte| byte == b'#');
-    ["#", "%", "//"].iter().any(|mark| line.starts_with(mark)) && (rule || !is_missing_value(first_cell))
+    ["#", "%", "//", "```"].iter().any(|mark| line.starts_with(mark)) && (rule || !is_missing_value(first_cell))
 }
 
 fn leading_number(text: &str) -> Option<(usize, &str)> {
