@@ -54,6 +54,9 @@ impl Build {
             return Err(guarded.into());
         }
         plan.carry_out()?;
+        for orphan in plan.differences.iter().filter(|file| file.wanted.is_none()) {
+            terminal::tell(&format!("Removed {}", orphan.shown.display()));
+        }
         let written = plan.differences.iter().filter(|file| file.wanted.is_some()).count();
         terminal::tell(&format!(
             "{} written, {} removed, {} up to date.",
@@ -100,6 +103,7 @@ impl Build {
 fn refusal(file: &Difference) -> Error {
     let (problem, keep) = match file.state {
         State::Foreign => ("was not written by fftwalk", "move it away"),
+        State::Taken => ("was generated from another source", "choose another place after -o"),
         State::OrphanedAndEdited => ("is no longer generated, but was edited by hand", "move it away"),
         _ => ("was edited by hand", "make the edit in its source"),
     };

@@ -18,6 +18,7 @@ pub(super) fn report(plan: &Plan) -> String {
             State::Stale => "stale",
             State::Edited => "hand-edited",
             State::Foreign => "not written by fftwalk",
+            State::Taken => "generated from another source",
             State::Orphaned => "orphaned",
             State::OrphanedAndEdited => "orphaned and hand-edited",
         };

@@ -33,7 +33,7 @@ const OPTIONS: Borrowed = Borrowed(&[
 #[command(mut_arg("inverse", |inverse| inverse.help("Ask for inverse transforms")))]
 #[command(mut_arg("format", |format| format.help("The kind of files [default: markdown]")))]
 pub(super) struct Exercises {
-    /// Any whole number; the same seed always gives the same exercises
+    /// Any whole number from 0; the same seed always gives the same exercises
     #[arg(long, value_name = "S")]
     seed: u64,
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::block::{Block, Computed};
-use super::scan::{Mention, scan};
+use super::scan::{Mention, Scan, Setting, scan};
 use super::{Project, value};
 use crate::disk;
 use crate::error::{Error, Result};
@@ -36,8 +36,15 @@ pub(super) struct Expansion {
 impl Source<'_> {
     /// Expands all that is right, so that the author's own math can still be checked after an error.
     pub fn expand(&self, project: &Project) -> Expansion {
-        let (fences, mentions) = scan(self.text);
+        let Scan { fences, mentions, stray_dollars } = scan(self.text);
         let mut expansion = Expansion::default();
+        expansion.warnings.extend(stray_dollars.into_iter().step_by(2).map(|span| {
+            Error::new("this `$$` is left as text, since Markdown ends the paragraph before the formula ends")
+                .at(span)
+                .hint(
+                    "have no empty line in a formula, and no line that starts with +, -, = or *; or use a `math` fence",
+                )
+        }));
         let mut named = HashMap::new();
         let mut prefixes = Ids::default();
         for (number, fence) in (1..).zip(&fences) {
@@ -69,8 +76,14 @@ impl Source<'_> {
         }
         for mention in mentions {
             match self.quote(&mention, &named) {
+                Ok(Some(_)) if mention.setting == Setting::Html => expansion.warnings.push(
+                    Error::new("this value is left as it stands, since it is inside a block of HTML")
+                        .at(mention.span)
+                        .hint("put an empty line between it and the tags round it"),
+                ),
                 Ok(Some(text)) => expansion.edits.replace(mention.span, text),
                 Ok(None) => {}
+                Err(_) if mention.setting == Setting::Html => {}
                 Err(error) => expansion.errors.push(error.at(mention.span)),
             }
         }
@@ -119,10 +132,10 @@ impl Source<'_> {
             return Ok(None);
         };
         let spell = |script| value::spell(query, &block.trace, &block.options.style, script);
-        Ok(Some(if mention.plain {
-            markdown::escape(&spell(Script::Text)?)
-        } else {
-            markdown::inline_math(&spell(Script::Tex)?, self.destination.math())
+        Ok(Some(match mention.setting {
+            Setting::Description => markdown::escape(&spell(Script::Text)?),
+            Setting::Math => format!("{{{}}}", spell(Script::Tex)?),
+            Setting::Prose | Setting::Html => markdown::inline_math(&spell(Script::Tex)?, self.destination.math()),
         }))
     }
 }

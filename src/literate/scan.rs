@@ -23,12 +23,31 @@ pub(super) struct Mention {
     pub span: Span,
     /// What follows `fft `.
     pub path: String,
-    /// Whether it is in an image's description, where math cannot go.
-    pub plain: bool,
+    pub setting: Setting,
 }
 
-pub(super) fn scan(text: &str) -> (Vec<Fence>, Vec<Mention>) {
-    let (mut fences, mut mentions) = (Vec::new(), Vec::new());
+/// What a mention stands in, which decides what can take its place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Setting {
+    Prose,
+    /// An image's description, where math cannot go.
+    Description,
+    Math,
+    /// A block of HTML, in which Markdown has no code spans and no math.
+    Html,
+}
+
+#[derive(Default)]
+pub(super) struct Scan {
+    pub fences: Vec<Fence>,
+    pub mentions: Vec<Mention>,
+    /// Each `$$` that Markdown took for text.
+    pub stray_dollars: Vec<Span>,
+}
+
+pub(super) fn scan(text: &str) -> Scan {
+    let mut found = Scan::default();
+    let mut in_code = false;
     let (mut level, mut depth, mut image_end) = (1, 0, 0);
     let mut open: Option<Fence> = None;
     for (event, span) in markdown::parse(text) {
@@ -54,16 +73,41 @@ pub(super) fn scan(text: &str) -> (Vec<Fence>, Vec<Mention>) {
                 fence.pieces.push((fence.body.len(), span.start));
                 fence.body += &piece;
             }
-            Event::End(TagEnd::CodeBlock) => fences.extend(open.take()),
+            Event::Start(Tag::CodeBlock(_)) => in_code = true,
+            Event::End(TagEnd::CodeBlock) => {
+                in_code = false;
+                found.fences.extend(open.take());
+            }
+            Event::Text(_)
+                if !in_code && text[span.start..].starts_with("$$") && !text[..span.start].ends_with('\\') =>
+            {
+                found.stray_dollars.push(span.start..span.start + 2);
+            }
+            Event::InlineMath(_) | Event::DisplayMath(_) => found.mentions.extend(inside(text, span, Setting::Math)),
+            Event::Start(Tag::HtmlBlock)
+                if !["<!--", "<pre", "<script"].iter().any(|code| text[span.clone()].contains(code)) =>
+            {
+                found.mentions.extend(inside(text, span, Setting::Html));
+            }
             Event::Code(ref code)
                 if let Some(path) = code.strip_prefix("fft").filter(|rest| rest.starts_with(char::is_whitespace)) =>
             {
-                mentions.push(Mention { path: path.trim().to_owned(), plain: span.start < image_end, span });
+                let setting = if span.start < image_end { Setting::Description } else { Setting::Prose };
+                found.mentions.push(Mention { path: path.trim().to_owned(), span, setting });
             }
             _ => {}
         }
     }
-    (fences, mentions)
+    found
+}
+
+/// The mentions in a stretch that Markdown leaves unparsed.
+fn inside(text: &str, within: Span, setting: Setting) -> impl Iterator<Item = Mention> {
+    text[within.clone()].match_indices("`fft ").filter_map(move |(at, opening)| {
+        let start = within.start + at;
+        let (path, _) = text[start + opening.len()..within.end].split_once('`')?;
+        Some(Mention { path: path.trim().to_owned(), span: start..start + opening.len() + path.len() + 1, setting })
+    })
 }
 
 impl Fence {

@@ -35,17 +35,21 @@ fn parser(text: &str) -> Parser<'_> {
     Parser::new_ext(text, options)
 }
 
-/// The bytes of a byte-order mark and YAML front matter, which must stay first in a file.
+/// The bytes of a byte-order mark and front matter, which must stay first in a file.
 pub(crate) fn preamble(text: &str) -> usize {
     let body = text.trim_start_matches('\u{feff}');
-    let first = body
-        .starts_with("---")
-        .then(|| Parser::new_ext(body, Options::ENABLE_YAML_STYLE_METADATA_BLOCKS).into_offset_iter().next());
+    let options = Options::ENABLE_YAML_STYLE_METADATA_BLOCKS | Options::ENABLE_PLUSES_DELIMITED_METADATA_BLOCKS;
+    let first = (body.starts_with("---") || body.starts_with("+++"))
+        .then(|| Parser::new_ext(body, options).into_offset_iter().next());
     let front_matter = match first.flatten() {
         Some((Event::Start(pulldown_cmark::Tag::MetadataBlock(_)), span)) => {
             body[span.end - 1..].find('\n').map_or(body.len(), |at| span.end + at)
         }
-        _ => 0,
+        // Jekyll's may be empty.
+        _ => ["---\n---\n", "---\r\n---\r\n"]
+            .iter()
+            .find(|empty| body.starts_with(**empty))
+            .map_or(0, |empty| empty.len()),
     };
     text.len() - body.len() + front_matter
 }

@@ -31,9 +31,8 @@ fn imaginary_part(mut terms: Vec<(BigRational, Monomial)>, script: Script, notat
     let size = match script {
         _ if size.bare == "1" => String::new(),
         _ if size.is_sum => size.value(),
-        Script::Text if !first.is_integer() || (trailing_i && matches!(atom, Atom::Cos | Atom::Sin)) => {
-            format!("({})", size.bare)
-        }
+        _ if trailing_i && matches!(atom, Atom::Cos | Atom::Sin) => format!("({})", size.bare),
+        Script::Text if !first.is_integer() => format!("({})", size.bare),
         Script::Tex if trailing_i && (surd > 1 || atom != Atom::One) => format!("{}\\,", size.bare),
         Script::Text if trailing_i && surd > 1 => format!("{}·", size.bare),
         _ => size.bare,

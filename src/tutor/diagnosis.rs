@@ -1,5 +1,7 @@
 //! Explains a wrong answer by making each mistake in turn, simplest first, until one reproduces it.
 
+use num_complex::Complex64;
+
 use super::Submission;
 use super::rounding::Expected;
 use super::slip::{self, Slip};
@@ -27,6 +29,12 @@ pub(super) enum Length {
     RightStart,
     /// The transform of the signal padded or cut to that length.
     OtherSize,
+    /// A linear convolution with the zeros of its padding left on.
+    Padded,
+    /// A circular convolution in place of the linear one.
+    Wrapped,
+    /// The linear convolution in place of a circular one.
+    Unwrapped,
 }
 
 impl Diagnosis {
@@ -43,7 +51,13 @@ impl Diagnosis {
     }
 }
 
-pub(super) fn find(trace: &Trace, submission: &Submission, expected: &Expected) -> Option<Diagnosis> {
+/// The first `right_stages` were handed in and are right, so no slip is in them.
+pub(super) fn find(
+    trace: &Trace,
+    submission: &Submission,
+    expected: &Expected,
+    right_stages: usize,
+) -> Option<Diagnosis> {
     let answer = &submission.answer;
     let size = trace.size();
     // Whether the answer is that of the same transform of another input, or with the other sign.
@@ -61,7 +75,11 @@ pub(super) fn find(trace: &Trace, submission: &Submission, expected: &Expected) 
     if answer.len() != expected.values.len() {
         let right_start = answer.iter().zip(expected.marks(answer)).all(|(_, right)| right) && answer.len() > 1;
         let other_size = || is_transform_of(&mut (0..answer.len()).map(sample), sign).then_some(Length::OtherSize);
-        return Some(Diagnosis::WrongLength(right_start.then_some(Length::RightStart).or_else(other_size)));
+        let of_convolution =
+            trace.is_convolution().then(|| convolution_length(trace, expected, answer, right_start)).flatten();
+        return Some(Diagnosis::WrongLength(
+            of_convolution.or(right_start.then_some(Length::RightStart)).or_else(other_size),
+        ));
     }
 
     let runs = trace.runs();
@@ -83,17 +101,34 @@ pub(super) fn find(trace: &Trace, submission: &Submission, expected: &Expected) 
     if is_transform_of(&mut (0..size).map(sample), sign.opposite()) {
         return Some(Diagnosis::WrongSign);
     }
+    let unscaled = Expected::before_scaling(trace, submission);
     for (too_large, by_root) in [(true, false), (false, false), (true, true), (false, true)] {
         let amount = if by_root { (size as f64).sqrt() } else { size as f64 };
-        if expected.rearranged(0..answer.len(), if too_large { amount } else { amount.recip() }).is_met_by(answer) {
+        if unscaled.rearranged(0..answer.len(), if too_large { amount } else { amount.recip() }).is_met_by(answer) {
             return Some(Diagnosis::WrongScale { too_large, by_root });
         }
     }
     let wrong: Vec<_> = (0..answer.len()).filter(|&index| !expected.accepts(index, &answer[index])).collect();
-    let slip = || slip::find(last, expected, answer, &wrong);
+    let slip = || slip::find(last, expected, answer, &wrong, right_stages);
     swaps(expected, answer, &wrong)
         .map(Diagnosis::SwappedBins)
         .or_else(|| (!trace.is_convolution()).then(slip)?.map(Diagnosis::Slip))
+}
+
+fn convolution_length(trace: &Trace, expected: &Expected, answer: &[Number], right_start: bool) -> Option<Length> {
+    let given: Vec<_> = answer.iter().map(Number::value).collect();
+    let shorter = given.len().min(expected.values.len());
+    let wrapped = |values: &[Complex64], at: usize| values[at..].iter().step_by(shorter).sum::<Complex64>();
+    let agree = (0..shorter).all(|at| {
+        expected.is_near(wrapped(&expected.values, at), expected.allowances[at], &wrapped(&given, at).into())
+    });
+    let longest_signal = trace.operands.iter().map(|operand| operand.given).max()?;
+    match (trace.options.circular, given.len() > shorter) {
+        (false, true) if right_start && given[shorter..].iter().all(|z| *z == Complex64::ZERO) => Some(Length::Padded),
+        (false, false) if agree && shorter >= longest_signal => Some(Length::Wrapped),
+        (true, true) if agree && !right_start => Some(Length::Unwrapped),
+        _ => None,
+    }
 }
 
 /// Pairs that take in every wrong value, each holding the other's right one.

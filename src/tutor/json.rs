@@ -17,7 +17,7 @@ impl Verdict<'_> {
         let bin = |(index, (expected, right)): (usize, (&Number, &bool))| json!({ "index": index, "correct": right, "answer": self.submission.answer.get(index).map(pair), "expected": pair(expected) });
         let slip = match &self.diagnosis {
             Some(Diagnosis::Slip(slip)) => json!({
-                "butterfly": butterfly(slip.stage(), slip.index),
+                "butterfly": butterfly(slip.stage, slip.index),
                 "after_stage": slip.column,
                 "index": slip.index,
                 "value": [slip.value.re, slip.value.im],

@@ -32,16 +32,20 @@ pub(crate) struct Verdict<'a> {
     /// For each value that the answer should have, whether it has it right.
     marks: Vec<bool>,
     diagnosis: Option<Diagnosis>,
+    /// Whether its only fault may be that it was rounded to whole numbers.
+    is_coarse: bool,
     working: Working,
 }
 
 pub(crate) fn grade<'a>(trace: &'a Trace, submission: &'a Submission) -> Result<Verdict<'a>> {
     let expected = Expected::output(trace, submission);
     let marks = expected.marks(&submission.answer);
-    let mut verdict =
-        Verdict { trace, submission, marks, diagnosis: None, working: Working::check(trace, submission)? };
+    let working = Working::check(trace, submission)?;
+    let mut verdict = Verdict { trace, submission, marks, diagnosis: None, is_coarse: false, working };
     if !verdict.is_correct() {
-        verdict.diagnosis = diagnosis::find(trace, submission, &expected);
+        verdict.is_coarse = expected.rounds_to(&submission.answer);
+        let right_stages = verdict.working.first_error().map_or(submission.stages.len(), |(stage, _)| stage - 1);
+        verdict.diagnosis = diagnosis::find(trace, submission, &expected, right_stages).filter(|_| !verdict.is_coarse);
     }
     Ok(verdict)
 }

@@ -19,6 +19,8 @@ const MOST_ROWS: usize = 128;
 #[derive(Serialize)]
 struct Report<'a> {
     correct: bool,
+    coarse: bool,
+    scaled: bool,
     algorithm: Algorithm,
     inverse: bool,
     convolution: bool,
@@ -106,11 +108,13 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn report(&self) -> Report<'a> {
-        let Verdict { trace, submission, marks, diagnosis, working } = self.verdict;
+        let Verdict { trace, submission, marks, diagnosis, is_coarse, working } = self.verdict;
         let listed = (0..marks.len()).filter(|&index| marks.len() <= MOST_ROWS || !marks[index]).take(MOST_ROWS);
         let rows: Vec<_> = listed.map(|index| self.row(index)).collect();
         Report {
             correct: self.verdict.is_correct(),
+            coarse: *is_coarse,
+            scaled: self.run.scale.is_some(),
             algorithm: trace.options.algorithm,
             inverse: trace.options.inverse,
             convolution: trace.is_convolution(),
@@ -181,7 +185,7 @@ impl<'a> Writer<'a> {
             value: self.decimal(&slip.value.into()),
             expected: self.decimal(&self.run.array_after(slip.column)[slip.index]),
             twiddle,
-            butterfly: self.butterfly(slip.stage(), slip.index),
+            butterfly: self.butterfly(slip.stage, slip.index),
             reader: (slip.column < self.run.stages.len()).then(|| self.butterfly(slip.column + 1, slip.index).indices),
         }
     }

@@ -23,20 +23,21 @@ impl Expected {
     pub fn output(trace: &Trace, submission: &Submission) -> Self {
         let ruler = Ruler::new(trace.output(), &submission.answer, submission.tolerance);
         let runs = trace.runs();
-        let mut errors: Vec<Vec<Bound>> = Vec::new();
-        for run in &runs {
-            let mut input = ruler.as_written(run.input());
-            if let [left, right] = errors.as_slice() {
-                // A convolution's inverse starts from the product of the two spectra.
-                for (at, bound) in input.iter_mut().enumerate() {
-                    *bound = *bound
-                        + left[at].times(runs[1].output[at].magnitude())
-                        + right[at].times(runs[0].output[at].magnitude());
-                }
+        let mut expected = Self::new(trace.output(), &ruler.final_errors(&runs), ruler);
+        // Working at the answer's own decimals needs no last rounding, unless it ends with a scale.
+        if runs[runs.len() - 1].scale.is_none() {
+            let finer = ruler.fine().final_errors(&runs);
+            for (allowance, finer) in expected.allowances.iter_mut().zip(finer) {
+                *allowance = finer.likely().max(*allowance - ruler.step / 2.0);
             }
-            errors.push(ruler.output_errors(run, &input));
         }
-        Self::new(trace.output(), &errors[errors.len() - 1], ruler)
+        expected
+    }
+
+    /// For an answer that was scaled at the end, whose digits say nothing about those of the working.
+    pub fn before_scaling(trace: &Trace, submission: &Submission) -> Self {
+        let ruler = Ruler::new(trace.output(), &[], submission.tolerance);
+        Self::new(trace.output(), &ruler.final_errors(&trace.runs()), ruler)
     }
 
     /// The array after `stage`, to compare with the student's `given` one.
@@ -75,6 +76,17 @@ impl Expected {
 
     pub fn marks(&self, given: &[Number]) -> Vec<bool> {
         (0..self.values.len()).map(|index| given.get(index).is_some_and(|given| self.accepts(index, given))).collect()
+    }
+
+    /// Whether the answer is these values rounded to whole numbers, which is too coarse to pass.
+    pub fn rounds_to(&self, given: &[Number]) -> bool {
+        let is_rounded = |value: f64, given: f64| given.fract() == 0.0 && (given - value).abs() <= 0.5;
+        given.len() == self.values.len()
+            && self
+                .values
+                .iter()
+                .zip(given)
+                .all(|(z, given)| is_rounded(z.re, given.re()) && is_rounded(z.im, given.im()))
     }
 
     pub fn is_met_by(&self, given: &[Number]) -> bool {
@@ -141,7 +153,8 @@ impl Ruler {
         [(value.re, given.re), (value.im, given.im)].into_iter().all(|(value, given)| {
             let place = self.unit * if is_multiple(given, 0.1 * self.unit) { 0.1 } else { 0.01 };
             // Some books cut 9.657 to 9.65.
-            let is_cut = given.abs() < value.abs() && !is_multiple(given, self.unit) && !is_multiple(value, place);
+            let is_cut =
+                given.abs() < value.abs() && !is_multiple(given, 0.1 * self.unit) && !is_multiple(value, place);
             let last_digit = match size {
                 // Such a value is written with a power of ten, and two decimals before it.
                 1e9.. => 0.005 * libm::pow(10.0, libm::log10(size).floor()),
@@ -152,14 +165,14 @@ impl Ruler {
         })
     }
 
-    /// The error of writing a value down.
-    fn writing(self, value: &Number) -> Bound {
-        let part = |x| if is_multiple(x, self.step) { 0.0 } else { self.step / 2.0 };
-        Bound::of(libm::hypot(part(value.re()), part(value.im())))
+    fn fine(self) -> Self {
+        Self { step: 0.01 * self.unit, ..self }
     }
 
-    fn as_written(self, values: &[Number]) -> Vec<Bound> {
-        values.iter().map(|value| self.writing(value)).collect()
+    /// The errors of copying the samples down. Nobody rounds one that has only two decimals.
+    fn as_written(self, samples: &[Number]) -> Vec<Bound> {
+        let part = |x| if is_multiple(x, self.fine().step) { 0.0 } else { self.step / 2.0 };
+        samples.iter().map(|sample| Bound::of(libm::hypot(part(sample.re()), part(sample.im())))).collect()
     }
 
     /// The error of multiplying `value` by a rounded `factor` and rounding the product.
@@ -187,6 +200,19 @@ impl Ruler {
             }
         }
         after
+    }
+
+    /// The errors of the last run's output.
+    fn final_errors(self, runs: &[Run<'_>]) -> Vec<Bound> {
+        let alone = |run: &Run<'_>| self.output_errors(run, &self.as_written(run.input()));
+        let [left, right, inverse] = runs else { return alone(&runs[0]) };
+        // A convolution's inverse starts from the product of the two spectra.
+        let (of_left, of_right) = (alone(left), alone(right));
+        let product = |(at, written): (usize, Bound)| {
+            written + of_left[at].times(right.output[at].magnitude()) + of_right[at].times(left.output[at].magnitude())
+        };
+        let input: Vec<_> = self.as_written(inverse.input()).into_iter().enumerate().map(product).collect();
+        self.output_errors(inverse, &input)
     }
 
     /// From the errors of a run's input to those of its output, both in natural order.

@@ -13,6 +13,8 @@ pub(super) struct Slip {
     /// How many stages come before the wrong value.
     pub column: usize,
     pub index: usize,
+    /// The stage of the butterfly to blame: the one that wrote the value, or the next if it misread it.
+    pub stage: usize,
     /// The value that stood there.
     pub value: Complex64,
     /// Where that is just what another twiddle factor would give.
@@ -24,20 +26,19 @@ pub(super) struct WrongTwiddle {
     pub value: Complex64,
 }
 
-impl Slip {
-    /// The stage of the butterfly to blame. An input that was miscopied counts against the first.
-    pub fn stage(&self) -> usize {
-        self.twiddle.as_ref().map_or(self.column.max(1), |twiddle| twiddle.stage)
-    }
-}
-
 /// `wrong` lists the answer's wrong values. The latest node that fits is the simplest account.
-pub(super) fn find(run: &Run<'_>, expected: &Expected, answer: &[Number], wrong: &[usize]) -> Option<Slip> {
-    run.stages.first()?;
+pub(super) fn find(
+    run: &Run<'_>,
+    expected: &Expected,
+    answer: &[Number],
+    wrong: &[usize],
+    right_stages: usize,
+) -> Option<Slip> {
+    run.stages.get(right_stages)?;
     let outputs = if run.is_dif() { run.scrambled_order() } else { (0..run.size()).collect() };
     let scale = run.scale.map_or(1.0, |scale| scale.factor.re());
     let mut suspects = vec![outputs.iter().position(|index| Some(index) == wrong.first())?];
-    for column in (0..=run.stages.len()).rev() {
+    for column in (right_stages..=run.stages.len()).rev() {
         for &index in &suspects {
             let reach: Vec<_> = spread(run, column, index)
                 .into_iter()
@@ -45,7 +46,9 @@ pub(super) fn find(run: &Run<'_>, expected: &Expected, answer: &[Number], wrong:
                 .collect();
             if let Some(error) = fit(&reach, expected, answer, wrong.len()) {
                 let value = run.array_after(column)[index].value() + error;
-                return Some(Slip { column, index, value, twiddle: wrong_twiddle(run, column, index, value) });
+                let twiddle = wrong_twiddle(run, column, index, value).filter(|twiddle| twiddle.stage > right_stages);
+                let stage = twiddle.as_ref().map_or(column.max(right_stages + 1), |twiddle| twiddle.stage);
+                return Some(Slip { column, index, stage, value, twiddle });
             }
         }
         let stage = &run.stages[column.checked_sub(1)?];
@@ -87,7 +90,9 @@ fn fit(reach: &[(usize, Complex64)], expected: &Expected, answer: &[Number], wro
             &answer[index],
         )
     };
-    (error.is_finite() && reach.iter().all(explains)).then_some(error)
+    let shows =
+        |&(index, gain): &(usize, Complex64)| !expected.accepts(index, &(expected.values[index] + error * gain).into());
+    (error.is_finite() && reach.iter().all(explains) && reach.iter().any(shows)).then_some(error)
 }
 
 fn wrong_twiddle(run: &Run<'_>, column: usize, index: usize, value: Complex64) -> Option<WrongTwiddle> {

@@ -4,7 +4,7 @@ use super::Submission;
 use super::rounding::Expected;
 use crate::engine;
 use crate::error::{Error, Result, counted};
-use crate::number::magnitude;
+use crate::number::{Number, magnitude};
 use crate::options::conflict;
 use crate::trace::Trace;
 
@@ -30,6 +30,13 @@ impl Working {
         let [run] = runs.as_slice() else {
             return Err(conflict("--stage", "--convolve", "grade each of the three transforms on its own"));
         };
+        let is_right = |stage: usize, given: &[Number]| {
+            Expected::after_stage(run, stage, given, submission.tolerance).is_met_by(given)
+        };
+        if !run.stages.is_empty() && is_right(0, &submission.stages[0]) && !is_right(1, &submission.stages[0]) {
+            return Err(Error::new("the first --stage is the array before any butterfly")
+                .hint("leave it out, and start with the array after stage 1"));
+        }
         if submission.stages.len() > run.stages.len() {
             let message = format!(
                 "--stage is given {}, but this transform has {}",
@@ -40,7 +47,7 @@ impl Working {
                 Error::new(message).hint("give only the arrays after butterflies, not the reordered or the scaled one")
             );
         }
-        let mut previous = run.array_after(0);
+        let mut previous = run.array_after(0).to_vec();
         let mut marks = Vec::new();
         for (stage, given) in (1..).zip(&submission.stages) {
             if given.len() != run.size() {
@@ -51,8 +58,12 @@ impl Working {
                 ))
                 .hint("give the whole array, from top to bottom, with commas between the values"));
             }
+            // Some books write the last stage of DIF with its values already put back in order.
+            let in_place: Vec<_> = run.scrambled_order().into_iter().map(|index| given[index].clone()).collect();
+            let given =
+                if run.is_dif() && stage == run.stages.len() && is_right(stage, &in_place) { &in_place } else { given };
             let expected = Expected::after_stage(run, stage, given, submission.tolerance);
-            let followed = engine::rerun_stage(trace, stage, previous)?;
+            let followed = engine::rerun_stage(trace, stage, &previous)?;
             let mut stage_marks = StageMarks { stage, ..StageMarks::default() };
             for index in (0..given.len()).filter(|&index| !expected.accepts(index, &given[index])) {
                 // An earlier error meets the rounded twiddle factors too.
@@ -66,7 +77,7 @@ impl Working {
                 if is_carried { &mut stage_marks.carried_errors } else { &mut stage_marks.new_errors }.push(index);
             }
             marks.push(stage_marks);
-            previous = given;
+            previous.clone_from(given);
         }
         Ok(Self(marks))
     }

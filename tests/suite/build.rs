@@ -53,6 +53,28 @@ fn a_folder_is_mirrored_with_its_images_and_links() {
 }
 
 #[test]
+fn links_work_however_they_are_spelled() {
+    let source = "![](a\\_b.png) ![](<c d.png>) [data](data/) [b][r] <img srcset=\"e.png, f.png 2x\">\n\n[r]: b.md\n";
+    let sandbox = Sandbox::with(&[("src/a.md", source), ("src/b.md", ""), ("src/data/x.csv", "")]);
+    ["a_b", "c d", "e", "f"].iter().for_each(|name| sandbox.write(&format!("src/{name}.png"), ""));
+    assert_lacks(&sandbox.run("build src/a.md -o out/a.html").stderr, &["warning"]);
+    assert_eq!(sandbox.names("out"), [".fftwalk-copies.json", "a.html", "a_b.png", "c d.png", "e.png", "f.png"]);
+    assert_has(&sandbox.read("out/a.html"), &["href=\"../src/data\"", "href=\"../src/b.md\""]);
+}
+
+#[test]
+fn builds_share_a_folder_but_never_a_file() {
+    let sandbox = built();
+    sandbox.run("build src -o out --format html").ok();
+    sandbox.run("build src -o out --check").ok();
+    sandbox.write("other/a.md", "Other");
+    sandbox.run("build other -o out").refuses(&["out/a.md", "another source"]);
+    sandbox.write("third/c.md", "![](img/photo.png)");
+    sandbox.write("third/img/photo.png", "other pixels");
+    sandbox.run("build third -o out").refuses(&["out/img/photo.png", "another source"]);
+}
+
+#[test]
 fn only_files_whose_bytes_change_are_touched() {
     let sandbox = built();
     let long_ago = std::time::SystemTime::UNIX_EPOCH;

@@ -83,11 +83,21 @@ fn a_damaged_first_row_is_not_taken_for_a_title_or_a_header() {
         "re,im\nca. 1,0\n2,3\n",
         "re,im\n１,0\n2,3\n",
         "value\n１\n2\n",
+        "value\n-\n2\n3\n",
         "value\n\"\"\n2\n3\n",
     ] {
         read("s.csv", text, "").refuses(&["s.csv:2:1"]);
     }
     assert_has(&read("s.csv", "value\nca. 1.5\n2\n3\n", "").stderr, &["warning", "s.csv:2:1"]);
+}
+
+#[test]
+fn an_index_column_must_look_like_one() {
+    let volts_and_amps = "V,I\n3,0.5\n1,0.1\n";
+    read("s.csv", volts_and_amps, "").refuses(&["s.csv:3:3", "--column"]);
+    assert_eq!(input(&read("s.csv", volts_and_amps, "--column V")), reals(&[3.0, 1.0]));
+    assert_has(&read("s.csv", "n,x\n0,5\n1,6\n3,8\n", "").stderr, &["warning", "s.csv:4:1"]);
+    assert_eq!(read("s.csv", "t,x\n0,5\n0.02,6\n0.05,7\n0.07,8\n", "").stderr, "");
 }
 
 #[test]

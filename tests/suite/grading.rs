@@ -191,3 +191,49 @@ fn a_small_real_error_fails_unless_the_tolerance_allows_it() {
     grade("10, what", "").refuses(&["--answer", "what"]);
     grade("1 2 3 4", "--stage '1 2 3'").refuses(&["--stage 1", "3 values"]);
 }
+
+#[test]
+fn short_decimal_samples_get_no_allowance_for_rounding() {
+    run("grade 0.25 0.25 0.25 0.25 --answer '1.2, 0, 0, 0'").exits(1);
+    run("grade 0.25 0.5 0.75 1 --answer '2.6, -0.5+0.5j, -0.4, -0.5-0.5j'").exits(1);
+    let pulse = |bin: &str| {
+        run(&format!(
+            "grade 0.5 0.5 0.5 0.5 --size 8 --answer '2, 0.5-{bin}j, 0, 0.5-0.2j, 0, 0.5+0.2j, 0, 0.5+{bin}j'"
+        ))
+    };
+    pulse("1.2").ok();
+    pulse("1.1").exits(1);
+}
+
+#[test]
+fn no_slip_is_invented() {
+    for (line, part) in [
+        ("1 2 3 4 5 6 7 8 --answer '36, -4+10j, -4+4j, -4+2j, -4, -4-2j, -4-4j, -4-10j'", "Keep at least one decimal"),
+        ("1 2 3 4 --stage '4, -2, 6, -2' --stage '10, -2+2j, -2, -2-2j' --answer '10, 2+2j, -2, 2-2j'", "copying out"),
+    ] {
+        let report = run(&format!("grade {line}")).exits(1);
+        assert_has(&report, &[part]);
+        assert_lacks(&report, &["slip"]);
+    }
+    let misread = run("grade 1 2 3 4 --stage '4, -2, 6, -2' --answer '10, 2+2j, -2, 2-2j'").exits(1);
+    assert_has(&misread, &["It is in stage 2", "its input at index 1 as 2.00"]);
+}
+
+#[test]
+fn working_in_another_layout_is_not_called_wrong() {
+    const ANSWER: &str = "'10, -2+2j, -2, -2-2j'";
+    run(&format!("grade 1 2 3 4 --stage '1 3 2 4' --answer {ANSWER}")).refuses(&["before any butterfly"]);
+    let dif = run(&format!("grade 1 2 3 4 --algorithm dif --stage '4, 6, -2, 2j' --stage {ANSWER} --answer {ANSWER}"));
+    assert_has(&dif.ok(), &["Stage 2: right."]);
+}
+
+#[test]
+fn a_convolution_of_the_wrong_length_is_explained() {
+    for (line, part) in [
+        ("--answer '19 13 22'", "has wrapped round"),
+        ("--circular --answer '4 13 22 15'", "has not wrapped round"),
+        ("--answer '4 13 22 15 0 0'", "only padding"),
+    ] {
+        assert_has(&run(&format!("grade 1 2 3 --convolve '4 5' {line}")).exits(1), &[part]);
+    }
+}

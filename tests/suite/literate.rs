@@ -56,6 +56,23 @@ fn a_no_break_space_or_old_line_ends_never_hide_a_value() {
 }
 
 #[test]
+fn a_value_expands_inside_math_and_what_markdown_hides_draws_a_warning() {
+    assert_eq!(expanded(&format!("$X_0 = `fft ramp.output[0]`$\n\n{RAMP}"), "").trim(), "$X_0 = {10.00}$");
+    let (run, _) = build(&format!("<p>`fft ramp.output[0]`</p>\n\n$$\na\n+ b\n$$\n\n`$$` and \\$\\$\n\n{RAMP}"), "");
+    run.ok();
+    assert_has(&run.stderr, &["page.md:1:4", "page.md:3:1"]);
+    assert_eq!(run.stderr.matches("warning").count(), 2);
+}
+
+#[test]
+fn front_matter_stays_first() {
+    for front_matter in ["---\ntitle: x\n---\n", "+++\ntitle = 'x'\n+++\n", "---\n---\n"] {
+        let (_, sandbox) = build(&format!("{front_matter}# A\n"), "");
+        assert!(sandbox.read("out/page.md").starts_with(&format!("{front_matter}<!-- Generated")));
+    }
+}
+
+#[test]
 fn headings_fit_under_the_authors_own_and_ids_stay_unique() {
     let block = "```fft\nsignal = \"1 2\"\n```\n";
     let source = format!("# Course\n\n### Example\n\n{block}\n## Example\n\n{block}");

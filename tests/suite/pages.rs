@@ -22,6 +22,18 @@ fn sentences_fit_the_length() {
 }
 
 #[test]
+fn sentences_fit_the_padding_the_sign_and_the_detail() {
+    assert_has(
+        &page("1 2 3 --size 6"),
+        &["only one in every 2 has a frequency of the 3-point DFT", "with the added zeros, $1.00$"],
+    );
+    assert_has(&page("1 2 3 --sign positive"), &["turning backwards", "but pad to a power of two"]);
+    assert_has(&page("1 2 3 4 --detail summary --sections result"), &["| 2 | -2.00 | 2.00 |\n| 3 |"]);
+    assert_eq!(page("'cos(2*pi*3n/256)' --size 256").matches("All the others are zero").count(), 2);
+    assert_lacks(&page("n --size 256"), &["All the others are zero"]);
+}
+
+#[test]
 fn only_a_real_signal_gets_the_remarks_on_symmetry() {
     assert_has(&page("1 2 3 4"), &["Conjugate symmetry", "A tone's amplitude"]);
     assert_lacks(&page("1, 2i, 3, 4"), &["Conjugate symmetry", "A tone's amplitude"]);
@@ -78,7 +90,7 @@ fn other_lengths_get_their_own_derivation_and_the_hint_to_pad() {
 fn exact_values_use_the_symbols_of_their_length() {
     assert_has(&page("1 2 3 4 5 6 7 8 --exact"), &["(-4 + (4 + 4\\sqrt{2})i)", "(-4.00 + 9.66i)"]);
     assert_has(&page("n --size 6 --exact"), &["(-3 + 3\\sqrt{3}\\,i)"]);
-    assert_has(&page("'delta(n-1)' --size 16 --exact"), &["(\\cos\\tfrac{\\pi}{8} - \\sin\\tfrac{\\pi}{8}\\,i)"]);
+    assert_has(&page("'delta(n-1)' --size 16 --exact"), &["(\\cos\\tfrac{\\pi}{8} - (\\sin\\tfrac{\\pi}{8})i)"]);
     assert_has(&page("0 2 0 0 0 --exact"), &["\\big[ 2, 2W_{5}^{1}, 2W_{5}^{2}"]);
 }
 

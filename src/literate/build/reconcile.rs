@@ -11,6 +11,7 @@ use super::layout::Layout;
 use super::{Output, stamp};
 use crate::disk;
 use crate::error::{Error, Result};
+use crate::options::Format;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum State {
@@ -20,6 +21,8 @@ pub(crate) enum State {
     Edited,
     /// In the place of an output, but not written by fftwalk.
     Foreign,
+    /// In the place of an output, but generated from another source that still exists.
+    Taken,
     /// Generated once, and no longer wanted.
     Orphaned,
     OrphanedAndEdited,
@@ -28,7 +31,7 @@ pub(crate) enum State {
 impl State {
     /// Whether mending it would lose somebody's work.
     pub fn needs_force(self) -> bool {
-        matches!(self, Self::Edited | Self::Foreign | Self::OrphanedAndEdited)
+        matches!(self, Self::Edited | Self::Foreign | Self::Taken | Self::OrphanedAndEdited)
     }
 }
 
@@ -84,6 +87,7 @@ impl Plan {
             if sums.is_empty() { stamp::is_intact(bytes) } else { Some(sums.contains(&&stamp::checksum(bytes))) }
         };
         for (path, output) in outputs {
+            let is_taken = is_taken(&path, &output, &listed, &out_root);
             if output.original.is_some() {
                 list.push(Entry {
                     file: disk::relative(&path, &out_root),
@@ -91,17 +95,19 @@ impl Plan {
                     checksum: stamp::checksum(&output.bytes),
                 });
             }
-            plan.compare(path, Some(output.bytes), is_intact)?;
+            plan.compare(path, Some(output.bytes), if is_taken { State::Taken } else { State::Stale }, is_intact)?;
         }
-        orphans.into_iter().try_for_each(|path| plan.compare(path, None, is_intact))?;
-        plan.compare(list_path, copies::write(list), |_, _| Some(true))?;
+        orphans.into_iter().try_for_each(|path| plan.compare(path, None, State::Orphaned, is_intact))?;
+        plan.compare(list_path, copies::write(list), State::Stale, |_, _| Some(true))?;
         Ok(plan)
     }
 
+    /// `untouched` is the state of a file that differs from what is wanted, but is as fftwalk wrote it.
     fn compare(
         &mut self,
         path: PathBuf,
         wanted: Option<Vec<u8>>,
+        untouched: State,
         is_intact: impl Fn(&Path, &[u8]) -> Option<bool>,
     ) -> Result<()> {
         let shown = self.layout.shown(&path);
@@ -114,11 +120,11 @@ impl Plan {
                 return Ok(());
             }
             (Some(found), Some(_)) => match is_intact(&path, found) {
-                Some(true) => State::Stale,
+                Some(true) => untouched,
                 Some(false) => State::Edited,
                 None => State::Foreign,
             },
-            (Some(found), None) if is_intact(&path, found) == Some(true) => State::Orphaned,
+            (Some(found), None) if is_intact(&path, found) == Some(true) => untouched,
             (Some(_), None) => State::OrphanedAndEdited,
         };
         self.differences.push(Difference { state, shown, path, found, wanted });
@@ -138,6 +144,20 @@ impl Plan {
         }
         Ok(())
     }
+}
+
+/// Whether the file at `path` came from another source than `output` does, and that source is still there.
+fn is_taken(path: &Path, output: &Output, listed: &[Entry], out_root: &Path) -> bool {
+    let is_other = |theirs: PathBuf, ours: &Path| theirs.exists() && disk::resolve(&theirs) != disk::resolve(ours);
+    let Some(original) = &output.original else {
+        let folder = disk::folder_of(path);
+        let origins = stamp::origin_of_file(path).zip(stamp::origin(&output.bytes));
+        return origins.is_some_and(|(theirs, ours)| is_other(folder.join(theirs), &folder.join(ours)));
+    };
+    listed.iter().filter(|entry| out_root.join(&entry.file) == path).any(|entry| {
+        let source = out_root.join(&entry.source);
+        is_other(if source.is_dir() { &source } else { disk::folder_of(&source) }.join(&entry.file), original)
+    })
 }
 
 /// The stamped files that belong to this build: those that stand where it would put their source's
@@ -163,7 +183,9 @@ fn stamped_orphans(layout: &Layout) -> Result<Vec<PathBuf>> {
         let origin = disk::normalize(&disk::folder_of(path).join(origin));
         let is_in_place = origin.starts_with(&layout.source)
             && layout.mirror(&origin).is_some_and(|page| page.parent() == path.parent());
-        if is_in_place || (layout.is_folder() && !origin.exists()) {
+        // The same sources may be built to both formats, and only Markdown has figures beside it.
+        let has_our_format = name.ends_with(".html") == (layout.format == Format::Html);
+        if (is_in_place && (has_our_format || !origin.exists())) || (layout.is_folder() && !origin.exists()) {
             found.push(path.to_owned());
         }
     }

@@ -49,7 +49,11 @@ pub(super) fn is_intact(bytes: &[u8]) -> Option<bool> {
 pub(super) fn origin_of_file(path: &Path) -> Option<String> {
     let mut start = Vec::new();
     File::open(path).ok()?.take(1 << 16).read_to_end(&mut start).ok()?;
-    let text = String::from_utf8_lossy(&start);
+    origin(&start)
+}
+
+pub(super) fn origin(bytes: &[u8]) -> Option<String> {
+    let text = String::from_utf8_lossy(bytes);
     Some(percent_decode_str(&text[find(&text)?.0]).decode_utf8_lossy().into_owned())
 }
 

@@ -84,6 +84,7 @@ struct Answer {
     decimals: Array,
     /// All the entries, or in a summary the largest.
     rows: Vec<Entry>,
+    rest_is_zero: bool,
 }
 
 #[derive(Serialize)]
@@ -147,7 +148,7 @@ impl Lens {
     /// Every index in order, or in a summary those of the largest values, largest first.
     fn notable(self, values: &[Number]) -> Vec<usize> {
         match self.detail {
-            Detail::Summary => self.shown(&by_strength(values)).to_vec(),
+            Detail::Summary if values.len() > GLIMPSE => self.shown(&by_strength(values)).to_vec(),
             _ => (0..values.len()).collect(),
         }
     }
@@ -237,12 +238,14 @@ fn answer(output: &[Number], letters: Letters, lens: Lens) -> Answer {
             magnitude: lens.decimal(number.magnitude()),
         }
     };
+    let notable = lens.notable(output);
     Answer {
+        rest_is_zero: notable.last().is_some_and(|&last| lens.speller.rounds_to_zero(&output[last])),
         letter: letters.output,
         index: letters.output_index,
         length: output.len(),
         values: lens.array(output),
         decimals: lens.array_of(output, |number| lens.decimal(number.value())),
-        rows: lens.notable(output).into_iter().map(entry).collect(),
+        rows: notable.into_iter().map(entry).collect(),
     }
 }

@@ -77,7 +77,7 @@ fn parse(text: &str, mark: Mark) -> Option<Expr> {
     if text
         .strip_prefix('(')
         .and_then(|rest| rest.strip_suffix(')'))
-        .is_some_and(|inside| inside.chars().all(|c| c.is_ascii_digit() || ".,".contains(c)))
+        .is_some_and(|inside| inside.chars().all(|c| c.is_ascii_digit() || ".,$".contains(c)))
     {
         return None;
     }

@@ -3,6 +3,7 @@
 mod cells;
 mod columns;
 mod decode;
+mod index;
 mod json;
 mod outline;
 mod rows;

@@ -54,8 +54,9 @@ pub(super) fn is_list(line: Line<'_>) -> bool {
     line.text.len() > LONGEST_ROW || starts_list(line.text.trim())
 }
 
+/// A spreadsheet may show zero as a dash.
 fn is_empty(cells: &[Cell]) -> bool {
-    cells.iter().all(|cell| cell.text.is_empty())
+    cells.iter().all(|cell| ["", "-", "–", "—"].contains(&cell.text.as_str()))
 }
 
 fn is_data(cells: &[Cell]) -> bool {

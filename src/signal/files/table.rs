@@ -169,12 +169,15 @@ impl<'a> Layout<'a> {
             .iter()
             .position(|name| is_index(name))
             .filter(|&at| at != pick.re && self.header.is_some() && looks_numeric(&table[0][at].text));
+        let check = |at: usize| {
+            super::index::check(
+                &names[at],
+                &table.iter().map(|row| &row[at]).collect::<Vec<_>>(),
+                self.selection.column.is_none(),
+            )
+        };
+        let uneven = index.map(check).transpose()?.flatten();
         for row in &table {
-            if let Some(cell) = index.map(|at| &row[at]).filter(|cell| !looks_numeric(&cell.text)) {
-                return Err(Error::new("this row has no time or index, so it may be no sample")
-                    .at(cell.span.clone())
-                    .hint("remove the row, or leave it out with --range"));
-            }
             let re = numerals.read(&row[pick.re])?;
             let value = match pick.im {
                 Some(im) => Expr::complex(re, numerals.read(&row[im])?),
@@ -182,7 +185,8 @@ impl<'a> Layout<'a> {
             };
             samples.push_constant(value, self.text, row[pick.re].span.clone())?;
         }
-        Ok(Signal::from(samples).warned(self.title_warning()).warned(self.gap_warning()).warned(self.comma_warning()))
+        Ok(Signal::from(samples)
+            .warned([self.title_warning(), self.gap_warning(), self.comma_warning(), uneven].into_iter().flatten()))
     }
 
     /// A row's cells, as many as the table is wide.

@@ -222,12 +222,23 @@ impl Parser<'_> {
                 }
             }
             Kind::Function(function) => Expr::Call(function, Box::new(self.argument(token)?)),
+            _ if self.starts_simple_fraction() => {
+                return Err(Error::new("this could be a mixed number or a product")
+                    .at(token.span())
+                    .hint("put a + or a * before the fraction"));
+            }
             _ => {
                 let (digits, value) =
                     literal::read(&self.text[token.span()], self.mark).map_err(|error| error.at(token.span()))?;
                 Expr::Number { digits, value }
             }
         })
+    }
+
+    /// As in `2\frac{1}{2}`.
+    fn starts_simple_fraction(&self) -> bool {
+        let kinds: Vec<_> = self.rest.iter().take(7).map(|token| token.kind).collect();
+        matches!(kinds[..], [Kind::Fraction, _, Kind::Number, Kind::Close(_), _, Kind::Number, Kind::Close(_)])
     }
 
     fn radicand(&mut self) -> Result<Expr> {

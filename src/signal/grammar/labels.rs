@@ -76,7 +76,7 @@ fn without_final_separator(tokens: &[Token]) -> &[Token] {
 }
 
 fn name(text: &str, label: Token) -> &str {
-    text[label.span()].trim_end_matches(['=', ':', '<', '-']).trim_end()
+    text[label.span()].trim_end_matches(['=', ':', '<', '-', ' ']).trim_end()
 }
 
 /// Splits `X(3)`, `X_{3}`, `X3` or `X₃` into its stem and its index.

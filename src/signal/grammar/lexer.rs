@@ -99,7 +99,11 @@ impl<'a> Lexer<'a> {
                 return self.skip(c.len_utf8(), Gap::Space);
             }
             '"' | '“' | '”' | '$' => return self.skip(c.len_utf8(), Gap::Space),
-            '#' if self.gap != Gap::None && starts("# ") => {
+            // `5 % 3` and `50 %` have no comment in them.
+            '#' | '%'
+                if self.gap != Gap::None
+                    && (starts("# ") || starts("% ") && rest[2..].starts_with(char::is_alphabetic)) =>
+            {
                 return self.skip(self.run_of(|c| c != '\n').len(), Gap::Space);
             }
             _ if starts("..") || matches!(c, '…' | '⋮' | '⋯') => {
@@ -167,6 +171,7 @@ impl<'a> Lexer<'a> {
         };
         let span = self.at..self.at + length;
         let (line, below) = self.rest().split_once('\n').unwrap_or_default();
+        let is_first = self.lexed.tokens.iter().all(|token| token.kind == Kind::Label);
         let claims = &mut self.lexed.claims;
         match decoration {
             // Where a command's output follows it, the output is the signal.
@@ -180,17 +185,26 @@ impl<'a> Lexer<'a> {
                 claims.extend(last.map(|count| Claim { count, before: usize::MAX, span }));
                 self.gap = Gap::Wrap;
             }
+            // Anywhere else, `2×3` is a product.
+            Decoration::Shape { .. } | Decoration::Factor(_) | Decoration::PowerOfTen
+                if !is_first || below.trim().is_empty() =>
+            {
+                return Ok(());
+            }
+            Decoration::PowerOfTen => {
+                return self.fail(
+                    length,
+                    "a common factor in this form cannot be read",
+                    "write it as MATLAB's command window does: 1.0e+03 *",
+                );
+            }
             Decoration::Shape { rows, columns } if rows.min(columns) > 1 => {
                 return Err(super::matrix(rows, columns).at(span));
             }
             Decoration::Shape { rows, columns } => {
                 claims.push(Claim { count: rows * columns, before: usize::MAX, span })
             }
-            Decoration::Factor(_)
-                if self.lexed.tokens.iter().any(|token| token.kind != Kind::Label) || self.lexed.factor.is_some() =>
-            {
-                return Ok(());
-            }
+            Decoration::Factor(_) if self.lexed.factor.is_some() => return Ok(()),
             Decoration::Factor(digits) => {
                 self.lexed.factor = Some(Token {
                     kind: Kind::Number,
@@ -219,8 +233,12 @@ impl<'a> Lexer<'a> {
             self.lexed.tokens.pop_if(|token| token.kind == Kind::Comma);
             return self.skip(self.run_of(|c| c != ')' && c != ',').len(), Gap::Space);
         }
-        if let Some(length) = label_tail(after).filter(|_| !continues) {
-            return self.push(Kind::Label, identifier.len() + length);
+        if let Some(length) = label_tail(identifier, after).filter(|_| !continues) {
+            self.push(Kind::Label, identifier.len() + length)?;
+            // The Live Editor prints the shape on the label's line.
+            let has_shape =
+                self.lexed.tokens.len() == 1 && printout::shape(self.run_of(|c| c != '\n').trim()).is_some();
+            return if has_shape { self.line_start() } else { Ok(()) };
         }
         if token::is_type_name(identifier) && after.starts_with(['(', '[']) {
             return self.skip(identifier.len(), Gap::None);
@@ -293,7 +311,7 @@ impl<'a> Lexer<'a> {
 }
 
 /// The bytes from the end of a name through its equals sign, as in `(n) =` or `{0} =`.
-fn label_tail(after: &str) -> Option<usize> {
+fn label_tail(name: &str, after: &str) -> Option<usize> {
     let mut rest = after;
     for (open, close) in [("{", "}"), ("(", ")"), ("[", "]"), ("\\left(", "\\right)"), ("\\left[", "\\right]")] {
         if let Some(inside) = rest.trim_start_matches(' ').strip_prefix(open) {
@@ -301,7 +319,9 @@ fn label_tail(after: &str) -> Option<usize> {
         }
     }
     let rest = rest.trim_start_matches(|c: char| c != '\n' && c.is_whitespace());
-    let rest = ["=", ":=", "<-"].iter().find_map(|sign| rest.strip_prefix(sign))?;
+    // After a word, as in `Samples: 8`, a colon may lead to a count.
+    let colon = || rest.strip_prefix(": ").filter(|_| name.len() == 1);
+    let rest = ["=", ":=", "<-"].iter().find_map(|sign| rest.strip_prefix(sign)).or_else(colon)?;
     Some(after.len() - rest.len())
 }
 

@@ -54,6 +54,7 @@ impl List<'_> {
             })
         };
         if values.iter().any(|value| inner(value).is_none()) {
+            self.refuse_accounting(&values)?;
             return Ok(values.into_iter().map(Item::Value).collect());
         }
         let may_be_pairs = brackets == [Bracket::Square] && (self.is_json || values.len() != 2);
@@ -112,6 +113,20 @@ impl List<'_> {
         let values: Vec<_> = rows.into_iter().flatten().collect();
         values.iter().try_for_each(|value| self.check_for_lost_separator(value, punctuated))?;
         Ok(values)
+    }
+
+    /// Among bare numbers, `(1.50)` is how accountants write a negative one.
+    fn refuse_accounting(&self, values: &[&[Token]]) -> Result<()> {
+        let is_bracketed = |value: &&&[Token]| {
+            matches!(enclosed(value), Some((Bracket::Round, [Token { kind: Kind::Number, .. }])))
+                && !self.text[..span_of(value).start].ends_with(char::is_alphanumeric)
+        };
+        match values.iter().find(is_bracketed).filter(|_| values.iter().any(|value| value.len() == 1)) {
+            Some(value) => Err(Error::new("these brackets may or may not mean a negative number")
+                .at(span_of(value))
+                .hint("remove them, and write a minus if it is negative")),
+            None => Ok(()),
+        }
     }
 
     /// Nobody writes one sample as `0-5.828`, so a sign between two bare numbers is suspect.

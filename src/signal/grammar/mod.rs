@@ -159,7 +159,8 @@ pub(super) fn starts_list(line: &str) -> bool {
     let bracketed = after_label.trim_start_matches(|c: char| c.is_alphanumeric() || c == '.' || c == '\\');
     let opens = bracketed.starts_with(['[', '{', '('])
         && bracketed[1..].trim_start_matches([' ', '[', '-']).starts_with(|c: char| c.is_ascii_digit());
-    after_label.is_empty() || opens || (!is_comment(line) && printout::decoration(line).is_some())
+    let is_shape = printout::shape(after_label).is_some();
+    after_label.is_empty() || opens || is_shape || (!is_comment(line) && printout::decoration(line).is_some())
 }
 
 fn without_prime(tokens: &[Token]) -> Result<&[Token]> {

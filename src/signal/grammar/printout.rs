@@ -15,6 +15,8 @@ pub(super) enum Decoration {
     Shape { rows: usize, columns: usize },
     /// MATLAB's `1.0e+03 *`, where the number takes this many bytes.
     Factor(usize),
+    /// The Live Editor's `10³ ×`, which may be pasted as `103 ×`.
+    PowerOfTen,
 }
 
 /// The decoration that a trimmed `line` starts with, and how many bytes it takes.
@@ -47,19 +49,23 @@ fn banner(line: &str) -> Option<Decoration> {
     Some(Decoration::Resume { first: first.parse().ok()?, last: Some(last.parse().ok()?) })
 }
 
-fn shape(line: &str) -> Option<Decoration> {
+pub(super) fn shape(line: &str) -> Option<Decoration> {
     let (rows, rest) = leading_number(line)?;
     if rest.starts_with("-element ") {
         return Some(Decoration::Shape { rows, columns: 1 });
     }
     let (columns, rest) = leading_number(rest.strip_prefix(['×', 'x'])?)?;
-    let kind = rest.strip_prefix(' ')?;
-    let is_type =
-        kind.ends_with(':') || ["double", "single", "complex", "int"].iter().any(|name| kind.starts_with(name));
+    let kind = if rest.is_empty() { rest } else { rest.strip_prefix(' ')? };
+    let is_type = kind.is_empty()
+        || kind.ends_with(':')
+        || ["double", "single", "complex", "int"].iter().any(|name| kind.starts_with(name));
     is_type.then_some(Decoration::Shape { rows, columns })
 }
 
 fn factor(line: &str) -> Option<Decoration> {
+    if line.starts_with("10") && line.ends_with('×') {
+        return Some(Decoration::PowerOfTen);
+    }
     let number = line.strip_suffix('*')?.trim_end();
     let plain = number.starts_with(|c: char| c.is_ascii_digit()) && number.parse::<f64>().is_ok();
     plain.then_some(Decoration::Factor(number.len()))

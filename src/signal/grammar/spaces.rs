@@ -54,6 +54,7 @@ pub(super) fn is_loose_sign(tokens: &[Token], at: usize) -> bool {
 
 /// Splits each row into its values.
 pub(super) fn split<'t>(text: &str, rows: &[&'t [Token]]) -> Result<Vec<Vec<&'t [Token]>>> {
+    rows.iter().try_for_each(|row| refuse_spaced_unit(text, row))?;
     let apart: Vec<_> = rows.iter().map(|row| chunks(row)).collect();
     let mut doubt = None;
     let mut joined = Vec::new();
@@ -86,6 +87,16 @@ pub(super) fn split<'t>(text: &str, rows: &[&'t [Token]]) -> Result<Vec<Vec<&'t 
             )))
         }
         _ => Ok(joined),
+    }
+}
+
+/// A book's `1 + j 2` is one value, and a program's is two.
+fn refuse_spaced_unit(text: &str, row: &[Token]) -> Result<()> {
+    let is_doubtful = |&(at, sign): &(usize, Token)| matches!(row[at + 1..], [unit, next, ..] if sign.is_sign() && at > 0 && unit.kind == Kind::Unit && unit.gap == Gap::Space && next.kind == Kind::Number && next.gap == Gap::Space);
+    match outermost(row).find(is_doubtful) {
+        Some((at, _)) => Err(two_readings(text, &row[at - 1..at + 3], &row[at - 1..at + 2], &row[at + 2..at + 3])
+            .hint("put commas between the values, or write j2 with no space")),
+        None => Ok(()),
     }
 }
 

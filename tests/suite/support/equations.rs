@@ -52,7 +52,7 @@ impl Audit {
 
     /// A name on the far left is given the value on the far right. All other sides must agree with that.
     fn equation(&mut self, tex: &str) -> Result<(), String> {
-        let sides: Vec<_> = tex.split(" = ").collect();
+        let sides: Vec<_> = tex.split(" = ").flat_map(|side| side.split(" \\approx ")).collect();
         let target = self.read(sides[0], |side| side.lone_name());
         let values =
             sides[usize::from(target.is_some())..].iter().filter_map(|side| self.read(side, |side| side.evaluate()));
