@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::block::{Block, Computed};
-use super::scan::{Mention, Scan, Setting, scan};
+use super::scan::{Mention, Scan, Surroundings, scan};
 use super::{Project, value};
 use crate::disk;
 use crate::error::{Error, Result};
@@ -76,14 +76,14 @@ impl Source<'_> {
         }
         for mention in mentions {
             match self.quote(&mention, &named) {
-                Ok(Some(_)) if mention.setting == Setting::Html => expansion.warnings.push(
+                Ok(Some(_)) if mention.surroundings == Surroundings::Html => expansion.warnings.push(
                     Error::new("this value is left as it stands, since it is inside a block of HTML")
                         .at(mention.span)
                         .hint("put an empty line between it and the tags round it"),
                 ),
                 Ok(Some(text)) => expansion.edits.replace(mention.span, text),
                 Ok(None) => {}
-                Err(_) if mention.setting == Setting::Html => {}
+                Err(_) if mention.surroundings == Surroundings::Html => {}
                 Err(error) => expansion.errors.push(error.at(mention.span)),
             }
         }
@@ -132,10 +132,12 @@ impl Source<'_> {
             return Ok(None);
         };
         let spell = |script| value::spell(query, &block.trace, &block.options.style, script);
-        Ok(Some(match mention.setting {
-            Setting::Description => markdown::escape(&spell(Script::Text)?),
-            Setting::Math => format!("{{{}}}", spell(Script::Tex)?),
-            Setting::Prose | Setting::Html => markdown::inline_math(&spell(Script::Tex)?, self.destination.math()),
+        Ok(Some(match mention.surroundings {
+            Surroundings::Description => markdown::escape(&spell(Script::Text)?),
+            Surroundings::Math => format!("{{{}}}", spell(Script::Tex)?),
+            Surroundings::Prose | Surroundings::Html => {
+                markdown::inline_math(&spell(Script::Tex)?, self.destination.math())
+            }
         }))
     }
 }

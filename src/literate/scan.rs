@@ -23,12 +23,12 @@ pub(super) struct Mention {
     pub span: Span,
     /// What follows `fft `.
     pub path: String,
-    pub setting: Setting,
+    pub surroundings: Surroundings,
 }
 
 /// What a mention stands in, which decides what can take its place.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Setting {
+pub(super) enum Surroundings {
     Prose,
     /// An image's description, where math cannot go.
     Description,
@@ -83,17 +83,19 @@ pub(super) fn scan(text: &str) -> Scan {
             {
                 found.stray_dollars.push(span.start..span.start + 2);
             }
-            Event::InlineMath(_) | Event::DisplayMath(_) => found.mentions.extend(inside(text, span, Setting::Math)),
+            Event::InlineMath(_) | Event::DisplayMath(_) => {
+                found.mentions.extend(inside(text, span, Surroundings::Math))
+            }
             Event::Start(Tag::HtmlBlock)
                 if !["<!--", "<pre", "<script"].iter().any(|code| text[span.clone()].contains(code)) =>
             {
-                found.mentions.extend(inside(text, span, Setting::Html));
+                found.mentions.extend(inside(text, span, Surroundings::Html));
             }
             Event::Code(ref code)
                 if let Some(path) = code.strip_prefix("fft").filter(|rest| rest.starts_with(char::is_whitespace)) =>
             {
-                let setting = if span.start < image_end { Setting::Description } else { Setting::Prose };
-                found.mentions.push(Mention { path: path.trim().to_owned(), span, setting });
+                let surroundings = if span.start < image_end { Surroundings::Description } else { Surroundings::Prose };
+                found.mentions.push(Mention { path: path.trim().to_owned(), span, surroundings });
             }
             _ => {}
         }
@@ -102,11 +104,15 @@ pub(super) fn scan(text: &str) -> Scan {
 }
 
 /// The mentions in a stretch that Markdown leaves unparsed.
-fn inside(text: &str, within: Span, setting: Setting) -> impl Iterator<Item = Mention> {
+fn inside(text: &str, within: Span, surroundings: Surroundings) -> impl Iterator<Item = Mention> {
     text[within.clone()].match_indices("`fft ").filter_map(move |(at, opening)| {
         let start = within.start + at;
         let (path, _) = text[start + opening.len()..within.end].split_once('`')?;
-        Some(Mention { path: path.trim().to_owned(), span: start..start + opening.len() + path.len() + 1, setting })
+        Some(Mention {
+            path: path.trim().to_owned(),
+            span: start..start + opening.len() + path.len() + 1,
+            surroundings,
+        })
     })
 }
 

@@ -42,10 +42,10 @@ pub(crate) fn grade<'a>(trace: &'a Trace, submission: &'a Submission) -> Result<
     let marks = expected.marks(&submission.answer);
     let working = Working::check(trace, submission)?;
     let mut verdict = Verdict { trace, submission, marks, diagnosis: None, is_coarse: false, working };
-    if !verdict.is_correct() {
-        verdict.is_coarse = expected.rounds_to(&submission.answer);
+    verdict.is_coarse = !verdict.is_correct() && expected.rounds_to(&submission.answer);
+    if !verdict.is_correct() && !verdict.is_coarse {
         let right_stages = verdict.working.first_error().map_or(submission.stages.len(), |(stage, _)| stage - 1);
-        verdict.diagnosis = diagnosis::find(trace, submission, &expected, right_stages).filter(|_| !verdict.is_coarse);
+        verdict.diagnosis = diagnosis::find(trace, submission, &expected, right_stages);
     }
     Ok(verdict)
 }

@@ -47,7 +47,14 @@ impl Working {
                 Error::new(message).hint("give only the arrays after butterflies, not the reordered or the scaled one")
             );
         }
-        let mut previous = run.array_after(0).to_vec();
+        // Some books write the last stage of DIF with its values already put back in order.
+        let put_back = submission
+            .stages
+            .last()
+            .filter(|last| run.is_dif() && submission.stages.len() == run.stages.len() && last.len() == run.size());
+        let in_place: Option<Vec<_>> =
+            put_back.map(|last| run.scrambled_order().into_iter().map(|index| last[index].clone()).collect());
+        let mut previous = run.array_after(0);
         let mut marks = Vec::new();
         for (stage, given) in (1..).zip(&submission.stages) {
             if given.len() != run.size() {
@@ -58,12 +65,10 @@ impl Working {
                 ))
                 .hint("give the whole array, from top to bottom, with commas between the values"));
             }
-            // Some books write the last stage of DIF with its values already put back in order.
-            let in_place: Vec<_> = run.scrambled_order().into_iter().map(|index| given[index].clone()).collect();
             let given =
-                if run.is_dif() && stage == run.stages.len() && is_right(stage, &in_place) { &in_place } else { given };
+                in_place.as_ref().filter(|last| stage == run.stages.len() && is_right(stage, last)).unwrap_or(given);
             let expected = Expected::after_stage(run, stage, given, submission.tolerance);
-            let followed = engine::rerun_stage(trace, stage, &previous)?;
+            let followed = engine::rerun_stage(trace, stage, previous)?;
             let mut stage_marks = StageMarks { stage, ..StageMarks::default() };
             for index in (0..given.len()).filter(|&index| !expected.accepts(index, &given[index])) {
                 // An earlier error meets the rounded twiddle factors too.
@@ -77,7 +82,7 @@ impl Working {
                 if is_carried { &mut stage_marks.carried_errors } else { &mut stage_marks.new_errors }.push(index);
             }
             marks.push(stage_marks);
-            previous.clone_from(given);
+            previous = given;
         }
         Ok(Self(marks))
     }

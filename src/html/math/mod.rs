@@ -42,11 +42,11 @@ impl Markup {
 /// Sets each distinct shape once, however many pages have it.
 pub(crate) struct Typesetter {
     host: Host,
-    known: Mutex<HashMap<Key, Setting>>,
+    known: Mutex<HashMap<Key, Outcome>>,
 }
 
 /// A stencil and its fonts, or the reason why a shape has none.
-type Setting = Result<(Arc<Stencil>, Fonts), String>;
+type Outcome = Result<(Arc<Stencil>, Fonts), String>;
 
 /// All that a formula's stencil depends on.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -86,10 +86,10 @@ impl Typesetter {
         let mut new: Vec<_> = keys.iter().collect::<HashSet<_>>().into_iter().collect();
         new.retain(|key| !known().contains_key(key));
         // One at a time, since an array can take as long as a hundred other formulas.
-        let settings: Vec<_> =
+        let outcomes: Vec<_> =
             new.into_par_iter().with_max_len(1).map(|key| (key.clone(), set(key, self.host))).collect();
         let mut known = known();
-        known.extend(settings);
+        known.extend(outcomes);
 
         let mut fonts = Fonts::default();
         let markup = formulas.iter().zip(&keys).zip(numbers).map(|((formula, key), numbers)| {
@@ -107,7 +107,7 @@ fn refusal(formula: &Formula, reason: &str) -> Error {
         .hint("mend its TeX; a dollar that starts no math is written \\$")
 }
 
-fn set(key: &Key, host: Host) -> Setting {
+fn set(key: &Key, host: Host) -> Outcome {
     if depth(&key.tex) > limits::NESTING {
         return Err("it is nested too deeply".to_owned());
     }

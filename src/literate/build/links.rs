@@ -40,7 +40,9 @@ pub(super) fn follow(
                 expansion.warnings.extend((!has_page && !unchanged.exists()).then_some(dead));
                 continue;
             }
-            (_, Some(_)) if layout.pages.iter().any(|page| page.source.starts_with(&target)) => continue,
+            (_, Some(_)) if target.is_dir() && layout.pages.iter().any(|page| page.source.starts_with(&target)) => {
+                continue;
+            }
             // Another build may put that page beside this one.
             (_, Some(_)) if is_markdown(&target) && layout.format == Format::Markdown => continue,
             (_, Some(copy))

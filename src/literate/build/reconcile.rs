@@ -87,7 +87,6 @@ impl Plan {
             if sums.is_empty() { stamp::is_intact(bytes) } else { Some(sums.contains(&&stamp::checksum(bytes))) }
         };
         for (path, output) in outputs {
-            let is_taken = is_taken(&path, &output, &listed, &out_root);
             if output.original.is_some() {
                 list.push(Entry {
                     file: disk::relative(&path, &out_root),
@@ -95,40 +94,46 @@ impl Plan {
                     checksum: stamp::checksum(&output.bytes),
                 });
             }
-            plan.compare(path, Some(output.bytes), if is_taken { State::Taken } else { State::Stale }, is_intact)?;
+            if let Some(file) = plan.compare(path, Some(output.bytes), is_intact)?
+                && file.state == State::Stale
+                && is_taken(file, output.original.as_deref(), &listed, &out_root)
+            {
+                file.state = State::Taken;
+            }
         }
-        orphans.into_iter().try_for_each(|path| plan.compare(path, None, State::Orphaned, is_intact))?;
-        plan.compare(list_path, copies::write(list), State::Stale, |_, _| Some(true))?;
+        for path in orphans {
+            plan.compare(path, None, is_intact)?;
+        }
+        plan.compare(list_path, copies::write(list), |_, _| Some(true))?;
         Ok(plan)
     }
 
-    /// `untouched` is the state of a file that differs from what is wanted, but is as fftwalk wrote it.
+    /// Records how the file differs from what is wanted, if it does.
     fn compare(
         &mut self,
         path: PathBuf,
         wanted: Option<Vec<u8>>,
-        untouched: State,
         is_intact: impl Fn(&Path, &[u8]) -> Option<bool>,
-    ) -> Result<()> {
+    ) -> Result<Option<&mut Difference>> {
         let shown = self.layout.shown(&path);
         let found = disk::read_if_present(&shown)?;
         let state = match (&found, &wanted) {
-            (None, None) => return Ok(()),
+            (None, None) => return Ok(None),
             (None, Some(_)) => State::Missing,
             (Some(found), Some(wanted)) if stamp::plain_line_ends(found) == stamp::plain_line_ends(wanted) => {
                 self.up_to_date += 1;
-                return Ok(());
+                return Ok(None);
             }
             (Some(found), Some(_)) => match is_intact(&path, found) {
-                Some(true) => untouched,
+                Some(true) => State::Stale,
                 Some(false) => State::Edited,
                 None => State::Foreign,
             },
-            (Some(found), None) if is_intact(&path, found) == Some(true) => untouched,
+            (Some(found), None) if is_intact(&path, found) == Some(true) => State::Orphaned,
             (Some(_), None) => State::OrphanedAndEdited,
         };
         self.differences.push(Difference { state, shown, path, found, wanted });
-        Ok(())
+        Ok(self.differences.last_mut())
     }
 
     /// Writes what is wanted, and then removes the orphans and any folders that they leave empty.
@@ -146,15 +151,15 @@ impl Plan {
     }
 }
 
-/// Whether the file at `path` came from another source than `output` does, and that source is still there.
-fn is_taken(path: &Path, output: &Output, listed: &[Entry], out_root: &Path) -> bool {
+/// Whether what was found came from another source than what is wanted, and that source is still there.
+fn is_taken(file: &Difference, original: Option<&Path>, listed: &[Entry], out_root: &Path) -> bool {
     let is_other = |theirs: PathBuf, ours: &Path| theirs.exists() && disk::resolve(&theirs) != disk::resolve(ours);
-    let Some(original) = &output.original else {
-        let folder = disk::folder_of(path);
-        let origins = stamp::origin_of_file(path).zip(stamp::origin(&output.bytes));
+    let Some(original) = original else {
+        let folder = disk::folder_of(&file.path);
+        let origins = file.found.as_deref().and_then(stamp::origin).zip(file.wanted.as_deref().and_then(stamp::origin));
         return origins.is_some_and(|(theirs, ours)| is_other(folder.join(theirs), &folder.join(ours)));
     };
-    listed.iter().filter(|entry| out_root.join(&entry.file) == path).any(|entry| {
+    listed.iter().filter(|entry| out_root.join(&entry.file) == file.path).any(|entry| {
         let source = out_root.join(&entry.source);
         is_other(if source.is_dir() { &source } else { disk::folder_of(&source) }.join(&entry.file), original)
     })
@@ -185,7 +190,8 @@ fn stamped_orphans(layout: &Layout) -> Result<Vec<PathBuf>> {
             && layout.mirror(&origin).is_some_and(|page| page.parent() == path.parent());
         // The same sources may be built to both formats, and only Markdown has figures beside it.
         let has_our_format = name.ends_with(".html") == (layout.format == Format::Html);
-        if (is_in_place && (has_our_format || !origin.exists())) || (layout.is_folder() && !origin.exists()) {
+        let is_ours = if origin.exists() { is_in_place && has_our_format } else { is_in_place || layout.is_folder() };
+        if is_ours {
             found.push(path.to_owned());
         }
     }

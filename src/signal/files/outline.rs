@@ -14,7 +14,7 @@ pub(super) fn delimiter(lines: &[Line<'_>], decimal_comma: bool) -> Delimiter {
         2 * last.iter().filter(|line| test(line)).count() >= last.len()
             && last.last().is_some_and(|line| last.len() > 2 || test(line))
     };
-    let commas_separate = !decimal_comma || last.iter().any(|line| line.has(b'"') || line.text.contains('"'));
+    let commas_separate = !decimal_comma || last.iter().any(|line| line.text.contains('"'));
     let spaced = |line: &Line<'_>| {
         line.text.len() <= LONGEST_ROW
             && !is_value(line.text.trim())

@@ -237,8 +237,8 @@ impl Parser<'_> {
 
     /// As in `2\frac{1}{2}`.
     fn starts_simple_fraction(&self) -> bool {
-        let kinds: Vec<_> = self.rest.iter().take(7).map(|token| token.kind).collect();
-        matches!(kinds[..], [Kind::Fraction, _, Kind::Number, Kind::Close(_), _, Kind::Number, Kind::Close(_)])
+        let kinds = self.rest.first_chunk().map(|tokens| tokens.map(|token| token.kind));
+        matches!(kinds, Some([Kind::Fraction, _, Kind::Number, Kind::Close(_), _, Kind::Number, Kind::Close(_)]))
     }
 
     fn radicand(&mut self) -> Result<Expr> {

@@ -92,7 +92,10 @@ pub(super) fn split<'t>(text: &str, rows: &[&'t [Token]]) -> Result<Vec<Vec<&'t 
 
 /// A book's `1 + j 2` is one value, and a program's is two.
 fn refuse_spaced_unit(text: &str, row: &[Token]) -> Result<()> {
-    let is_doubtful = |&(at, sign): &(usize, Token)| matches!(row[at + 1..], [unit, next, ..] if sign.is_sign() && at > 0 && unit.kind == Kind::Unit && unit.gap == Gap::Space && next.kind == Kind::Number && next.gap == Gap::Space);
+    let is_spaced = |at: usize, kind| row.get(at).is_some_and(|token| token.kind == kind && token.gap == Gap::Space);
+    let is_doubtful = |&(at, sign): &(usize, Token)| {
+        at > 0 && sign.is_sign() && is_spaced(at + 1, Kind::Unit) && is_spaced(at + 2, Kind::Number)
+    };
     match outermost(row).find(is_doubtful) {
         Some((at, _)) => Err(two_readings(text, &row[at - 1..at + 3], &row[at - 1..at + 2], &row[at + 2..at + 3])
             .hint("put commas between the values, or write j2 with no space")),
