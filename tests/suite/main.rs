@@ -17,6 +17,7 @@ mod manual;
 mod pages;
 mod published;
 mod reference;
+mod released;
 mod support;
 mod templates;
 mod typed;

@@ -12,7 +12,7 @@ pub use num_complex::Complex64 as C;
 use proptest::test_runner::{Config, RngSeed};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
-pub use sandbox::{Run, Sandbox, run};
+pub use sandbox::{Run, Sandbox, fixtures, run};
 use serde_json::Value;
 
 /// The DFT by its definition, unscaled. `sign` is that of the exponent.

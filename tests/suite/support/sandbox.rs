@@ -56,8 +56,7 @@ impl Sandbox {
 
     /// Copies a folder of the repository to `name`.
     pub fn copy(&self, folder: &str, name: &str) {
-        let files = files_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder));
-        files.iter().for_each(|(file, bytes)| self.write(&format!("{name}/{file}"), bytes));
+        fixtures(folder).iter().for_each(|(file, bytes)| self.write(&format!("{name}/{file}"), bytes));
     }
 
     /// Every file under a folder, by its path from there.
@@ -99,6 +98,11 @@ impl Sandbox {
         let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Run { line: line[..line.floor_char_boundary(400)].to_owned(), status: output.status.code(), stdout, stderr }
     }
+}
+
+/// Every file under a folder of the repository, by its path from there.
+pub fn fixtures(folder: &str) -> BTreeMap<String, Vec<u8>> {
+    files_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder))
 }
 
 fn files_in(folder: &Path) -> BTreeMap<String, Vec<u8>> {
