@@ -3,7 +3,7 @@
 use crate::engine;
 use crate::error::{Error, Result};
 use crate::options::Transform;
-use crate::signal::{Selection, Signal};
+use crate::signal::Signal;
 use crate::trace::Trace;
 
 /// `decimal_comma` is for the text of `--convolve`, and doubts about that text join `warnings`.
@@ -16,8 +16,7 @@ pub(crate) fn trace(
     options.validate()?;
     let mut signals = vec![signal.samples(options.size)?];
     if let Some(text) = &options.convolve {
-        let mut second =
-            Signal::from_named_text("--convolve", text, &Selection { decimal_comma, ..Selection::default() })?;
+        let mut second = Signal::from_second_text("--convolve", text, decimal_comma)?;
         warnings.append(&mut second.take_warnings());
         signals.push(second.samples(options.size)?);
     }

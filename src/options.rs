@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use serde::Serialize;
 
-use crate::error::{Error, Result};
+use crate::error::{Change, Error, Result};
 use crate::limits;
 
 /// What to compute. The default is the forward transform, by decimation in time.
@@ -143,7 +143,8 @@ impl Style {
     pub(crate) fn validate(&self) -> Result<()> {
         if self.precision > limits::PRECISION {
             return Err(Error::new(format!("--precision {} is more than floating point can promise", self.precision))
-                .hint(format!("choose 0 to {} decimals, or use --exact", limits::PRECISION)));
+                .hint(format!("choose 0 to {} decimals", limits::PRECISION))
+                .remedy(Change::Set("precision", limits::PRECISION.to_string())));
         }
         if self.format == Some(Format::Html) && self.math == Math::Github {
             return Err(conflict("--math github", "--format html", "HTML has its math typeset, so drop --math"));

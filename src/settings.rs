@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use clap::error::{ContextKind, ContextValue};
 use clap::{Arg, Command, CommandFactory, FromArgMatches, Parser};
 
-use crate::error::{Error, Result};
+use crate::error::{Change, Error, Result};
 use crate::options::{Style, Transform};
 use crate::signal::Selection;
 
@@ -76,6 +76,17 @@ impl Settings {
         }
         self.0.extend(alone.0);
         Ok(())
+    }
+
+    pub fn changed(mut self, changes: &[Change]) -> Result<Self> {
+        for change in changes {
+            match change {
+                Change::Set(key, text) => self.set(key, Setting::Text(text.into()))?,
+                Change::Enable(key) => self.set(key, Setting::Switch(true))?,
+                Change::Remove(key) => drop(self.0.remove(key)),
+            }
+        }
+        Ok(self)
     }
 
     /// These settings, with `defaults` for what they leave open.

@@ -8,7 +8,8 @@ use super::{Failure, Outcome, terminal};
 use crate::error::{Error, Result};
 use crate::number::Number;
 use crate::page::Templates;
-use crate::signal::{Selection, Signal};
+use crate::signal::Signal;
+use crate::trace::Trace;
 use crate::tutor::{self, Submission};
 
 const STYLE: Borrowed = Borrowed(&["precision", "notation", "templates"]);
@@ -38,7 +39,7 @@ pub(super) struct Grade {
     json: bool,
 
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
 }
 
 impl Grade {
@@ -50,13 +51,7 @@ impl Grade {
                 .into());
         }
         let trace = self.input.trace()?;
-        let stages =
-            (1..).zip(&self.stage).map(|(number, text)| self.values(&format!("--stage {number}"), text, trace.size()));
-        let submission = Submission {
-            answer: self.values("--answer", &self.answer, trace.output().len())?,
-            stages: stages.collect::<Result<_>>()?,
-            tolerance: self.tolerance,
-        };
+        let submission = terminal::with_warnings(|warnings| self.submission(&trace, warnings))?;
         let verdict = tutor::grade(&trace, &submission)?;
         let report = if self.json {
             verdict.json()
@@ -67,15 +62,30 @@ impl Grade {
         Ok(if verdict.is_correct() { Outcome::Done } else { Outcome::Finding })
     }
 
-    fn values(&self, name: &str, text: &str, size: usize) -> Result<Vec<Number>> {
+    pub fn rehearse(&self) -> Result<()> {
+        let trace = self.input.compute(&mut Vec::new())?;
+        tutor::grade(&trace, &self.submission(&trace, &mut Vec::new())?).map(drop)
+    }
+
+    fn submission(&self, trace: &Trace, warnings: &mut Vec<Error>) -> Result<Submission> {
+        let answer = self.values("--answer", &self.answer, trace.output().len(), warnings)?;
+        let stage =
+            |(number, text): (usize, &String)| self.values(&format!("--stage {number}"), text, trace.size(), warnings);
+        Ok(Submission {
+            answer,
+            stages: (1..).zip(&self.stage).map(stage).collect::<Result<_>>()?,
+            tolerance: self.tolerance,
+        })
+    }
+
+    fn values(&self, name: &str, text: &str, size: usize, warnings: &mut Vec<Error>) -> Result<Vec<Number>> {
         if text.trim().is_empty() {
             return Err(
                 Error::new(format!("{name} is empty")).hint("give your values, such as \"10, -2+2j, -2, -2-2j\"")
             );
         }
-        let selection = Selection { decimal_comma: self.input.selection.decimal_comma, ..Selection::default() };
-        let mut signal = Signal::from_named_text(name, text, &selection)?;
-        terminal::warn(&signal.take_warnings());
+        let mut signal = Signal::from_second_text(name, text, self.input.selection.decimal_comma)?;
+        warnings.append(&mut signal.take_warnings());
         Ok(signal.samples(Some(size))?.values.iter().map(|value| value.value().into()).collect())
     }
 }

@@ -2,15 +2,18 @@
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use clap::Args;
 
-use super::terminal;
+use super::{advice, terminal};
 use crate::error::{Error, Result};
 use crate::job;
 use crate::options::{Transform, conflict};
-use crate::signal::{Selection, Signal};
+use crate::signal::{self, Selection, Signal};
 use crate::trace::Trace;
+
+const STDIN: &str = "standard input";
 
 #[derive(Args)]
 #[command(about = None, long_about = None)]
@@ -31,16 +34,23 @@ pub(super) struct Input {
 
 impl Input {
     pub fn trace(&self) -> Result<Trace> {
+        terminal::with_warnings(|warnings| self.compute(warnings))
+    }
+
+    pub fn compute(&self, warnings: &mut Vec<Error>) -> Result<Trace> {
         let mut signal = self.read()?;
-        let mut warnings = signal.take_warnings();
-        let trace = job::trace(&signal, &self.transform, self.selection.decimal_comma, &mut warnings);
-        terminal::warn(&warnings);
-        trace
+        warnings.append(&mut signal.take_warnings());
+        job::trace(&signal, &self.transform, self.selection.decimal_comma, warnings)
+    }
+
+    /// A named pipe gives its bytes only once.
+    pub fn can_be_read_again(&self) -> bool {
+        self.file.as_ref().is_none_or(|path| path.as_os_str() == "-" || path.is_file())
     }
 
     fn read(&self) -> Result<Signal> {
         let text = self.signal.join(" ");
-        let from_stdin = || Signal::from_stream("standard input", io::stdin().lock(), &self.selection);
+        let from_stdin = || Signal::from_bytes(STDIN, standard_input()?, &self.selection);
         match &self.file {
             Some(_) if !self.signal.is_empty() => {
                 Err(conflict("--file", "samples on the command line", "give the signal in one way"))
@@ -51,7 +61,10 @@ impl Input {
             None if !self.signal.is_empty() => {
                 Signal::from_named_text("signal", &text, &self.selection).map_err(|error| {
                     match PathBuf::from(&text).is_file() {
-                        true => error.hint(format!("to read the file, write --file {text}")),
+                        true => error.without_remedy().hint(format!(
+                            "to read the file, write --file {}",
+                            advice::quoted([&text.clone().into()]).unwrap_or_default()
+                        )),
                         false => error,
                     }
                 })
@@ -61,4 +74,10 @@ impl Input {
             None => from_stdin(),
         }
     }
+}
+
+/// Kept, since a suggested command is tried out on it.
+fn standard_input() -> Result<&'static [u8]> {
+    static BYTES: OnceLock<Result<Vec<u8>>> = OnceLock::new();
+    BYTES.get_or_init(|| signal::slurp(STDIN, io::stdin().lock())).as_deref().map_err(Error::clone)
 }

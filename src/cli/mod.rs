@@ -1,5 +1,6 @@
 //! The command line, with one file for each subcommand. Only here does anything reach the terminal.
 
+mod advice;
 mod borrowed;
 mod build;
 mod check;
@@ -15,11 +16,12 @@ mod terminal;
 mod trace;
 mod words;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::error::Error;
+use crate::error::{Error, Result};
 
 /// Step-by-step FFT walkthroughs for any signal, as Markdown, HTML or an mdBook course
 #[derive(Parser)]
@@ -49,6 +51,17 @@ enum Command {
     Completions(completions::Completions),
 }
 
+impl Command {
+    fn input(&self) -> Option<&input::Input> {
+        match self {
+            Self::Page(page::Page { input, .. })
+            | Self::Trace(trace::Trace { input, .. })
+            | Self::Grade(grade::Grade { input, .. }) => Some(input),
+            _ => None,
+        }
+    }
+}
+
 /// How a command that ran to its end came out.
 enum Outcome {
     Done,
@@ -73,10 +86,9 @@ impl From<Vec<Error>> for Failure {
 
 /// Runs the `fftwalk` command with this process's arguments.
 pub fn main() -> ExitCode {
-    let command = Cli::command();
-    let arguments = words::separate(&command, std::env::args_os().collect());
-    let matches = command.get_matches_from(arguments);
-    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let arguments: Vec<_> = std::env::args_os().collect();
+    let (cli, matches) = parse(arguments.clone()).unwrap_or_else(|error| error.exit());
+    let can_rehearse = cli.command.input().is_some_and(input::Input::can_be_read_again);
     let own = matches.subcommand().map_or(&matches, |(_, own)| own);
     let outcome = match cli.command {
         Command::Page(command) => command.run(),
@@ -93,8 +105,28 @@ pub fn main() -> ExitCode {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::Finding) => ExitCode::from(1),
         Err(Failure(errors)) => {
-            terminal::tell(&errors.iter().map(Error::to_string).collect::<Vec<_>>().join("\n\n"));
+            let advised = |error| if can_rehearse { advice::complete(error, &arguments, rehearse) } else { error };
+            terminal::tell(
+                &errors.into_iter().map(|error| advised(error).to_string()).collect::<Vec<_>>().join("\n\n"),
+            );
             ExitCode::from(2)
         }
+    }
+}
+
+fn parse(arguments: Vec<OsString>) -> Result<(Cli, ArgMatches), clap::Error> {
+    let command = Cli::command();
+    let arguments = words::separate(&command, arguments);
+    let matches = command.try_get_matches_from(arguments)?;
+    Ok((Cli::from_arg_matches(&matches)?, matches))
+}
+
+/// Does a command's work, but tells and writes nothing.
+fn rehearse(arguments: Vec<OsString>) -> Result<()> {
+    let (cli, _) = parse(arguments).map_err(|error| Error::new(error.kind().to_string()))?;
+    match &cli.command {
+        Command::Page(page) => page.rehearse(),
+        Command::Grade(grade) => grade.rehearse(),
+        other => other.input().map_or(Ok(()), |input| input.compute(&mut Vec::new()).map(drop)),
     }
 }

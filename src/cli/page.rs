@@ -23,7 +23,7 @@ pub(super) struct Page {
     output: Option<PathBuf>,
 
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
 
     #[command(flatten)]
     style: Style,
@@ -48,6 +48,10 @@ impl Page {
         let files: Vec<_> = [(path.clone(), page.text)].into_iter().chain(figures).collect();
         disk::write_all(files.iter().map(|(path, text)| (path.as_path(), text.as_bytes())))?;
         Ok(Outcome::Done)
+    }
+
+    pub fn rehearse(&self) -> Result<()> {
+        render::page(&self.input.compute(&mut Vec::new())?, &self.style, None).map(drop)
     }
 }
 

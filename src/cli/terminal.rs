@@ -55,3 +55,11 @@ pub(super) fn with_progress<T>(work: impl FnOnce(&(dyn Fn(usize) + Sync)) -> T) 
 pub(super) fn warn(warnings: &[Error]) {
     warnings.iter().for_each(|warning| tell(&warning.as_warning()));
 }
+
+/// Runs `work`, and tells the warnings that it gathered, even if it then failed.
+pub(super) fn with_warnings<T>(work: impl FnOnce(&mut Vec<Error>) -> T) -> T {
+    let mut warnings = Vec::new();
+    let result = work(&mut warnings);
+    warn(&warnings);
+    result
+}

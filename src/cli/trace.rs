@@ -12,7 +12,7 @@ use super::{Failure, Outcome, terminal};
   fftwalk trace \"1 2 3\" --pad --exact")]
 pub(super) struct Trace {
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
 }
 
 impl Trace {

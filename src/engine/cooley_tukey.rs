@@ -1,7 +1,7 @@
 //! The iterative Cooley-Tukey FFT, in place, for any radices and by either decimation.
 
 use super::plan::{Plan, Shape};
-use crate::error::{Error, Result};
+use crate::error::{Change, Error, Result};
 use crate::number::{Arithmetic, Number};
 use crate::options::{Algorithm, Sign};
 use crate::trace::event::{
@@ -47,6 +47,7 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
             let factor = self.numbers.inverse_sqrt(squared).ok_or_else(|| {
                 Error::new(format!("--exact cannot hold the scale 1/√{squared} of --norm ortho"))
                     .hint("exact values have no square roots but √2 and √3: drop --exact, or choose another --norm")
+                    .remedy(Change::Remove("exact"))
             })?;
             work.iter_mut().for_each(|value| *value = self.numbers.mul(&factor, value));
             logged = self.record(&work);

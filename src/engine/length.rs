@@ -1,8 +1,10 @@
 //! How long a transform is. Zeros are added only where an option, or a convolution, asks for them.
 
-use crate::error::{Error, Result};
+use crate::error::{Change, Error, Result};
 use crate::limits;
+use crate::number::prime_factors;
 use crate::options::Transform;
+use crate::signal::Samples;
 
 pub(super) struct Lengths {
     /// Of each transform.
@@ -12,39 +14,59 @@ pub(super) struct Lengths {
 }
 
 impl Lengths {
-    /// `given` is the length of each signal, and `size` what the user asked for.
-    pub fn choose(given: &[usize], size: Option<usize>, options: &Transform) -> Result<Self> {
-        let linear = given.len() > 1 && !options.circular;
-        let needed = if linear { given.iter().sum::<usize>() - 1 } else { given.iter().copied().max().unwrap_or(1) };
-        let size = match size {
-            Some(size) if size < needed && linear => {
-                return Err(Error::new(format!(
-                    "--size {size} is too short for --convolve, whose result has {needed} values"
-                ))
-                .hint(format!("use --size {needed} or more, or --circular to let the result wrap round")));
+    pub fn choose(signals: &[Samples], options: &Transform) -> Result<Self> {
+        let given = || signals.iter().map(Samples::len);
+        let linear = signals.len() > 1 && !options.circular;
+        let needed = if linear { given().sum::<usize>() - 1 } else { given().max().unwrap_or(1) };
+        let asked = options.size.or(signals.iter().filter_map(|signal| signal.stated_size).max());
+        let size = match asked.map(|size| if options.pad { size.next_power_of_two() } else { size }) {
+            Some(size) if size < needed && signals.len() > 1 => {
+                let message = format!("--size {size} is too short for --convolve, whose result has {needed} values");
+                return Err(resize(Error::new(message).hint(format!("use a size of {needed} or more")), needed));
             }
             Some(size) if size < needed => {
                 return Err(Error::new(format!("the signal has {needed} samples, more than the size of {size}"))
-                    .hint(format!("--size only adds zeros; to cut the signal, use --range 0..{size}")));
+                    .hint("a size only adds zeros; to cut the signal, use --range")
+                    .remedy(signals[0].cut_to(size)));
             }
             Some(size) => size,
             None if options.pad || linear => needed.next_power_of_two(),
             None => needed,
         };
         if size > limits::SAMPLES {
-            return Err(Error::new(format!(
-                "the transform would have {size} samples, and the limit is {}",
-                limits::SAMPLES
-            ))
-            .hint("take a shorter part of the signal with --range"));
+            let message = format!("the transform would have {size} samples, and the limit is {}", limits::SAMPLES);
+            return Err(Error::new(message)
+                .hint("take a shorter part of the signal with --range")
+                .remedy(signals[0].cut_to(limits::SAMPLES + signals[0].len() - needed)));
         }
         if options.exact && size > limits::EXACT_SAMPLES {
-            return Err(Error::new(format!(
-                "--exact takes up to {} samples, and this transform has {size}",
-                limits::EXACT_SAMPLES
-            ))
-            .hint("drop --exact, or take a shorter part with --range"));
+            let message =
+                format!("--exact takes up to {} samples, and this transform has {size}", limits::EXACT_SAMPLES);
+            return Err(Error::new(message)
+                .hint("drop --exact, or use a shorter signal")
+                .remedy(Change::Remove("exact")));
         }
-        Ok(Self { size, output: if linear { needed } else { size } })
+        let Some(prime) = excessive_factor(size) else {
+            return Ok(Self { size, output: if linear { needed } else { size } });
+        };
+        let error = Error::new(format!(
+            "a length of {size} has the prime factor {prime}, and the largest that can be worked out is {}",
+            limits::RADIX
+        ));
+        let (padded, cut) = (size.next_power_of_two(), (1..size).rfind(|&size| excessive_factor(size).is_none()));
+        Err(match (signals, asked, cut) {
+            ([signal], None, Some(cut)) => error
+                .hint(format!("cut it to {cut} samples with --range, or add zeros up to {padded} with --pad"))
+                .remedy(signal.cut_to(cut)),
+            _ => resize(error.hint(format!("choose another length, such as {padded}")), padded),
+        })
     }
+}
+
+fn excessive_factor(size: usize) -> Option<usize> {
+    prime_factors(size).pop().filter(|&prime| prime > limits::RADIX)
+}
+
+fn resize(error: Error, size: usize) -> Error {
+    error.remedy(Change::Remove("pad")).remedy(Change::Set("size", size.to_string()))
 }

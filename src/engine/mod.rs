@@ -18,11 +18,8 @@ use crate::trace::{Operand, Trace};
 
 /// Transforms one signal, or convolves two.
 pub(crate) fn run(signals: &[Samples], options: &Transform) -> Result<Trace> {
-    let given: Vec<_> = signals.iter().map(Samples::len).collect();
-    let size = options.size.or(signals.iter().filter_map(|signal| signal.stated_size).max());
-    let size = size.map(|size| if options.pad { size.next_power_of_two() } else { size });
-    let lengths = Lengths::choose(&given, size, options)?;
-    let job = Job { plan: Plan::new(lengths.size, options)?, output_length: lengths.output, signals, options };
+    let lengths = Lengths::choose(signals, options)?;
+    let job = Job { plan: Plan::new(lengths.size, options), output_length: lengths.output, signals, options };
     let trace = if options.exact {
         let numbers = ExactArithmetic::new(lengths.size, options.sign);
         job.run(&numbers, |signal| signal.exact(&numbers))?
@@ -34,12 +31,12 @@ pub(crate) fn run(signals: &[Samples], options: &Transform) -> Result<Trace> {
 }
 
 /// The array after one stage, numbered from 1, had that stage started from `values`.
-pub(crate) fn rerun_stage(trace: &Trace, stage: usize, values: &[Number]) -> Result<Vec<Number>> {
-    let plan = Plan::new(trace.size(), &trace.options)?;
+pub(crate) fn rerun_stage(trace: &Trace, stage: usize, values: &[Number]) -> Vec<Number> {
+    let plan = Plan::new(trace.size(), &trace.options);
     let mut work: Vec<_> = values.iter().map(|number| Float::from(number.value())).collect();
     let mut logged = values.to_vec();
     Engine::new(&FloatArithmetic).stage(&plan, plan.stages()[stage - 1], &mut work, &mut logged);
-    Ok(logged)
+    logged
 }
 
 struct Job<'a> {

@@ -1,7 +1,5 @@
 //! A transform's shape as data: its radices, their order and its direction.
 
-use crate::error::{Error, Result};
-use crate::limits;
 use crate::number::prime_factors;
 use crate::options::{Algorithm, Norm, Sign, Transform};
 use crate::trace::event::{Direction, Pass};
@@ -26,21 +24,16 @@ pub(crate) struct Shape {
 }
 
 impl Plan {
-    pub fn new(size: usize, options: &Transform) -> Result<Self> {
-        let radices = prime_factors(size);
-        if let Some(prime) = radices.last().filter(|&&prime| prime > limits::RADIX) {
-            let message = format!(
-                "a length of {size} has the prime factor {prime}, and the largest that can be worked out is {}",
-                limits::RADIX
-            );
-            let hint = format!(
-                "--pad adds zeros up to {}, the radix-2 route, which gives other bins; --range cuts",
-                size.next_power_of_two()
-            );
-            return Err(Error::new(message).hint(hint));
-        }
+    pub fn new(size: usize, options: &Transform) -> Self {
         let direction = if options.inverse { Direction::Inverse } else { Direction::Forward };
-        Ok(Self { size, radices, algorithm: options.algorithm, direction, sign: options.sign, norm: options.norm })
+        Self {
+            size,
+            radices: prime_factors(size),
+            algorithm: options.algorithm,
+            direction,
+            sign: options.sign,
+            norm: options.norm,
+        }
     }
 
     /// The sign of the exponent in this transform's twiddle factors.

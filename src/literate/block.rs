@@ -5,10 +5,10 @@ use std::path::Path;
 use super::Project;
 use super::keys::Keys;
 use super::scan::Fence;
-use crate::error::{Error, Result, Span};
+use crate::error::{Change, Error, Result, Span};
 use crate::job;
 use crate::options::conflict;
-use crate::settings::Options;
+use crate::settings::{Options, Settings};
 use crate::signal::Signal;
 use crate::trace::Trace;
 
@@ -78,11 +78,15 @@ impl<'a> Block<'a> {
             .map(|error| error.clone().relocate(|span| self.fence.locate(span.unwrap_or_default())))
             .collect();
         errors.extend(self.misplaced_keys());
-        let computed = self.trace(folder, project);
+        let settings = self.keys.settings.clone().over(&project.defaults);
+        let attempt = |changes: &[Change]| self.trace(&settings.clone().changed(changes)?, folder, project);
+        let computed = attempt(&[]);
         // A key that was refused is missing from the options, so only the signal's own errors are sure.
         match computed {
             Ok(computed) if errors.is_empty() => return Ok(computed),
-            Err(error) if errors.is_empty() => errors.push(error),
+            Err(error) if errors.is_empty() => {
+                errors.push(error.follow_remedies(|changes| attempt(changes).map(drop), |changes| self.spell(changes)));
+            }
             _ if !self.has("decimal-comma") && !self.has("column") => {
                 errors.extend(self.keys.settings.options().ok().and_then(|options| self.typed_signal(&options)?.err()))
             }
@@ -115,9 +119,17 @@ impl<'a> Block<'a> {
         errors.into_iter().flatten()
     }
 
-    fn trace(&self, folder: &Path, project: &Project) -> Result<Computed> {
-        let mut options =
-            self.keys.settings.clone().over(&project.defaults).options().map_err(|error| self.blame(error))?;
+    fn spell(&self, changes: &[Change]) -> String {
+        let line = |change: &Change| match change {
+            Change::Set(key, text) => Some(format!("\n{key} = {}", toml_edit::Value::from(text))),
+            Change::Enable(key) => Some(format!("\n{key} = true")),
+            Change::Remove(key) => self.has(key).then(|| format!("\n# and no `{key}`")),
+        };
+        format!("the block works with these keys:{}", changes.iter().filter_map(line).collect::<String>())
+    }
+
+    fn trace(&self, settings: &Settings, folder: &Path, project: &Project) -> Result<Computed> {
+        let mut options = settings.options().map_err(|error| self.blame(error))?;
         let admit = |key, path: &Path| project.admit(folder, path).map_err(|error| error.at(self.place(key)));
         if let Some(path) = options.style.templates.as_mut().filter(|_| self.has("templates")) {
             *path = admit("templates", path)?;

@@ -1,6 +1,6 @@
 //! How much of the work a page shows.
 
-use crate::error::{Error, Result};
+use crate::error::{Change, Error, Result};
 use crate::limits;
 use crate::options::{Detail, Style};
 use crate::trace::Run;
@@ -11,9 +11,14 @@ const MOST_TERMS: usize = 65_536;
 /// The level for this trace, never [`Detail::Auto`].
 pub(super) fn resolve(style: &Style, runs: &[Run<'_>]) -> Result<Detail> {
     let size = runs[0].size();
+    let less_detail = |message: String| {
+        let level = fitting(size);
+        Error::new(message)
+            .hint(format!("use --detail {level}, or a shorter signal"))
+            .remedy(Change::Set("detail", level.into()))
+    };
     let too_long = |level: &str, limit: usize| {
-        Error::new(format!("--detail {level} takes up to {limit} samples, and this transform has {size}"))
-            .hint(format!("use --detail {}, or take a shorter part with --range", fitting(size)))
+        less_detail(format!("--detail {level} takes up to {limit} samples, and this transform has {size}"))
     };
     let terms: usize = runs[0].stages.iter().map(|stage| size * stage.start.radix).sum();
     match style.detail {
@@ -25,8 +30,7 @@ pub(super) fn resolve(style: &Style, runs: &[Run<'_>]) -> Result<Detail> {
         }),
         Detail::Full if size > limits::FULL_DETAIL => Err(too_long("full", limits::FULL_DETAIL)),
         Detail::Full if terms > MOST_TERMS => {
-            Err(Error::new(format!("--detail full would print {terms} terms, since {size} has a large prime factor"))
-                .hint("use --detail compact, or --pad for butterflies with two legs"))
+            Err(less_detail(format!("--detail full would print {terms} terms, since {size} has a large prime factor")))
         }
         Detail::Compact if size > limits::COMPACT_DETAIL => Err(too_long("compact", limits::COMPACT_DETAIL)),
         chosen => Ok(chosen),

@@ -5,14 +5,14 @@ mod grammar;
 mod samples;
 mod selection;
 
-use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
+pub(crate) use files::slurp;
 pub(crate) use samples::{Provenance, Samples};
 pub(crate) use selection::Selection;
 
-use crate::error::{Error, Result};
+use crate::error::{Change, Error, Result};
 use crate::number::Float;
 use grammar::Formula;
 
@@ -66,12 +66,23 @@ impl Signal {
         Self::placed(Self::from_text(text, selection), name, text)
     }
 
+    /// Reads an option's text. It is read whole: `--column` and `--range` are for the first signal.
+    pub(crate) fn from_second_text(name: &str, text: &str, decimal_comma: bool) -> Result<Self> {
+        let selects = |change: &Change| change.option() != "decimal-comma";
+        Self::from_named_text(name, text, &Selection { decimal_comma, ..Selection::default() }).map_err(|error| {
+            match error.changes().iter().any(selects) {
+                true => error.without_remedy().hint(format!("give {name} just its values, as one list")),
+                false => error,
+            }
+        })
+    }
+
     pub(crate) fn from_file(path: &Path, selection: &Selection) -> Result<Self> {
         files::read_file(path, selection)
     }
 
-    pub(crate) fn from_stream(name: &str, stream: impl Read, selection: &Selection) -> Result<Self> {
-        files::read_stream(name, stream, selection)
+    pub(crate) fn from_bytes(name: &str, bytes: &[u8], selection: &Selection) -> Result<Self> {
+        files::read_bytes(name, bytes, selection)
     }
 
     /// The samples. `size` is the length of a formula that states none.

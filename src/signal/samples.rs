@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::grammar::{Expr, Point};
-use crate::error::{Error, Result, Span, excerpt};
+use crate::error::{Change, Error, Result, Span, excerpt};
 use crate::limits;
 use crate::number::{Cyclotomic, ExactArithmetic, Float};
 
@@ -51,6 +51,11 @@ impl Samples {
         Ok(Self { values, provenance, ..Self::default() })
     }
 
+    /// The change that keeps just the first `length` of these samples.
+    pub fn cut_to(&self, length: usize) -> Change {
+        Change::range(self.provenance.window.as_ref().map_or(0, |window| window.start), length)
+    }
+
     pub fn len(&self) -> usize {
         self.values.len()
     }
@@ -90,6 +95,7 @@ impl Samples {
             expr.evaluate_exactly(*point, numbers).ok_or_else(|| {
                 Error::new(format!("--exact cannot hold sample {index}, `{text}`"))
                     .hint("exact values are built from fractions, √2, √3, i and this length's twiddle factors: give the sample as a decimal, or drop --exact")
+                    .remedy(Change::Remove("exact"))
             })
         };
         self.written.iter().enumerate().map(exact).collect()

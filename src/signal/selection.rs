@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use clap::Args;
 
-use crate::error::{Error, Result, counted};
+use crate::error::{Change, Error, Result, counted};
 use crate::limits;
 
 #[derive(Args, Debug, Clone, Default)]
@@ -37,7 +37,12 @@ impl Selection {
                 "--range reaches past the end of the signal, which has {}",
                 counted(available, "sample")
             ))
-            .hint(format!("stay within 0..{available}; --size adds zeros")));
+            .hint(format!("stay within 0..{available}"))
+            .remedy(if start < available {
+                Change::range(start, available - start)
+            } else {
+                Change::Remove("range")
+            }));
         }
         if end - start > limits::SAMPLES {
             return Err(too_long(start));
@@ -48,7 +53,8 @@ impl Selection {
 
 pub(super) fn too_long(start: usize) -> Error {
     Error::new(format!("the signal has more than {} samples, the limit of one transform", limits::SAMPLES))
-        .hint(format!("take a part of it, such as --range {start}..{}", start + limits::SAMPLES))
+        .hint("take a part of it with --range")
+        .remedy(Change::range(start, limits::SAMPLES))
 }
 
 /// `A..B`, where either end may be left out.

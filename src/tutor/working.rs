@@ -68,7 +68,7 @@ impl Working {
             let given =
                 in_place.as_ref().filter(|last| stage == run.stages.len() && is_right(stage, last)).unwrap_or(given);
             let expected = Expected::after_stage(run, stage, given, submission.tolerance);
-            let followed = engine::rerun_stage(trace, stage, previous)?;
+            let followed = engine::rerun_stage(trace, stage, previous);
             let mut stage_marks = StageMarks { stage, ..StageMarks::default() };
             for index in (0..given.len()).filter(|&index| !expected.accepts(index, &given[index])) {
                 // An earlier error meets the rounded twiddle factors too.

@@ -1,5 +1,6 @@
 //! What users can rely on, one module for each behaviour. They share one binary, which links once.
 
+mod advice;
 mod book;
 mod build;
 mod combinations;

@@ -26,6 +26,7 @@ impl Pick {
             };
             Error::new(format!("{problem}; the {noun}s are: {listing}"))
                 .hint("pick one by name or number, as in --column 2, or the real and imaginary parts with --column 1,2")
+                .remedy(crate::error::Change::Set("column", "1".into()))
         })
     }
 

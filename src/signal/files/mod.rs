@@ -34,22 +34,24 @@ pub(super) fn read_file(path: &Path, selection: &Selection) -> Result<Signal> {
         decode::refuse_other_formats(&name, start)?;
         return Err(too_large(&name));
     }
-    read_stream(&name, reader, selection)
+    read_bytes(&name, &slurp(&name, reader)?, selection)
 }
 
-pub(super) fn read_stream(name: &str, stream: impl Read, selection: &Selection) -> Result<Signal> {
+/// All of a stream, if it is within the limit.
+pub(crate) fn slurp(name: &str, stream: impl Read) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     stream
         .take(limits::TEXT_BYTES as u64 + 1)
         .read_to_end(&mut bytes)
         .map_err(|error| Error::io("read", Path::new(name), &error))?;
-    if bytes.len() > limits::TEXT_BYTES {
-        return Err(too_large(name));
-    }
-    if wav::is_wav(&bytes) {
+    if bytes.len() > limits::TEXT_BYTES { Err(too_large(name)) } else { Ok(bytes) }
+}
+
+pub(super) fn read_bytes(name: &str, bytes: &[u8], selection: &Selection) -> Result<Signal> {
+    if wav::is_wav(bytes) {
         return wav::read(name, Cursor::new(bytes), selection);
     }
-    let text = decode::text(name, &bytes)?;
+    let text = decode::text(name, bytes)?;
     let extension = name.rsplit_once('.').map(|(_, extension)| extension.to_lowercase());
     let read = match extension.as_deref() {
         Some("json") => json::read(&text, selection),

@@ -2,7 +2,7 @@
 
 use super::literal::Mark;
 use super::token::{Bracket, Gap, Kind, Token, span_of};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Change, Error, Result, excerpt};
 
 /// The decimal mark of text that was read into `tokens` as if it were a point.
 pub(super) fn decimal_mark(text: &str, tokens: &[Token]) -> Result<Mark> {
@@ -56,4 +56,5 @@ fn ambiguous(text: &str, three: &[Token]) -> Error {
     Error::new(format!("`{before},{after}` could be the one value {before}.{after}, or the two values {before} and {after}"))
         .at(span_of(three))
         .hint("add --decimal-comma for one value; for two, put a comma and a space between all values; write thousands with no separator")
+        .remedy(Change::Enable("decimal-comma"))
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::expr::{Expr, Point};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Change, Error, Result, excerpt};
 use crate::signal::{Samples, Selection};
 
 #[derive(Debug, Clone)]
@@ -21,7 +21,8 @@ impl Formula {
         let is_constant = !self.expr.contains(|part| matches!(part, Expr::Index | Expr::Size));
         let Some(size) = self.size.or(size).or(range_end).or(is_constant.then_some(1)) else {
             return Err(Error::new(format!("the formula `{}` has no length", excerpt(&self.text)))
-                .hint("add --size 8, or write N = 8 after it"));
+                .hint("add --size 8, or write N = 8 after it")
+                .remedy(Change::Set("size", "8".into())));
         };
         // With no N of its own a formula goes on for ever, so any window of it exists.
         let window = self.selection.window(self.size.or(range_end).unwrap_or(size))?;

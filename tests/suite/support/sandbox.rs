@@ -137,6 +137,14 @@ impl Run {
         serde_json::from_str(&self.stdout).unwrap_or_else(|_| panic!("{}\n{}", self.line, self.stderr))
     }
 
+    /// The arguments of the command that a refusal suggests.
+    #[track_caller]
+    pub fn suggestion(&self) -> String {
+        self.refuses(&["this works:\n  fftwalk "]);
+        assert_eq!(self.stderr.matches("error:").count(), 1, "{}", self.stderr);
+        self.stderr.rsplit("  fftwalk ").next().unwrap().trim_end().to_owned()
+    }
+
     /// Checks that the run printed no result, but an error that has all these `parts` and a way out.
     #[track_caller]
     pub fn refuses(&self, parts: &[&str]) {

@@ -1,11 +1,14 @@
 //! The one error type: what went wrong, where, and how to mend it.
 
+mod remedy;
+
 use std::fmt;
 use std::io;
 use std::ops::Range;
 use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+pub(crate) use remedy::Change;
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -16,18 +19,25 @@ pub(crate) type Span = Range<usize>;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Error(Box<Report>);
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 struct Report {
     message: String,
+    /// What one needs to know to choose, such as a table's columns.
+    notes: Vec<String>,
     hint: Option<String>,
     /// A span that waits for the caller that knows the text: see [`Error::within`].
     span: Option<Span>,
     places: Vec<Place>,
+    remedy: Vec<Change>,
+    /// The errors that come next, once the remedy is taken.
+    further: Vec<Error>,
+    /// A way to ask that gets past all of them.
+    solution: Option<String>,
 }
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Report { message: message.into(), hint: None, span: None, places: Vec::new() }))
+        Self(Box::new(Report { message: message.into(), ..Report::default() }))
     }
 
     pub(crate) fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
@@ -68,6 +78,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn note(mut self, note: impl Into<String>) -> Self {
+        self.0.notes.push(note.into());
+        self
+    }
+
     pub(crate) fn at(mut self, span: Span) -> Self {
         self.0.span = Some(span);
         self
@@ -101,7 +116,20 @@ impl Error {
     }
 
     fn render(&self, level: Level<'_>) -> String {
-        let mut group = Group::with_title(level.primary_title(self.message()));
+        let mut groups = vec![self.explain(Group::with_title(level.primary_title(self.message())))];
+        for error in &self.0.further {
+            groups
+                .push(error.explain(Group::with_title(Level::NOTE.with_name("also").secondary_title(error.message()))));
+        }
+        let text = Renderer::plain().render(&groups);
+        match &self.0.solution {
+            // Outside the frame, so that it can be copied.
+            Some(solution) => format!("{text}\nhelp: {}", solution.replace('\n', "\n  ")),
+            None => text,
+        }
+    }
+
+    fn explain<'a>(&'a self, mut group: Group<'a>) -> Group<'a> {
         for place in &self.0.places {
             let snippet = Snippet::source(&place.excerpt)
                 .line_start(place.line)
@@ -113,10 +141,8 @@ impl Error {
                 }
             };
         }
-        if let Some(hint) = &self.0.hint {
-            group = group.element(Level::HELP.message(hint));
-        }
-        Renderer::plain().render(&[group])
+        let notes = self.0.notes.iter().map(|note| Level::NOTE.message(note));
+        group.elements(notes.chain(self.0.hint.iter().map(|hint| Level::HELP.message(hint))))
     }
 }
 

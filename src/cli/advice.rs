@@ -1,0 +1,60 @@
+//! Completes a refusal with the user's own command, changed so that it works.
+
+use std::ffi::OsString;
+
+use crate::error::{Change, Error, Result};
+
+/// A longer command is mostly its signal, and would bury the message.
+const LONGEST: usize = 600;
+
+/// `rehearse` runs a command's arguments, and writes nothing.
+pub(super) fn complete(error: Error, arguments: &[OsString], rehearse: impl Fn(Vec<OsString>) -> Result<()>) -> Error {
+    error.follow_remedies(|changes| rehearse(changed(arguments, changes)), |changes| spell(arguments, changes))
+}
+
+/// Words as a shell needs them, unless one cannot be typed.
+pub(super) fn quoted<'a>(words: impl IntoIterator<Item = &'a OsString>) -> Option<String> {
+    let typeable = |word: &'a OsString| word.to_str().filter(|word| !word.contains(char::is_control));
+    shlex::try_join(words.into_iter().map(typeable).collect::<Option<Vec<_>>>()?).ok()
+}
+
+fn spell(arguments: &[OsString], changes: &[Change]) -> String {
+    if let Some(command) = quoted(&changed(arguments, changes)[1..]).filter(|command| command.len() <= LONGEST) {
+        return format!("this works:\nfftwalk {command}");
+    }
+    let in_words = |change: &Change| match change {
+        Change::Remove(option) => format!("without --{option}"),
+        _ => format!("with {}", quoted(&words(change)).unwrap_or_default()),
+    };
+    format!("the command works {}", changes.iter().map(in_words).collect::<Vec<_>>().join(" and "))
+}
+
+fn words(change: &Change) -> Vec<OsString> {
+    match change {
+        Change::Set(option, value) => vec![format!("--{option}").into(), value.into()],
+        Change::Enable(option) => vec![format!("--{option}").into()],
+        Change::Remove(_) => Vec::new(),
+    }
+}
+
+fn changed(arguments: &[OsString], changes: &[Change]) -> Vec<OsString> {
+    let (flags, signal) = arguments.split_at(arguments.iter().position(|word| word == "--").unwrap_or(arguments.len()));
+    let mut kept = Vec::new();
+    let mut rest = flags.iter();
+    while let Some(word) = rest.next() {
+        let text = word.to_string_lossy();
+        let flag = text.strip_prefix("--").and_then(|flag| flag.split('=').next());
+        match changes.iter().find(|change| Some(change.option()) == flag) {
+            Some(change) if !text.contains('=') && takes_value(change.option()) => drop(rest.next()),
+            Some(_) => {}
+            None => kept.push(word.clone()),
+        }
+    }
+    kept.extend(changes.iter().flat_map(words));
+    kept.extend_from_slice(signal);
+    kept
+}
+
+fn takes_value(option: &str) -> bool {
+    crate::settings::declaration(option).is_ok_and(|declared| declared.get_action().takes_values())
+}

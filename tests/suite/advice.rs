@@ -1,0 +1,75 @@
+//! A refusal asks all its questions at once, and what it suggests works.
+
+use crate::support::*;
+
+fn sandbox() -> Sandbox {
+    let rows = |count: usize| (0..count).map(|n| format!("{},{}\n", n % 7, n % 5)).collect::<String>();
+    Sandbox::with(&[
+        ("short.csv", &format!("left,right\n{}", rows(4))),
+        ("prime.csv", &format!("left,right\n{}", rows(131))),
+        ("my long.csv", &format!("a b,c\n{}", rows(70_000))),
+    ])
+}
+
+#[test]
+fn the_command_in_a_refusal_works() {
+    let sandbox = sandbox();
+    for line in [
+        "page 'cos(n)' --size 131",
+        "page 'cos(n), N = 131'",
+        "page 'cos(n)' --range 5..136",
+        "page 'cos(n)'",
+        "page n --size=2048 --detail=full -o page.md",
+        "page n --size 1016 --detail full",
+        "page n --size 128 --exact",
+        "page 1 2 --precision 13",
+        "trace 1 2 3 4 5 --exact --norm ortho",
+        "trace 'sqrt(5), 1' --exact",
+        "trace 1 2 3 --size 2",
+        "trace 1 2 3 4 5 --range 2.. --size 2",
+        "trace 1 2 3 --range 1..4",
+        "trace 1 2 3 --range 7..9",
+        "trace -- -1,5 2,5",
+        "trace '1 2 3' --convolve '1 2 3 4' --size 2",
+        "trace '1 2 3' --convolve '1 2 3 4' --size 3 --circular",
+        "trace 'n, N = 131' --convolve '1 2' --circular",
+        "grade 'n' --answer 0",
+    ] {
+        let suggested = sandbox.run(line).suggestion();
+        sandbox.run(&suggested).exits(i32::from(line.starts_with("grade")));
+    }
+}
+
+#[test]
+fn each_flag_that_a_hint_names_goes_with_the_flags_given() {
+    let sandbox = sandbox();
+    for line in ["page 'cos(n)' --size 131", "page -f prime.csv --column 1", "page n --size 1016 --detail full"] {
+        let refused = sandbox.run(line);
+        refused.refuses(&[]);
+        if refused.stderr.contains("--pad") {
+            sandbox.run(&format!("{line} --pad")).ok();
+        }
+    }
+    assert_has(&sandbox.run("page -f prime.csv --column 1").stderr, &["--pad"]);
+}
+
+#[test]
+fn a_second_signal_is_not_told_of_flags_that_do_not_reach_it() {
+    for line in ["trace 1 2 --convolve 'a,b\n1,2\n3,4'", "grade 1 2 --answer 'a,b\n1,2\n3,4'"] {
+        let refused = run(line);
+        refused.refuses(&["as one list"]);
+        assert_lacks(&refused.stderr, &["--column", "this works"]);
+    }
+}
+
+#[test]
+fn a_long_signal_is_not_repeated_in_the_suggestion() {
+    run(&format!("trace {}", "12345 ".repeat(131))).refuses(&["the command works with --range 0..130"]);
+}
+
+#[test]
+fn trying_a_suggestion_out_writes_nothing() {
+    let sandbox = Sandbox::new();
+    assert_eq!(sandbox.run("page n -o page.html").suggestion(), "page n -o page.html --size 8");
+    assert!(sandbox.names("").is_empty());
+}
