@@ -102,6 +102,85 @@ fn a_value_may_be_an_expression() {
 }
 
 #[test]
+fn polar_values_and_pairs_are_complex() {
+    assert_all_mean(
+        &[C::new(0.0, 2.0), C::new(-1.0, 0.0), C::new(3.0, 0.0), C::new(0.0, -1.0)],
+        &[
+            "2∠90°, 1∠180°, 3∠0, 1∠-90°",
+            "2∠90° 1∠180° 3∠0° 1∠−90°",
+            "2 ∠ 90deg; 1 ∠ π; 3; 1 ∠ -π/2",
+            "2\\angle 90^\\circ, 1\\angle 180^{\\circ}, 3, -1\\angle\\frac\\pi2",
+            "(0,2) (-1,0) (3,0) (0,-1)",
+            "(0,2)\n(-1,0)\n(3,0)\n(0,-1)\n",
+            "(0,2), (-1,0), (3,0), (0,-1)",
+            "[(0.0, 2.0), (-1.0, 0.0), (3.0, 0.0), (0.0, -1.0)]",
+        ],
+    );
+    assert_all_mean(&reals(&[1.0, 2.0]), &["(1,2)"]);
+    assert_eq!(run("trace '2∠45°' --exact").json()["exact_input"][0], "√2 + √2·i");
+}
+
+#[test]
+fn a_factor_or_a_continued_line_applies_to_the_whole_list() {
+    assert_all_mean(
+        &reals(&[0.5, -1.0, 1.5, 2.0]),
+        &[
+            "0.5*[1 -2 3 4]",
+            "x = 0.5 .* [1, -2, 3, 4];",
+            "0.5.*[1; -2; 3; 4]",
+            "[1 -2 3 4]/2",
+            "[1 -2 3 4] ./ sqrt(4)",
+            "-[-1 2 -3 -4]*(1/2)",
+            "np.array([1, -2, 3, 4]) / 2",
+            "x(n) = (1/2){1, -2, 3, 4}",
+            "\\frac12 \\begin{bmatrix} 1 & -2 & 3 & 4 \\end{bmatrix}",
+            "\\frac12, -\\frac 2 2, \\frac3{2}, \\frac{4}2",
+            "[0.5 -1 ...\n 1.5 2]",
+            "x = [0.5, ... % first\n -1, 1.5, ...\r\n 2];",
+        ],
+    );
+}
+
+#[test]
+fn bounds_on_the_index_give_the_length() {
+    assert_all_mean(
+        &reals(&[1.0, 2.0, 3.0, 4.0]),
+        &[
+            "x(n) = n + 1, 0 ≤ n ≤ 3",
+            "n + 1 for 0 <= n < 4",
+            "x[n] = n + 1, \\quad 0 \\leq n \\leq 3",
+            "x(n) = n + 1 (0≤n≤3).",
+            "n + 1, 0 ≤ n ≤ N-1, N = 4",
+            "n + 1, n = 0, 1, ..., 3",
+            "n + 1 for n = 0:3",
+            "0 ≤ n ≤ 3: n + 1",
+            "{1, 2, 3, 4}, 0 ≤ n ≤ 3",
+        ],
+    );
+    assert_all_mean(&reals(&[1.0, 1.0, 0.0, 0.0]), &["x(n) = 1 for 0 ≤ n ≤ 1 and 0 otherwise, N = 4"]);
+    assert_eq!(pairs(&run("trace 'n/N, 0 ≤ n ≤ 1' --size 4").json()["input"]), reals(&[0.0, 0.25, 0.0, 0.0]));
+}
+
+#[test]
+fn a_division_by_zero_is_an_error_however_it_is_wrapped() {
+    for value in ["(0/0)^-1", "(1/0)^-1", "(0/0)^0", "1/(1/0)", "0^-1", "1/0^-1", "e^(-1/0)", "1/ln(0)", "1/tan(pi/2)"]
+    {
+        run(&format!("trace '1, {value}'")).refuses(&["not a finite number"]);
+    }
+    assert_all_mean(&reals(&[0.0]), &["2^-2000"]);
+}
+
+#[test]
+fn decimal_commas_that_could_mark_thousands_draw_a_warning() {
+    let doubtful = run("trace '1,200; 1,350'");
+    assert_eq!(pairs(&doubtful.json()["input"]), reals(&[1.2, 1.35]));
+    assert_has(&doubtful.stderr, &["warning", "thousands"]);
+    for sure in ["'1,200; 1,35'", "'0,200; 1,350'", "'1,200; 1,350' --decimal-comma"] {
+        assert_eq!(run(&format!("trace {sure}")).stderr, "");
+    }
+}
+
+#[test]
 fn formulas_in_n_give_their_samples() {
     for (formula, expected) in [
         ("x(n) = 2n + 1", [1.0, 3.0, 5.0, 7.0]),
@@ -137,6 +216,18 @@ fn what_could_be_misread_is_refused_with_a_caret() {
         ("x\n(1.50)\n2.00", &["negative"]),
         ("x\n($1.50)\n$2.00", &["($1.50)"]),
         ("2\\frac{1}{2}, 1", &["mixed number"]),
+        ("2\\frac12, 1", &["mixed number"]),
+        ("2∠90", &["degrees or in radians"]),
+        ("10∠30°/2∠10°", &["brackets"]),
+        ("((1,2),(3,4))", &["matrix"]),
+        ("[1, 0]*4", &["Python"]),
+        ("1 + 2*[1 2]", &[]),
+        ("[1 2]*[3 4]", &[]),
+        ("[0 1 2 ...\n 97 98 99]", &["missing"]),
+        ("{1, 2, ...\n 8}", &["missing"]),
+        ("n, 1 ≤ n ≤ 8", &["start at 1"]),
+        ("{1, 2, 3}, 0 ≤ n ≤ 7", &["promises 8 samples"]),
+        ("1 for 0 ≤ n ≤ 3, 2 for 4 ≤ n ≤ 7", &["twice"]),
         ("1, two, 3", &["`two`", "signal:1:4"]),
         ("1, NaN", &["NaN"]),
         ("1, inf", &["inf"]),
@@ -266,6 +357,10 @@ const FRAGMENTS: &[&str] = &[
     "im",
     "x(0)=",
     "N = 4",
+    "∠",
+    "°",
+    "...\n",
+    " 0 ≤ n ≤ 3",
     "é",
     "𝑖",
     "\u{feff}",

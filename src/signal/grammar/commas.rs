@@ -1,6 +1,6 @@
 //! Whether a comma between digits separates two values or marks the decimals of one.
 
-use super::literal::Mark;
+use super::literal::{Mark, ungroup};
 use super::token::{Bracket, Gap, Kind, Token, span_of};
 use crate::error::{Change, Error, Result, excerpt};
 
@@ -38,12 +38,30 @@ pub(super) fn decimal_mark(text: &str, tokens: &[Token]) -> Result<Mark> {
         two[0].kind == Kind::Number && two[1].gap == Gap::Space && (two[1].kind == Kind::Number || two[1].is_sign())
     });
     let spaced_commas = tokens.windows(2).filter(|two| two[0].kind == Kind::Comma && two[1].gap == Gap::Space).count();
-    let nested = tokens.iter().filter(|token| token.kind == Kind::Open(Bracket::Square)).count() > 1;
+    let opened = |bracket| tokens.iter().filter(|token| token.kind == Kind::Open(bracket)).count();
+    let only_pairs =
+        opened(Bracket::Round) >= count && !tokens.iter().any(|token| matches!(token.kind, Kind::Function(_)));
+    let nested = opened(Bracket::Square) > 1 || (count > 1 && only_pairs);
     if !nested && ((spaced_values && count == commas) || (spaced_commas > 0 && count > 1)) {
         Err(ambiguous(text, first))
     } else {
         Ok(Mark::Point)
     }
+}
+
+/// A warning, where every decimal comma among `tokens` could just as well mark thousands.
+pub(super) fn thousands_doubt(text: &str, tokens: &[Token]) -> Option<Error> {
+    let mut numbers =
+        tokens.iter().filter(|token| token.kind == Kind::Number && text[token.span()].contains([',', '.']));
+    let first = numbers.clone().next()?;
+    numbers
+        .all(|token| ungroup(&text[token.span()], &[',']).is_some())
+        .then(|| read_as_decimal(&text[first.span()]).at(first.span()))
+}
+
+pub(crate) fn read_as_decimal(number: &str) -> Error {
+    Error::new(format!("`{number}` is read as {}, though its comma could mark thousands", number.replace(',', ".")))
+        .hint("confirm it with --decimal-comma, or write thousands with no separator")
 }
 
 /// `000` in `1,000` and `05` in `1,05` are nobody's way to write a sample.

@@ -19,7 +19,7 @@ impl Expr {
             Self::Negation(inner) => -value(inner),
             Self::Sum(terms) => terms.iter().map(value).reduce(|a, b| a + b).unwrap_or_default(),
             Self::Product(factors) => factors.iter().map(value).reduce(|a, b| a * b).unwrap_or_default(),
-            Self::Quotient(above, below) => value(above) / value(below),
+            Self::Quotient(above, below) => quotient(value(above), value(below)),
             Self::Power(base, exponent) if **base == Self::E => exp(value(exponent)),
             Self::Power(base, exponent) => power(value(base), value(exponent)),
             Self::Call(function, argument) => call(*function, value(argument)),
@@ -29,6 +29,11 @@ impl Expr {
 
 fn real(x: f64) -> Float {
     Float::new(x, 0.0)
+}
+
+/// Infinity would do for a division by zero, were it not that dividing by that gives a finite 0.
+fn quotient(above: Float, below: Float) -> Float {
+    if below.value() == 0.0.into() { real(f64::NAN) } else { above / below }
 }
 
 fn exp(z: Float) -> Float {
@@ -42,6 +47,9 @@ fn ln(z: Float) -> Float {
 
 /// A whole exponent multiplies out, so that 2^n and j^n are exact.
 fn power(base: Float, exponent: Float) -> Float {
+    if base.value().is_nan() || exponent.value().is_nan() {
+        return real(f64::NAN);
+    }
     let whole = exponent.re.value as i32;
     if exponent.value() != f64::from(whole).into() {
         let vanishes = base.value() == 0.0.into() && exponent.re.value > 0.0;
@@ -49,7 +57,7 @@ fn power(base: Float, exponent: Float) -> Float {
     }
     match whole_power(base, whole.unsigned_abs()) {
         product if whole >= 0 => product,
-        product if product.value().is_finite() => real(1.0) / product,
+        product if product.value().is_finite() => quotient(real(1.0), product),
         _ => real(0.0),
     }
 }
@@ -68,14 +76,14 @@ fn call(function: Function, z: Float) -> Float {
     match function {
         _ if !z.value().is_finite() => z,
         Function::Exp => exp(z),
-        Function::Ln => ln(z),
+        Function::Ln if z.value() != 0.0.into() => ln(z),
         Function::Abs => real(magnitude(z.value())),
         Function::Sqrt if !is_real => power(z, real(0.5)),
         Function::Sqrt if x.value < 0.0 => Float { re: Real::default(), im: (-x).sqrt() },
         Function::Sqrt => x.sqrt().into(),
         Function::Cos if is_real => x.cos().into(),
         Function::Sin if is_real => x.sin().into(),
-        Function::Tan if is_real => (x.sin() / x.cos()).into(),
+        Function::Tan if is_real => quotient(x.sin().into(), x.cos().into()),
         Function::Step if is_real => indicator(x.value >= 0.0),
         Function::Delta if is_real => indicator(x.value == 0.0),
         _ => real(f64::NAN),

@@ -2,7 +2,7 @@
 
 use super::lexer::SUPERSCRIPTS;
 use super::literal::{self, Mark};
-use super::token::{Bracket, Function, Gap, Kind, Token, span_of};
+use super::token::{Bracket, Function, Gap, Kind, Token, outermost, span_of};
 use crate::error::{Error, Result, excerpt};
 use crate::limits;
 
@@ -38,7 +38,7 @@ impl Expr {
         Self::Sum(vec![re, Self::Product(vec![Self::Unit, im])])
     }
 
-    fn negated(self) -> Self {
+    pub(super) fn negated(self) -> Self {
         Self::Negation(Box::new(self))
     }
 
@@ -120,10 +120,34 @@ impl Parser<'_> {
             {
                 factors.push(self.power()?);
             } else {
+                if let Some(sign) = self.take_if(|token| token.kind == Kind::Angle) {
+                    let turn = Expr::Product(vec![Expr::Unit, self.angle(sign)?]);
+                    factors.push(Expr::Call(Function::Exp, Box::new(turn)));
+                }
                 return Ok(if negative { join(factors).negated() } else { join(factors) });
             }
             after_leading_unit = false;
         }
+    }
+
+    /// What follows a `∠`. Engineers leave out the degree sign and programs count in radians, so it must show which.
+    fn angle(&mut self, sign: Token) -> Result<Expr> {
+        let before = self.rest;
+        let angle = self.nested(Self::product)?;
+        let tokens = &before[..before.len() - self.rest.len()];
+        let has = |kind| tokens.iter().any(|token| token.kind == kind);
+        let goes_on = outermost(tokens).any(|(at, token)| token.kind == Kind::Degree && at + 1 < tokens.len());
+        if has(Kind::Angle) || goes_on {
+            return Err(Error::new("it is not plain where this angle ends")
+                .at(span_of(tokens))
+                .hint("put each polar value in brackets: (10∠30°)/(2∠10°)"));
+        }
+        if has(Kind::Degree) || has(Kind::Pi) || matches!(angle, Expr::Number { value: 0.0, .. }) {
+            return Ok(angle);
+        }
+        Err(Error::new("this angle could be in degrees or in radians")
+            .at(sign.span().start..span_of(tokens).end)
+            .hint("write 2∠90° or 2∠90deg for degrees, and 2∠π/2 or 2*exp(1.57j) for radians"))
     }
 
     /// People and programs disagree on `1/2j` and `e^j2`.
@@ -159,6 +183,10 @@ impl Parser<'_> {
     fn power(&mut self) -> Result<Expr> {
         let first = self.rest.first().copied();
         let base = self.atom()?;
+        if self.take(Kind::Degree) {
+            let half_turn = Expr::Number { digits: "180".into(), value: 180.0 };
+            return Ok(Expr::Quotient(Box::new(Expr::Product(vec![base, Expr::Pi])), Box::new(half_turn)));
+        }
         let exponent = if self.take(Kind::Power) {
             let bracketed = matches!(self.rest.first(), Some(Token { kind: Kind::Open(_), .. }));
             let exponent = self.nested(Self::signed)?;
@@ -206,8 +234,8 @@ impl Parser<'_> {
             Kind::Index => Expr::Index,
             Kind::Size => Expr::Size,
             Kind::Open(bracket) => self.until_close(bracket)?,
-            Kind::Fraction => Expr::Quotient(Box::new(self.argument(token)?), Box::new(self.argument(token)?)),
-            Kind::Function(Function::Sqrt) => Expr::Call(Function::Sqrt, Box::new(self.radicand()?)),
+            Kind::Fraction => Expr::Quotient(Box::new(self.part()?), Box::new(self.part()?)),
+            Kind::Function(Function::Sqrt) => Expr::Call(Function::Sqrt, Box::new(self.part()?)),
             Kind::Function(function @ (Function::Complex | Function::Ratio)) => {
                 let bracket = self.open(token)?;
                 let first = self.nested(Self::sum)?;
@@ -237,11 +265,19 @@ impl Parser<'_> {
 
     /// As in `2\frac{1}{2}`.
     fn starts_simple_fraction(&self) -> bool {
-        let kinds = self.rest.first_chunk().map(|tokens| tokens.map(|token| token.kind));
-        matches!(kinds, Some([Kind::Fraction, _, Kind::Number, Kind::Close(_), _, Kind::Number, Kind::Close(_)]))
+        let is_braced = |token: &&Token| matches!(token.kind, Kind::Open(_) | Kind::Close(_));
+        let mut kinds = self.rest.iter().take(7).filter(|token| !is_braced(token)).map(|token| token.kind);
+        let starts = [Kind::Fraction, Kind::Number, Kind::Number].iter().all(|&kind| kinds.next() == Some(kind));
+        // In `2\frac{1}{2\pi}` the second part goes on.
+        let second = self.rest.iter().enumerate().filter(|(_, token)| token.kind == Kind::Number).nth(1);
+        starts
+            && second.is_some_and(|(at, _)| {
+                !matches!(self.rest[at - 1].kind, Kind::Open(_)) || matches!(self.rest[at + 1].kind, Kind::Close(_))
+            })
     }
 
-    fn radicand(&mut self) -> Result<Expr> {
+    /// Of a root or a fraction, where TeX needs no braces round one symbol.
+    fn part(&mut self) -> Result<Expr> {
         if matches!(self.rest.first(), Some(Token { kind: Kind::Open(_), .. })) {
             self.atom()
         } else {

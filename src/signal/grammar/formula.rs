@@ -12,6 +12,8 @@ pub(crate) struct Formula {
     pub(super) text: String,
     /// The `8` of `N = 8`.
     pub(super) size: Option<usize>,
+    /// The 8 samples of `0 ≤ n ≤ 7`. Any others up to N are zeros.
+    pub(super) length: Option<usize>,
     pub(super) selection: Selection,
 }
 
@@ -19,15 +21,16 @@ impl Formula {
     pub fn sample(&self, size: Option<usize>) -> Result<Samples> {
         let range_end = self.selection.range.and_then(|range| range.end);
         let is_constant = !self.expr.contains(|part| matches!(part, Expr::Index | Expr::Size));
-        let Some(size) = self.size.or(size).or(range_end).or(is_constant.then_some(1)) else {
+        let Some(size) = self.size.or(size).or(self.length).or(range_end).or(is_constant.then_some(1)) else {
             return Err(Error::new(format!("the formula `{}` has no length", excerpt(&self.text)))
                 .hint("add --size 8, or write N = 8 after it")
                 .remedy(Change::Set("size", "8".into())));
         };
         // With no N of its own a formula goes on for ever, so any window of it exists.
-        let window = self.selection.window(self.size.or(range_end).unwrap_or(size))?;
+        let window = self.selection.window(self.length.or(self.size).or(range_end).unwrap_or(size))?;
         let mut samples = Samples::default();
         samples.provenance.formula = Some(Arc::clone(&self.expr));
+        samples.stated_size = self.size.filter(|_| self.length.is_some() && self.selection.range.is_none());
         samples.provenance.formula_size = size;
         samples.provenance.window = self.selection.range.map(|_| window.clone());
         for index in window {

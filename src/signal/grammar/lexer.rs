@@ -1,5 +1,6 @@
 //! Text to tokens. All that differs between sources ends here: what follows sees one language.
 
+use super::bounds::Bounds;
 use super::literal::{self, Mark};
 use super::printout::{self, Decoration};
 use super::token::{self, Bracket, Function, Gap, Kind, Token};
@@ -15,6 +16,10 @@ pub(super) struct Lexed {
     /// MATLAB's common factor.
     pub factor: Option<Token>,
     pub claims: Vec<Claim>,
+    /// The length that bounds such as `0 ≤ n ≤ 7` state, and their place.
+    pub length: Option<(usize, Span)>,
+    /// Each `...` that was taken for MATLAB's mark of a line that goes on.
+    pub continuations: Vec<Span>,
 }
 
 /// A header's or banner's word that there are `count` samples before byte `before`.
@@ -26,7 +31,15 @@ pub(super) struct Claim {
 
 /// Reads `text` from byte `from` on, and stops early once it has `most` tokens.
 pub(super) fn lex(text: &str, from: usize, mark: Mark, most: usize) -> Result<Lexed> {
-    let mut lexer = Lexer { text, at: from, mark, gap: Gap::Line, open: Vec::new(), lexed: Lexed::default() };
+    let mut lexer = Lexer {
+        text,
+        at: from,
+        mark,
+        gap: Gap::Line,
+        open: Vec::new(),
+        fractions: Vec::new(),
+        lexed: Lexed::default(),
+    };
     lexer.line_start()?;
     while let Some(c) = lexer.rest().chars().next() {
         lexer.next(c)?;
@@ -48,6 +61,8 @@ struct Lexer<'a> {
     mark: Mark,
     gap: Gap,
     open: Vec<Token>,
+    /// For each part that a `\frac` still waits for, how many brackets are open round it.
+    fractions: Vec<usize>,
     lexed: Lexed,
 }
 
@@ -72,7 +87,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn push(&mut self, kind: Kind, length: usize) -> Result<()> {
-        let token = Token { kind, gap: self.gap, start: self.at as u32, end: (self.at + length) as u32 };
+        let gap = if self.awaits_part() { Gap::None } else { self.gap };
+        let token = Token { kind, gap, start: self.at as u32, end: (self.at + length) as u32 };
         match kind {
             Kind::Open(_) if self.open.len() == limits::NESTING => return Err(super::too_deep().at(token.span())),
             Kind::Open(_) => self.open.push(token),
@@ -85,14 +101,47 @@ impl<'a> Lexer<'a> {
             }
             _ => {}
         }
+        if kind == Kind::Fraction {
+            self.fractions.extend([self.open.len(); 2]);
+        } else if self.awaits_part() && token.ends_value() {
+            self.fractions.pop();
+        }
         self.lexed.tokens.push(token);
         self.gap = Gap::None;
         self.skip(length, Gap::None)
     }
 
+    fn awaits_part(&self) -> bool {
+        self.fractions.last() == Some(&self.open.len())
+    }
+
+    fn bounds(&mut self, bounds: &Bounds) -> Result<()> {
+        let span = self.at..self.at + bounds.bytes;
+        if self.lexed.length.is_some() {
+            let hint = "give one formula for all the indices; u(n) - u(n-4) is 1 for just the first four";
+            return self.fail(bounds.bytes, "the indices are stated twice", hint);
+        }
+        self.lexed.length = bounds.length().map_err(|error| error.at(span.clone()))?.map(|length| (length, span));
+        self.lexed.tokens.pop_if(|token| token.is_separator());
+        let is_first = self.lexed.tokens.is_empty() && self.rest()[bounds.bytes..].starts_with([',', ';', ':']);
+        self.skip(bounds.bytes + usize::from(is_first), Gap::Space)
+    }
+
+    /// Whether the dots here end a line inside square brackets, and follow a value on it.
+    fn continues_line(&self) -> bool {
+        let after = self.rest().strip_prefix("...").map(|after| after.trim_start_matches([' ', '\t', '\r']));
+        after.is_some_and(|after| after.starts_with(['\n', '%']))
+            && self.gap < Gap::Line
+            && self.open.last().is_some_and(|open| open.kind == Kind::Open(Bracket::Square))
+    }
+
     fn next(&mut self, c: char) -> Result<()> {
         let rest = self.rest();
         let starts = |prefix| rest.starts_with(prefix);
+        let is_apart = self.gap != Gap::None || self.lexed.tokens.last().is_some_and(|token| token.is_separator());
+        if let Some(bounds) = (is_apart && self.open.is_empty()).then(|| Bounds::parse(rest)).flatten() {
+            return self.bounds(&bounds);
+        }
         let kind = match c {
             '\n' => return self.skip(1, Gap::Line).and_then(|()| self.line_start()),
             _ if c.is_whitespace() || matches!(c, '~' | '\u{200b}' | '\u{feff}') => {
@@ -106,10 +155,19 @@ impl<'a> Lexer<'a> {
             {
                 return self.skip(self.run_of(|c| c != '\n').len(), Gap::Space);
             }
+            '.' if self.continues_line() => {
+                self.lexed.continuations.push(self.at..self.at + 3);
+                return self.skip(rest.find('\n').map_or(rest.len(), |end| end + 1), Gap::Space);
+            }
             _ if starts("..") || matches!(c, '…' | '⋮' | '⋯') => {
                 return self.elision(self.run_of(|next| next == c).len());
             }
             _ if starts(".'") || starts("^T") => return self.skip(2, Gap::None),
+            _ if starts(".*") || starts("./") => return self.skip(1, Gap::None),
+            '^' if let Some(mark) = ["^\\circ", "^{\\circ}"].into_iter().find(|mark| starts(mark)) => {
+                return self.push(Kind::Degree, mark.len());
+            }
+            '0'..='9' if self.awaits_part() => Kind::Number,
             '.' if rest[1..].trim().is_empty() => return self.skip(1, Gap::None),
             _ if c.is_ascii_digit() || (c == '.' && rest[1..].starts_with(|c: char| c.is_ascii_digit())) => {
                 return self.push(Kind::Number, literal::length(rest, self.mark));
@@ -126,6 +184,8 @@ impl<'a> Lexer<'a> {
             '*' | '×' | '·' | '⋅' | '∗' => Kind::Times,
             '/' | '÷' | '⁄' | '∕' => Kind::Divide,
             '^' => Kind::Power,
+            '∠' | '∡' => Kind::Angle,
+            '°' | '˚' => Kind::Degree,
             '√' => Kind::Function(Function::Sqrt),
             ',' | '&' | '，' => Kind::Comma,
             ';' => Kind::Semicolon,
@@ -290,11 +350,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn elision(&self, length: usize) -> Result<()> {
-        self.fail(
-            length,
-            "these dots stand for samples that are missing",
-            "write every sample out; in NumPy, print x.tolist() or use np.savetxt",
-        )
+        Err(super::elided().at(self.at..self.at + length))
     }
 
     fn unknown(&self, length: usize) -> Result<()> {

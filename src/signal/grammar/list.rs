@@ -8,7 +8,7 @@ use crate::error::{Error, Result, excerpt};
 #[derive(Clone, Copy)]
 pub(super) enum Item<'t> {
     Value(&'t [Token]),
-    /// `[re, im]`, as JSON has to write it.
+    /// `[re, im]`, as JSON has to write it, or `(re,im)`, as C++ prints it.
     Pair {
         whole: &'t [Token],
         re: &'t [Token],
@@ -57,15 +57,19 @@ impl List<'_> {
             self.refuse_accounting(&values)?;
             return Ok(values.into_iter().map(Item::Value).collect());
         }
-        let may_be_pairs = brackets == [Bracket::Square] && (self.is_json || values.len() != 2);
+        let is_json = self.is_json;
+        let may_be_pairs = |bracket| match bracket {
+            Bracket::Square => brackets == [Bracket::Square] && (is_json || values.len() != 2),
+            Bracket::Round => brackets != [Bracket::Round] || values.len() != 2,
+            _ => false,
+        };
         let mut items = Vec::new();
         for &whole in &values {
             let Some((bracket, inside)) = inner(whole) else { continue };
             items.push(match self.values(inside, true)?[..] {
                 [_] => Item::Value(whole),
                 [re, im]
-                    if may_be_pairs
-                        && bracket == Bracket::Square
+                    if may_be_pairs(bracket)
                         && re.len() + im.len() < inside.len()
                         && Parts::of(re).is_real()
                         && Parts::of(im).is_real() =>

@@ -20,6 +20,8 @@ pub(super) fn length(text: &str, mark: Mark) -> usize {
     while let Some(byte) = bytes.get(end) {
         match byte {
             b'0'..=b'9' => {}
+            // MATLAB's `0.5.*x` has an operator, and no second point.
+            b'.' if matches!(bytes.get(end + 1), Some(b'*' | b'/')) && bytes[..end].contains(&b'.') => break,
             b'.' if !matches!(bytes.get(end + 1), Some(b'.' | b'\'')) => {}
             b',' if mark == Mark::Comma && digit_at(end + 1) => {}
             _ => break,

@@ -3,10 +3,12 @@
 //! The `lexer` turns every source's spelling into the same tokens. `labels` takes off names and `N = 8`,
 //! `list` and `spaces` find where each value ends, and `expr` parses a value or a formula.
 
+mod bounds;
 mod commas;
 mod evaluate;
 mod evaluate_exactly;
 mod expr;
+mod factor;
 mod formula;
 mod labels;
 mod lexer;
@@ -20,9 +22,10 @@ mod token;
 use std::sync::Arc;
 
 pub(super) use expr::{Expr, Point};
+use factor::Scaled;
 pub(super) use formula::Formula;
 use labels::Body;
-use lexer::Lexed;
+use lexer::{Claim, Lexed};
 use list::{Item, List};
 pub(super) use literal::{Mark, ungroup};
 pub(super) use printout::is_comment;
@@ -54,25 +57,32 @@ impl Source<'_> {
         let most = if self.selection.range.is_some() { usize::MAX } else { MOST_TOKENS };
         let mut mark = if self.selection.decimal_comma && !self.is_json { Mark::Comma } else { Mark::Point };
         let mut lexed = lexer::lex(self.text, self.from, mark, most)?;
+        let mut list = List { text: self.text, is_json: self.is_json, warnings: Vec::new() };
         if mark == Mark::Point && !self.is_json && commas::decimal_mark(self.text, &lexed.tokens)? == Mark::Comma {
             mark = Mark::Comma;
             lexed = lexer::lex(self.text, self.from, mark, most)?;
+            list.warnings.extend(commas::thousands_doubt(self.text, &lexed.tokens));
         }
         let mut tokens = lexed.tokens.as_slice();
         if let Some((_, inside @ [Token { kind: Kind::Label, .. }, ..])) = enclosed(tokens) {
             tokens = inside;
         }
         let statement = labels::read(self.text, tokens)?;
-        let mut list = List { text: self.text, is_json: self.is_json, warnings: Vec::new() };
+        let length = lexed.length.as_ref().map(|(length, _)| *length);
+        let mut scaled = Scaled::default();
         let items = match statement.body {
             Body::Indexed(values) => values.into_iter().map(Item::Value).collect(),
-            Body::Whole { tokens, of_index } if self.is_formula(tokens, of_index) => {
-                return self.formula(tokens, statement.size, mark);
+            Body::Whole { tokens, of_index } if self.is_formula(tokens, of_index || length.is_some()) => {
+                return self.formula(tokens, statement.size, length, mark);
             }
-            Body::Whole { tokens, .. } => list.items(without_prime(tokens)?)?,
+            Body::Whole { tokens, .. } => {
+                scaled = Scaled::split(self.text, without_prime(tokens)?)?;
+                list.items(scaled.list)?
+            }
         };
         check_claims(&lexed, &items)?;
-        let mut samples = self.samples(&items, lexed.factor, mark)?;
+        scaled.factors.extend(lexed.factor.as_ref().map(std::slice::from_ref));
+        let mut samples = self.samples(&items, &scaled, mark)?;
         samples.stated_size = statement.size.filter(|_| self.selection.range.is_none());
         Ok(Signal::from(samples).warned(list.warnings))
     }
@@ -91,7 +101,7 @@ impl Source<'_> {
             || (token.kind == Kind::Superscript && self.text[token.span()].contains('ⁿ'))
     }
 
-    fn formula(&self, tokens: &[Token], size: Option<usize>, mark: Mark) -> Result<Signal> {
+    fn formula(&self, tokens: &[Token], size: Option<usize>, length: Option<usize>, mark: Mark) -> Result<Signal> {
         let variable = tokens.iter().find(|token| self.is_variable(**token));
         let inside = enclosed(tokens).map_or(tokens, |(_, inside)| inside);
         if let Some(variable) = variable.filter(|_| outermost(inside).any(|(_, token)| token.is_separator())) {
@@ -111,32 +121,44 @@ impl Source<'_> {
                 .hint("put a number in place of one of them"));
         }
         let expr = Arc::new(Expr::parse(self.text, tokens, mark)?);
-        let formula =
-            Formula { expr, text: self.text[span_of(tokens)].to_owned(), size, selection: self.selection.clone() };
+        let formula = Formula {
+            expr,
+            text: self.text[span_of(tokens)].to_owned(),
+            size,
+            length,
+            selection: self.selection.clone(),
+        };
         Ok(Signal { body: super::Body::Formula(formula), warnings: Vec::new() })
     }
 
-    fn samples(&self, items: &[Item<'_>], factor: Option<Token>, mark: Mark) -> Result<Samples> {
+    fn samples(&self, items: &[Item<'_>], scaled: &Scaled<'_>, mark: Mark) -> Result<Samples> {
         let parse = |tokens: &[Token]| match tokens.iter().find(|token| self.is_variable(**token)) {
             Some(variable) => Err(Error::new("a sample with an index of its own cannot be a formula")
                 .at(variable.span())
                 .hint(SAMPLE_HINT)),
             None => Expr::parse(self.text, tokens, mark),
         };
-        let factor = factor.map(|factor| parse(&[factor])).transpose()?;
+        let factors: Vec<_> = scaled.factors.iter().map(|factor| parse(factor)).collect::<Result<_>>()?;
+        let divisor = scaled.divisor.map(parse).transpose()?;
         let window = self.selection.window(items.len())?;
         let mut samples = Samples::default();
         samples.provenance.window = self.selection.range.map(|_| window.clone());
         for &item in &items[window] {
-            let value = match item {
+            let mut value = match item {
                 Item::Value(tokens) => parse(tokens)?,
                 Item::Pair { re, im, .. } => Expr::complex(parse(re)?, parse(im)?),
             };
-            let value = match &factor {
-                Some(factor) => Expr::Product(vec![factor.clone(), value]),
-                None => value,
-            };
-            samples.push_constant(value, self.text, span_of(item.tokens()))?;
+            if !factors.is_empty() {
+                value = Expr::Product(factors.iter().cloned().chain([value]).collect());
+            }
+            if let Some(divisor) = &divisor {
+                value = Expr::Quotient(Box::new(value), Box::new(divisor.clone()));
+            }
+            samples.push_constant(
+                if scaled.negated { value.negated() } else { value },
+                self.text,
+                span_of(item.tokens()),
+            )?;
         }
         Ok(samples)
     }
@@ -177,8 +199,16 @@ fn without_prime(tokens: &[Token]) -> Result<&[Token]> {
 
 /// A printout that counts its own samples shows when some were lost in the copying.
 fn check_claims(lexed: &Lexed, items: &[Item<'_>]) -> Result<()> {
-    for claim in &lexed.claims {
-        let found = items.partition_point(|item| span_of(item.tokens()).start < claim.before);
+    let count_before = |at: usize| items.partition_point(|item| span_of(item.tokens()).start < at);
+    // NumPy shortens an array to three values, dots and three more, and may wrap the line just there.
+    if let [dots] = &lexed.continuations[..]
+        && (count_before(dots.start), items.len()) == (3, 6)
+    {
+        return Err(elided().at(dots.clone()).note("if they only continue the line, as in MATLAB, join the two lines"));
+    }
+    let bounds = lexed.length.clone().map(|(count, span)| Claim { count, before: usize::MAX, span });
+    for claim in lexed.claims.iter().chain(&bounds) {
+        let found = count_before(claim.before);
         if found != claim.count {
             let place = if claim.before == usize::MAX { "in all" } else { "before it" };
             return Err(Error::new(format!(
@@ -199,6 +229,11 @@ fn matrix(rows: usize, columns: usize) -> Error {
         counted(columns, "column")
     ))
     .hint("give one row or one column, and write complex samples as 1+2i")
+}
+
+pub(super) fn elided() -> Error {
+    Error::new("these dots stand for samples that are missing")
+        .hint("write every sample out; in NumPy or pandas, print x.tolist()")
 }
 
 fn too_deep() -> Error {

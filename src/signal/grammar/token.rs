@@ -23,6 +23,9 @@ pub(super) enum Kind {
     Power,
     /// An exponent in raised characters, as in 10⁻⁶.
     Superscript,
+    /// The `∠` of a polar value.
+    Angle,
+    Degree,
     Open(Bracket),
     Close(Bracket),
     Comma,
@@ -86,7 +89,7 @@ impl Token {
 
     pub fn ends_value(self) -> bool {
         use Kind::*;
-        matches!(self.kind, Number | Unit | Pi | E | Index | Size | Superscript | Close(_))
+        matches!(self.kind, Number | Unit | Pi | E | Index | Size | Superscript | Degree | Close(_))
     }
 
     pub fn starts_factor(self) -> bool {
@@ -142,6 +145,8 @@ pub(super) fn name(word: &str) -> Option<Kind> {
         "e" | "E" | "ℯ" => Kind::E,
         "n" | "k" | "𝑛" => Kind::Index,
         "N" => Kind::Size,
+        "angle" | "measuredangle" => Kind::Angle,
+        "deg" | "degree" | "degrees" | "Degree" | "º" => Kind::Degree,
         "sqrt" | "Sqrt" => Kind::Function(Sqrt),
         "exp" | "Exp" => Kind::Function(Exp),
         "ln" => Kind::Function(Ln),
