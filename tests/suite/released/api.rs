@@ -17,6 +17,8 @@ use serde_json::json;
 
 use crate::support::*;
 
+type Pairs = Vec<(f64, f64)>;
+
 const _: fn(&Signal, &Transform) -> Result<Trace, Error> = fftwalk::trace;
 const _: fn(&Trace, &Style) -> Result<String, Error> = fftwalk::page;
 const _: fn() -> ExitCode = fftwalk::main;
@@ -25,7 +27,7 @@ const _: [fn(&Trace) -> &[Number]; 2] = [Trace::input, Trace::output];
 const _: fn(&Trace, Vec<u8>) -> std::io::Result<()> = Trace::write_json;
 const _: [fn(&Number) -> f64; 2] = [Number::re, Number::im];
 const _: fn(&Error) -> &str = Error::message;
-const _: fn(Vec<(f64, f64)>) -> Result<Signal, Error> = Signal::from_samples;
+const _: fn(Pairs) -> Result<Signal, Error> = Signal::from_samples;
 const _: fn(&str) -> Result<Signal, Error> = Signal::from_str;
 const _: fn(C) -> Number = Number::from;
 
