@@ -114,7 +114,7 @@ pub struct Style {
     #[arg(long, value_name = "TEXT")]
     pub title: Option<String>,
 
-    /// Samples per second, to give frequencies in Hz [default: a WAV file's own]
+    /// Samples per second, to give frequencies in Hz [default: the file's own]
     #[arg(long, value_name = "HZ")]
     pub sample_rate: Option<f64>,
 

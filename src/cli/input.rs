@@ -21,7 +21,7 @@ pub(super) struct Input {
     /// The samples, or a formula in n [default: standard input]
     signal: Vec<String>,
 
-    /// Read the signal from a text, CSV, TSV, JSON or WAV file
+    /// Read the signal from a table, a workbook, a recording, JSON, .npy or a C array
     #[arg(short, long, value_name = "PATH", help_heading = "Input")]
     pub file: Option<PathBuf>,
 

@@ -92,7 +92,7 @@ pub fn main() -> ExitCode {
     let own = matches.subcommand().map_or(&matches, |(_, own)| own);
     let outcome = match cli.command {
         Command::Page(command) => command.run(),
-        Command::Trace(command) => command.run(),
+        Command::Trace(command) => command.run(own),
         Command::Build(command) => command.run(own),
         Command::Mdbook(command) => command.run(),
         Command::Init(command) => command.run(),

@@ -1,13 +1,17 @@
 //! `fftwalk trace`
 
-use clap::Args;
+use clap::{ArgMatches, Args};
 
+use super::borrowed::Borrowed;
 use super::input::Input;
 use super::{Failure, Outcome, terminal};
+use crate::signal::provenance::Rate;
+
+const RATE: Borrowed = Borrowed(&["sample-rate"]);
 
 /// Print every step as JSON
 #[derive(Args)]
-#[command(after_help = "Examples:
+#[command(args = RATE.args(), after_help = "Examples:
   fftwalk trace \"1 2 3 4\"
   fftwalk trace \"1 2 3\" --pad --exact")]
 pub(super) struct Trace {
@@ -16,8 +20,11 @@ pub(super) struct Trace {
 }
 
 impl Trace {
-    pub fn run(self) -> Result<Outcome, Failure> {
-        let trace = self.input.trace()?;
+    pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
+        let given = RATE.settings(matches)?.options()?.style.sample_rate;
+        let mut trace = self.input.trace()?;
+        let rate = &mut trace.operands[0].provenance.rate;
+        *rate = given.map(Rate::from_option).or(rate.take());
         terminal::emit(|out| trace.write_json(out))?;
         Ok(Outcome::Done)
     }

@@ -100,3 +100,8 @@ pub(crate) fn prime_factors(mut n: usize) -> Vec<usize> {
     }
     factors
 }
+
+/// The nearest number with so many significant digits.
+pub(crate) fn to_digits(x: f64, digits: usize) -> f64 {
+    format!("{x:.*e}", digits - 1).parse().unwrap_or(x)
+}

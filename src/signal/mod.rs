@@ -1,15 +1,19 @@
 //! Text, files and formulas to samples. What could be read in two ways is refused, never guessed.
 
+mod choice;
 mod files;
 mod grammar;
+pub(crate) mod provenance;
 mod samples;
 mod selection;
+mod table;
 
 use std::path::Path;
 use std::str::FromStr;
 
 pub(crate) use files::slurp;
-pub(crate) use samples::{Provenance, Samples};
+pub(crate) use provenance::Provenance;
+pub(crate) use samples::Samples;
 pub(crate) use selection::Selection;
 
 use crate::error::{Change, Error, Result};
@@ -95,6 +99,13 @@ impl Signal {
 
     pub(crate) fn take_warnings(&mut self) -> Vec<Error> {
         std::mem::take(&mut self.warnings)
+    }
+
+    fn provenance_mut(&mut self) -> Option<&mut Provenance> {
+        match &mut self.body {
+            Body::Samples(samples) => Some(&mut samples.provenance),
+            Body::Formula(_) => None,
+        }
     }
 
     fn placed(read: Result<Self>, name: &str, text: &str) -> Result<Self> {

@@ -1,10 +1,10 @@
 //! Samples in hand, with what it takes to compute them again exactly.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use num_rational::BigRational;
 
+use super::Provenance;
 use super::grammar::{Expr, Point};
 use crate::error::{Change, Error, Result, Span, excerpt};
 use crate::limits;
@@ -18,19 +18,6 @@ pub(crate) struct Samples {
     /// A length to pad to, from `N = 8` beside a list.
     pub stated_size: Option<usize>,
     pub provenance: Provenance,
-}
-
-/// Where samples came from, as far as a page should say.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Provenance {
-    pub formula: Option<Arc<Expr>>,
-    /// What N stands for in the formula.
-    pub formula_size: usize,
-    /// The part that `--range` kept.
-    pub window: Option<Range<usize>>,
-    pub sample_rate: Option<f64>,
-    /// The bit depth of integer audio, which is scaled to lie between -1 and 1.
-    pub integer_bits: Option<u16>,
 }
 
 #[derive(Debug, Clone)]

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::str::FromStr;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 use crate::error::{Change, Error, Result, counted};
 use crate::limits;
@@ -11,7 +11,7 @@ use crate::limits;
 #[derive(Args, Debug, Clone, Default)]
 #[command(next_help_heading = "Input", about = None, long_about = None)]
 pub(crate) struct Selection {
-    /// Pick a column or channel, by name or by number from 1; RE,IM picks two
+    /// Pick a column, channel or variable, by name or by number from 1; RE,IM picks two
     #[arg(long, value_name = "C")]
     pub column: Option<String>,
 
@@ -22,6 +22,45 @@ pub(crate) struct Selection {
     /// Read 1,5 as one and a half
     #[arg(long)]
     pub decimal_comma: bool,
+
+    /// How to read the words of a memory image, such as a .coe or .mem file
+    #[arg(long, value_enum, value_name = "FORM")]
+    pub words: Option<Words>,
+}
+
+#[derive(ValueEnum, Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Words {
+    Binary,
+    SignedBinary,
+    Hex,
+    SignedHex,
+    Decimal,
+}
+
+impl Words {
+    pub(super) fn of_radix(radix: Option<u32>) -> Self {
+        match radix {
+            Some(2) => Self::Binary,
+            Some(10) => Self::Decimal,
+            _ => Self::Hex,
+        }
+    }
+
+    pub(super) fn radix(self) -> u32 {
+        match self {
+            Self::Binary | Self::SignedBinary => 2,
+            Self::Hex | Self::SignedHex => 16,
+            Self::Decimal => 10,
+        }
+    }
+
+    pub(super) fn is_signed(self) -> bool {
+        matches!(self, Self::SignedBinary | Self::SignedHex)
+    }
+
+    pub(super) fn name(self) -> String {
+        self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+    }
 }
 
 impl Selection {

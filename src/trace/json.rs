@@ -25,6 +25,9 @@ impl Trace {
     pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
         write!(out, "{{\"version\":{VERSION}")?;
         let mut json = Fields { out, separator: ",\n" };
+        if let Some(hertz) = self.sample_rate() {
+            json.field("sample_rate", hertz)?;
+        }
         json.numbers("input", self.input().iter())?;
         if let Some(second) = self.operands.get(1) {
             json.numbers("second_input", second.values.iter())?;

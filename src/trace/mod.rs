@@ -47,6 +47,17 @@ impl Trace {
         &self.output
     }
 
+    /// Samples per second, where the signal's file gives them.
+    ///
+    /// ```
+    /// let signal = "time (ms), volts\n0, 1.5\n2, 0.5\n4, -1".parse()?;
+    /// assert_eq!(fftwalk::trace(&signal, &Default::default())?.sample_rate(), Some(500.0));
+    /// # Ok::<(), fftwalk::Error>(())
+    /// ```
+    pub fn sample_rate(&self) -> Option<f64> {
+        self.operands[0].provenance.rate.as_ref().map(|rate| rate.hertz)
+    }
+
     /// The length of each transform.
     pub(crate) fn size(&self) -> usize {
         self.input().len()

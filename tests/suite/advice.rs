@@ -34,10 +34,45 @@ fn the_command_in_a_refusal_works() {
         "trace '1 2 3' --convolve '1 2 3 4' --size 3 --circular",
         "trace 'n, N = 131' --convolve '1 2' --circular",
         "grade 'n' --answer 0",
+        "page -f short.csv",
+        "page -f short.csv --column centre -o page.html",
+        "page -f prime.csv --exact",
+        "page -f 'my long.csv' --detail full",
+        "trace 1 2 3 --column 1,2,3",
+        "grade -f short.csv --answer '0 0 0 0'",
     ] {
         let suggested = sandbox.run(line).suggestion();
         sandbox.run(&suggested).exits(i32::from(line.starts_with("grade")));
     }
+}
+
+#[test]
+fn one_message_has_the_columns_the_length_and_the_whole_command() {
+    let sandbox = sandbox();
+    let refused = sandbox.run("page -f 'my long.csv' -o page.html");
+    refused.refuses(&["1  a b  0  1  2  3", "2  c    0  1  2  3", "more than 65536 samples"]);
+    assert_eq!(refused.suggestion(), "page -f 'my long.csv' -o page.html --column 'a b' --range 0..65536");
+    assert_eq!(sandbox.pipe("trace", sandbox.read("prime.csv")).suggestion(), "trace --column left --range 0..130");
+}
+
+#[test]
+fn a_name_from_a_file_stays_text_in_the_command() {
+    for name in ["a$(touch x)", "it's; b", "--force", "a`b`"] {
+        let sandbox = Sandbox::with(&[("s.csv", &format!("{name},other\n5,1\n7,0\n"))]);
+        let suggested = sandbox.run("trace -f s.csv").suggestion();
+        assert_eq!(pairs(&sandbox.shell(&format!("fftwalk {suggested}")).json()["input"]), reals(&[5.0, 7.0]));
+        assert_eq!(sandbox.names(""), ["s.csv"]);
+    }
+}
+
+#[test]
+fn a_block_is_told_the_keys_that_work() {
+    let sandbox = sandbox();
+    sandbox.write("a.md", "```fft\nfile = \"prime.csv\"\n```\n");
+    let keys = "column = \"left\"\n  range = \"0..130\"";
+    sandbox.run("build a.md -o b.md").refuses(&[keys]);
+    sandbox.edit("a.md", "file", &format!("{keys}\nfile"));
+    sandbox.run("build a.md -o b.md").ok();
 }
 
 #[test]

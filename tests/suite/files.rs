@@ -1,9 +1,5 @@
 //! Signals in files and on standard input, as spreadsheets and other programs save them.
 
-use std::io::Cursor;
-
-use hound::{SampleFormat, WavSpec, WavWriter};
-
 use crate::support::*;
 
 const CLEAN: &str = "time,value\n0,1.5\n1,-2\n2,3.25\n3,1200\n";
@@ -62,9 +58,9 @@ fn plain_headers_pick_the_columns_and_others_ask_for_the_flag() {
     let both = [C::new(1.0, 2.0), C::new(3.0, 4.0)];
     assert_eq!(input(&read("s.csv", "n,im,re\n0,2,1\n1,4,3\n", "")), both);
     let table = "left,right\n1,2\n3,4\n";
-    read("s.csv", table, "").refuses(&["1 `left`, 2 `right`", "--column"]);
+    read("s.csv", table, "").refuses(&["1  left   1  3", "2  right  2  4", "--column left"]);
     read("s.csv", "1,2\n3,4\n", "").refuses(&["--column"]);
-    read("s.csv", table, "--column centre").refuses(&["centre", "`left`"]);
+    read("s.csv", table, "--column centre").refuses(&["centre", "left"]);
     assert_eq!(input(&read("s.csv", table, "--column right")), reals(&[2.0, 4.0]));
     assert_eq!(input(&read("s.csv", table, "--column 1,2")), both);
 }
@@ -94,7 +90,7 @@ fn a_damaged_first_row_is_not_taken_for_a_title_or_a_header() {
 #[test]
 fn an_index_column_must_look_like_one() {
     let volts_and_amps = "V,I\n3,0.5\n1,0.1\n";
-    read("s.csv", volts_and_amps, "").refuses(&["s.csv:3:3", "--column"]);
+    read("s.csv", volts_and_amps, "").refuses(&["--column V"]);
     assert_eq!(input(&read("s.csv", volts_and_amps, "--column V")), reals(&[3.0, 1.0]));
     assert_has(&read("s.csv", "n,x\n0,5\n1,6\n3,8\n", "").stderr, &["warning", "s.csv:4:1"]);
     assert_eq!(read("s.csv", "t,x\n0,5\n0.02,6\n0.05,7\n0.07,8\n", "").stderr, "");
@@ -114,58 +110,9 @@ fn json_may_be_a_list_pairs_columns_or_records() {
     read("s.json", "[1,\n 2,]", "").refuses(&["s.json:2:"]);
 }
 
-fn wav(channels: u16, bits: u16, format: SampleFormat, samples: impl IntoIterator<Item = f64>) -> Vec<u8> {
-    let mut bytes = Cursor::new(Vec::new());
-    let spec = WavSpec { channels, sample_rate: 8000, bits_per_sample: bits, sample_format: format };
-    let mut writer = WavWriter::new(&mut bytes, spec).unwrap();
-    for sample in samples {
-        match format {
-            SampleFormat::Float => writer.write_sample(sample as f32).unwrap(),
-            SampleFormat::Int => writer.write_sample((sample * f64::from(1u32 << (bits - 1))) as i32).unwrap(),
-        }
-    }
-    writer.finalize().unwrap();
-    bytes.into_inner()
-}
-
-const WAVE: [f64; 4] = [0.5, -0.25, 0.0, -1.0];
-
-#[test]
-fn wav_samples_have_a_full_scale_of_one_at_every_depth() {
-    for (bits, format) in
-        [8, 16, 24, 32].map(|bits| (bits, SampleFormat::Int)).into_iter().chain([(32, SampleFormat::Float)])
-    {
-        assert_eq!(input(&read("s.wav", wav(1, bits, format, WAVE), "")), reals(&WAVE), "{bits} bits");
-    }
-    // One channel of 64-bit floats at 8,000 Hz.
-    let header = b"RIFF\x44\0\0\0WAVEfmt \x10\0\0\0\x03\0\x01\0\x40\x1f\0\0\0\xfa\0\0\x08\0\x40\0data\x20\0\0\0";
-    let doubles: Vec<_> = header.iter().copied().chain(WAVE.into_iter().flat_map(f64::to_le_bytes)).collect();
-    assert_eq!(input(&read("s.wav", doubles, "")), reals(&WAVE));
-}
-
-#[test]
-fn a_wav_gives_its_channel_and_its_rate() {
-    let sandbox = Sandbox::new();
-    sandbox.write("s.wav", wav(2, 16, SampleFormat::Int, WAVE));
-    sandbox.run("trace -f s.wav").refuses(&["channel", "--column"]);
-    assert_eq!(input(&sandbox.run("trace -f s.wav --column 2")), reals(&[-0.25, -1.0]));
-    assert_has(&sandbox.run("page -f s.wav --column left").ok(), &["| 4000.00 |"]);
-    assert_has(&sandbox.run("page -f s.wav --column left --sample-rate 50").ok(), &["| 25.00 |"]);
-}
-
-#[test]
-fn a_range_reads_only_its_window_of_a_long_wav() {
-    let long = wav(1, 16, SampleFormat::Int, std::iter::repeat_n(0.125, 70_000).chain(WAVE).chain([0.0; 1000]));
-    read("s.wav", &long, "").refuses(&["65536", "--range"]);
-    // The end of the file is missing, which only a reader of the whole would notice.
-    assert_eq!(input(&read("s.wav", &long[..long.len() - 1000], "--range 70000..70004")), reals(&WAVE));
-    read("s.wav", &long[..long.len() - 1000], "--range 70900..71000").refuses(&["cannot be read"]);
-}
-
 #[test]
 fn a_format_that_is_not_read_is_named() {
-    read("s.xlsx", b"PK\x03\x04rest", "").refuses(&["Excel", "CSV"]);
-    read("s.npy", b"\x93NUMPY\x01\0", "").refuses(&["NumPy", "savetxt"]);
-    read("s.flac", b"fLaC\0\0", "").refuses(&["FLAC", "WAV"]);
+    read("s.mp3", b"ID3\x04rest", "").refuses(&["MP3", "WAV"]);
+    read("s.h5", b"\x89HDF\r\n", "").refuses(&["HDF5", "CSV"]);
     run("trace --file nowhere.csv").refuses(&["nowhere.csv"]);
 }

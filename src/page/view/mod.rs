@@ -2,6 +2,7 @@
 
 mod convolution;
 mod cost;
+mod reading;
 mod spectrum;
 mod transform;
 
@@ -13,6 +14,7 @@ use super::{Purpose, Request, detail};
 use crate::figure;
 use crate::number::{Number, Spelling};
 use crate::options::{Detail, Norm, Notation, Section, Sign};
+use crate::signal::provenance::Rate;
 use crate::spell::{Script, Spelled, Speller};
 use crate::trace::{Letters, Operand, Run};
 
@@ -64,6 +66,8 @@ struct Signal {
     last: usize,
     is_window: bool,
     integer_bits: Option<u16>,
+    reading: Option<reading::Reading>,
+    rate: Option<reading::Rate>,
 }
 
 #[derive(Serialize)]
@@ -167,7 +171,8 @@ pub(super) fn page(request: &Request<'_>, runs: &[Run<'_>], detail: Detail, spel
     let Request { trace, style, purpose, figures } = *request;
     let lens = Lens { speller, detail };
     let last = &runs[runs.len() - 1];
-    let sample_rate = style.sample_rate.or(trace.operands[0].provenance.sample_rate);
+    let rate = style.sample_rate.map(Rate::from_option).or_else(|| trace.operands[0].provenance.rate.clone());
+    let sample_rate = rate.as_ref().map(|rate| rate.hertz);
     let (i, j) = if style.notation == Notation::Dsp { ("j", "r") } else { ("i", "j") };
     Page {
         title: style.title.as_deref().map(crate::markdown::escape),
@@ -192,7 +197,12 @@ pub(super) fn page(request: &Request<'_>, runs: &[Run<'_>], detail: Detail, spel
         next_power_of_two: trace.size().next_power_of_two(),
         graph_values_limit: figure::MOST_WITH_VALUES,
         graph_limit: figure::MOST_POINTS,
-        signals: trace.operands.iter().zip(runs).map(|(operand, run)| signal(operand, run.letters, i, lens)).collect(),
+        signals: trace
+            .operands
+            .iter()
+            .zip(runs)
+            .map(|(operand, run)| signal(operand, run.letters, i, rate.as_ref(), lens))
+            .collect(),
         transforms: runs.iter().map(|run| transform::view(run, style.shows(Section::Steps), lens)).collect(),
         convolution: convolution::view(trace, runs, lens),
         result: answer(trace.output(), last.letters, lens),
@@ -201,7 +211,7 @@ pub(super) fn page(request: &Request<'_>, runs: &[Run<'_>], detail: Detail, spel
     }
 }
 
-fn signal(operand: &Operand, letters: Letters, unit: &str, lens: Lens) -> Signal {
+fn signal(operand: &Operand, letters: Letters, unit: &str, rate: Option<&Rate>, lens: Lens) -> Signal {
     let Operand { values, given, provenance } = operand;
     let first = provenance.window.as_ref().map_or(0, |window| window.start);
     let is_hidden =
@@ -225,6 +235,8 @@ fn signal(operand: &Operand, letters: Letters, unit: &str, lens: Lens) -> Signal
         last: first + given - 1,
         is_window: provenance.window.is_some(),
         integer_bits: provenance.integer_bits,
+        reading: reading::reading(provenance),
+        rate: rate.map(reading::rate),
     }
 }
 

@@ -30,13 +30,10 @@ fn encoding(bytes: &[u8]) -> &'static Encoding {
 }
 
 const AS_TEXT: &str = "save the samples as CSV or plain text, in UTF-8";
-const AS_WAV: &str = "convert it to WAV";
+const AS_WAV: &str = "convert it to WAV or FLAC";
 
 pub(super) fn refuse_other_formats(name: &str, start: &[u8]) -> Result<()> {
     let signatures: &[(usize, &[u8], &str, &str)] = &[
-        (0, b"PK\x03\x04", "an Excel or OpenDocument workbook, or another ZIP archive", AS_TEXT),
-        (0, b"\xD0\xCF\x11\xE0", "an Excel workbook or another Office file", AS_TEXT),
-        (0, b"\x93NUMPY", "a NumPy .npy file", "save the array with np.savetxt"),
         (11, b"MAT-file", "a MATLAB .mat file", "save the vector with writematrix"),
         (0, b"\x89HDF", "an HDF5 file", AS_TEXT),
         (0, b"PAR1", "a Parquet file", AS_TEXT),
@@ -51,11 +48,8 @@ pub(super) fn refuse_other_formats(name: &str, start: &[u8]) -> Result<()> {
         (0, b"ID3\x03", "MP3 audio", AS_WAV),
         (0, b"ID3\x04", "MP3 audio", AS_WAV),
         (0, b"\xFF\xFB", "MP3 audio", AS_WAV),
-        (0, b"fLaC", "FLAC audio", AS_WAV),
         (0, b"OggS", "Ogg audio", AS_WAV),
-        (0, b"RF64", "RF64 audio", AS_WAV),
         (4, b"ftyp", "an MP4 or M4A file", AS_WAV),
-        (8, b"AIFF", "AIFF audio", AS_WAV),
     ];
     let matches = |offset: usize, magic: &[u8]| start.get(offset..).is_some_and(|rest| rest.starts_with(magic));
     match signatures.iter().find(|(offset, magic, ..)| matches(*offset, magic)) {

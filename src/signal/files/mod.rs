@@ -1,40 +1,50 @@
 //! Files and streams: finds the format, and hands each to its reader.
 
-mod cells;
-mod columns;
+mod audio;
+mod code;
 mod decode;
-mod index;
 mod json;
-mod outline;
-mod rows;
-mod table;
-mod wav;
+mod npy;
+mod text;
+mod variables;
+mod words;
+mod workbook;
 
 use std::fs::File;
-use std::io::{BufRead, BufReader, Cursor, Read};
+use std::io::{BufReader, Cursor, Read, Seek};
 use std::path::Path;
 
-use super::grammar::Source;
+use audio::Container;
+
 use super::{Selection, Signal};
 use crate::error::{Error, Result};
 use crate::limits;
-use table::Layout;
+use crate::number::Float;
+
+/// ZIP, which holds today's workbooks, and the compound file of the older Excel.
+const ARCHIVES: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
 
 pub(super) fn read_file(path: &Path, selection: &Selection) -> Result<Signal> {
     let unreadable = |error| Error::io("read", path, &error);
-    let file = File::open(path).map_err(unreadable)?;
+    let mut file = File::open(path).map_err(unreadable)?;
     let metadata = file.metadata().map_err(unreadable)?;
-    let mut reader = BufReader::new(file);
     let name = path.display().to_string();
-    let start = reader.fill_buf().map_err(unreadable)?;
-    if wav::is_wav(start) && metadata.is_file() {
-        return wav::read(&name, reader, selection);
+    let mut start = Vec::new();
+    if metadata.is_file() {
+        (&file).take(32).read_to_end(&mut start).and_then(|_| file.rewind()).map_err(unreadable)?;
     }
-    if metadata.len() > limits::TEXT_BYTES as u64 {
-        decode::refuse_other_formats(&name, start)?;
-        return Err(too_large(&name));
+    let mut signal = match Container::of(&start) {
+        Some(container) => audio::read(&name, container, file, selection),
+        None if start.starts_with(npy::MAGIC) => npy::read(&name, BufReader::new(file), selection),
+        None if metadata.len() > limits::TEXT_BYTES as u64 => {
+            decode::refuse_other_formats(&name, &start).and(Err(too_large(&name)))
+        }
+        None => read_bytes(&name, &slurp(&name, file)?, selection),
+    }?;
+    if let Some(provenance) = signal.provenance_mut().filter(|_| metadata.is_file()) {
+        provenance.reading.get_or_insert_default().file = path.file_name().map(|name| name.display().to_string());
     }
-    read_bytes(&name, &slurp(&name, reader)?, selection)
+    Ok(signal)
 }
 
 /// All of a stream, if it is within the limit.
@@ -48,44 +58,35 @@ pub(crate) fn slurp(name: &str, stream: impl Read) -> Result<Vec<u8>> {
 }
 
 pub(super) fn read_bytes(name: &str, bytes: &[u8], selection: &Selection) -> Result<Signal> {
-    if wav::is_wav(bytes) {
-        return wav::read(name, Cursor::new(bytes), selection);
+    match Container::of(bytes) {
+        Some(container) => audio::read(name, container, Cursor::new(bytes), selection),
+        None if bytes.starts_with(npy::MAGIC) => npy::read(name, Cursor::new(bytes), selection),
+        None if ARCHIVES.iter().any(|magic| bytes.starts_with(magic)) => workbook::read(name, bytes, selection),
+        None => {
+            let text = decode::text(name, bytes)?;
+            let extension = name.rsplit_once('.').map(|(_, extension)| extension.to_lowercase()).unwrap_or_default();
+            Signal::placed(text::read(&text, &extension, selection), name, &text)
+        }
     }
-    let text = decode::text(name, bytes)?;
-    let extension = name.rsplit_once('.').map(|(_, extension)| extension.to_lowercase());
-    let read = match extension.as_deref() {
-        Some("json") => json::read(&text, selection),
-        Some("csv" | "tsv") => read_list_or_table(&text, selection, true),
-        _ => read_text(&text, selection),
-    };
-    Signal::placed(read, name, &text)
 }
 
 pub(super) fn read_text(text: &str, selection: &Selection) -> Result<Signal> {
-    if text.len() > limits::TEXT_BYTES {
-        return Err(too_large("the text"));
-    }
-    if json::has_objects(text) { json::read(text, selection) } else { read_list_or_table(text, selection, false) }
+    if text.len() > limits::TEXT_BYTES { Err(too_large("the text")) } else { text::read(text, "", selection) }
 }
 
-/// Text is a list where the grammar takes it, and otherwise a table or a list under a title.
-fn read_list_or_table(text: &str, selection: &Selection, is_csv: bool) -> Result<Signal> {
-    let list = |from| Source { text, from, is_json: false, selection }.read();
-    let Some(layout) = Layout::find(text, selection) else {
-        return if selection.column.is_some() { Err(columns::none_to_pick()) } else { list(0) };
+/// Samples that were never text, as a question shows them.
+fn first_values(values: Option<Vec<Float>>) -> Vec<String> {
+    let spell = |value: &Float| match value.value() {
+        z if z.im == 0.0 => format!("{}", z.re as f32),
+        z => format!("{}{:+}i", z.re as f32, z.im as f32),
     };
-    if !layout.is_surely_a_table(is_csv) {
-        match list(0) {
-            Ok(signal) => return Ok(signal.warned(layout.gap_warning())),
-            Err(error) if !layout.is_table() && !layout.has_title() => return Err(error),
-            Err(_) if !layout.is_table() => return Ok(list(layout.data_start())?.warned(layout.title_warning())),
-            Err(_) => {}
-        }
-    }
-    layout.read()
+    values.iter().flatten().map(spell).collect()
 }
 
 fn too_large(name: &str) -> Error {
-    Error::new(format!("{name} is over {} MiB, the limit for text and for standard input", limits::TEXT_BYTES >> 20))
-        .hint("save the part that you need on its own; of a WAV file given with --file, --range reads any part")
+    Error::new(format!(
+        "{name} is over {} MiB, the limit for text, workbooks and standard input",
+        limits::TEXT_BYTES >> 20
+    ))
+    .hint("save the part that you need on its own; of a recording or a .npy given with --file, --range reads any part")
 }

@@ -38,7 +38,12 @@ impl Expr {
         Self::Sum(vec![re, Self::Product(vec![Self::Unit, im])])
     }
 
-    pub(super) fn negated(self) -> Self {
+    pub(crate) fn integer(n: i128) -> Self {
+        let size = Self::Number { digits: n.unsigned_abs().to_string(), value: n.unsigned_abs() as f64 };
+        if n < 0 { size.negated() } else { size }
+    }
+
+    pub(crate) fn negated(self) -> Self {
         Self::Negation(Box::new(self))
     }
 
@@ -184,8 +189,7 @@ impl Parser<'_> {
         let first = self.rest.first().copied();
         let base = self.atom()?;
         if self.take(Kind::Degree) {
-            let half_turn = Expr::Number { digits: "180".into(), value: 180.0 };
-            return Ok(Expr::Quotient(Box::new(Expr::Product(vec![base, Expr::Pi])), Box::new(half_turn)));
+            return Ok(Expr::Quotient(Box::new(Expr::Product(vec![base, Expr::Pi])), Box::new(Expr::integer(180))));
         }
         let exponent = if self.take(Kind::Power) {
             let bracketed = matches!(self.rest.first(), Some(Token { kind: Kind::Open(_), .. }));

@@ -126,9 +126,7 @@ impl List<'_> {
                 && !self.text[..span_of(value).start].ends_with(char::is_alphanumeric)
         };
         match values.iter().find(is_bracketed).filter(|_| values.iter().any(|value| value.len() == 1)) {
-            Some(value) => Err(Error::new("these brackets may or may not mean a negative number")
-                .at(span_of(value))
-                .hint("remove them, and write a minus if it is negative")),
+            Some(value) => Err(super::accounting().at(span_of(value))),
             None => Ok(()),
         }
     }

@@ -21,6 +21,7 @@ mod token;
 
 use std::sync::Arc;
 
+pub(super) use commas::read_as_decimal;
 pub(super) use expr::{Expr, Point};
 use factor::Scaled;
 pub(super) use formula::Formula;
@@ -31,9 +32,9 @@ pub(super) use literal::{Mark, ungroup};
 pub(super) use printout::is_comment;
 use spaces::Parts;
 pub(super) use token::is_missing_value;
-use token::{Kind, Token, enclosed, outermost, span_of};
+use token::{Bracket, Kind, Token, enclosed, outermost, span_of};
 
-use super::{Samples, Selection, Signal};
+use super::{Provenance, Samples, Selection, Signal};
 use crate::error::{Error, Result, counted};
 use crate::limits;
 
@@ -142,7 +143,7 @@ impl Source<'_> {
         let divisor = scaled.divisor.map(parse).transpose()?;
         let window = self.selection.window(items.len())?;
         let mut samples = Samples::default();
-        samples.provenance.window = self.selection.range.map(|_| window.clone());
+        samples.provenance = Provenance::new(self.selection, &window, items.len());
         for &item in &items[window] {
             let mut value = match item {
                 Item::Value(tokens) => parse(tokens)?,
@@ -164,14 +165,23 @@ impl Source<'_> {
     }
 }
 
-/// One value that fills a table's cell.
+/// One value that fills a table's cell, perhaps as a pair of its parts.
 pub(super) fn cell(text: &str, mark: Mark) -> Option<Expr> {
     let lexed = lexer::lex(text, 0, mark, limits::VALUE_TOKENS).ok()?;
+    if let Some((Bracket::Round | Bracket::Square, inside)) = enclosed(&lexed.tokens)
+        && let Some((at, _)) = outermost(inside).find(|(_, token)| token.kind == Kind::Comma)
+    {
+        let part = |tokens| constant(text, tokens, mark).filter(|_| Parts::of(tokens).is_real());
+        return Some(Expr::complex(part(&inside[..at])?, part(&inside[at + 1..])?));
+    }
+    constant(text, &lexed.tokens, mark)
+}
+
+fn constant(text: &str, tokens: &[Token], mark: Mark) -> Option<Expr> {
     // Dates and telephone numbers parse as sums or quotients, but nobody means them so.
-    let is_date = Parts::of(&lexed.tokens).bare_numbers > 1
-        || lexed.tokens.iter().filter(|token| token.kind == Kind::Divide).count() > 1
-            && Parts::of(&lexed.tokens).is_real();
-    let expr = Expr::parse(text, &lexed.tokens, mark).ok()?;
+    let is_date = Parts::of(tokens).bare_numbers > 1
+        || tokens.iter().filter(|token| token.kind == Kind::Divide).count() > 1 && Parts::of(tokens).is_real();
+    let expr = Expr::parse(text, tokens, mark).ok()?;
     (!is_date && !expr.contains(|part| matches!(part, Expr::Index | Expr::Size))).then_some(expr)
 }
 
@@ -234,6 +244,11 @@ fn matrix(rows: usize, columns: usize) -> Error {
 pub(super) fn elided() -> Error {
     Error::new("these dots stand for samples that are missing")
         .hint("write every sample out; in NumPy or pandas, print x.tolist()")
+}
+
+pub(super) fn accounting() -> Error {
+    Error::new("these brackets may or may not mean a negative number")
+        .hint("remove them, and write a minus if it is negative")
 }
 
 fn too_deep() -> Error {

@@ -1,0 +1,149 @@
+//! NumPy's `.npy`: a header in Python's syntax, and then the array's bytes. Only numbers are read, and never a pickle.
+//!
+//! The crates for this format parse the header with pest, which needs a C compiler.
+
+use std::io::{Read, Seek, SeekFrom};
+
+use crate::error::{Error, Result};
+use crate::number::Float;
+use crate::signal::choice::Choice;
+use crate::signal::provenance::Part;
+use crate::signal::{Provenance, Samples, Selection, Signal};
+
+pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
+
+pub(super) fn read(name: &str, mut source: impl Read + Seek, selection: &Selection) -> Result<Signal> {
+    let damaged = || {
+        Error::new(format!("{name} is a NumPy file that is damaged or cut short")).hint("save it again with np.save")
+    };
+    let (header, start) = header(&mut source).ok_or_else(damaged)?;
+    let field = |key: &str| Some(header.split_once(key)?.1.trim_start_matches(['\'', '"', ':', ' ']));
+    let descr = field("descr").and_then(|rest| rest.split(['\'', '"']).next()).ok_or_else(damaged)?;
+    let element = Element::parse(descr).ok_or_else(|| {
+        Error::new(format!(
+            "{name} is a NumPy array of objects, text, records or extended floats, which fftwalk does not read"
+        ))
+        .hint("save the samples alone, as x.astype(float) or x.astype(complex)")
+    })?;
+    let sizes = field("shape").and_then(|rest| rest.strip_prefix('(')?.split(')').next()).ok_or_else(damaged)?;
+    let sizes = sizes.split(',').map(|size| size.trim().trim_end_matches('L')).filter(|size| !size.is_empty());
+    let mut shape: Vec<usize> = sizes.map(str::parse).collect::<Result<_, _>>().map_err(|_| damaged())?;
+    shape.retain(|&size| size != 1);
+    let bytes = shape.iter().try_fold(element.bytes(), |bytes, &size| bytes.checked_mul(size));
+    let end = bytes.and_then(|bytes| start.checked_add(bytes as u64));
+    end.zip(source.seek(SeekFrom::End(0)).ok()).filter(|(end, length)| end <= length).ok_or_else(damaged)?;
+
+    // The longer axis runs along the signal.
+    let by_columns = field("fortran_order").is_some_and(|rest| rest.starts_with("True"));
+    let (part, count, length, is_contiguous) = match shape[..] {
+        [] => (Part::Column, 1, 1, true),
+        [length] => (Part::Column, 1, length, true),
+        [rows, columns] if rows >= columns => (Part::Column, columns, rows, by_columns),
+        [rows, columns] => (Part::Channel, rows, columns, !by_columns),
+        _ => {
+            return Err(Error::new(format!("{name} is an array of {} dimensions, not one signal", shape.len()))
+                .hint("save one row or one column of it"));
+        }
+    };
+    let source = std::cell::RefCell::new(source);
+    let values = |series: usize, window: std::ops::Range<usize>| -> Option<Vec<Float>> {
+        let (first, stride) =
+            if is_contiguous { (series * length + window.start, 1) } else { (window.start * count + series, count) };
+        let mut source = source.borrow_mut();
+        source.seek(SeekFrom::Start(start + (first * element.bytes()) as u64)).ok()?;
+        let mut bytes = [0; 16];
+        let bytes = &mut bytes[..element.bytes()];
+        let mut next = |_| {
+            source.read_exact(bytes).ok()?;
+            source.seek_relative(((stride - 1) * bytes.len()) as i64).ok()?;
+            Some(element.value(bytes))
+        };
+        window.map(&mut next).collect()
+    };
+    let choice = Choice::of(part, std::iter::repeat_n("", count.max(1)));
+    let pick = choice.pick(selection.column.as_deref(), |at| super::first_values(values(at, 0..length.min(4))))?;
+    let window = selection.window(length.min(length * count))?;
+    let mut samples = values(pick.re, window.clone()).ok_or_else(damaged)?;
+    if let Some(im) = pick.im {
+        let parts = values(im, window.clone()).ok_or_else(damaged)?;
+        samples.iter_mut().zip(parts).for_each(|(sample, im)| *sample = *sample + Float::new(0.0, 1.0) * im);
+    }
+    let provenance = Provenance { reading: Some(choice.reading(pick)), ..Provenance::new(selection, &window, length) };
+    Ok(Samples::computed(samples, provenance)?.into())
+}
+
+/// The header, and where the array starts.
+fn header(source: &mut impl Read) -> Option<(String, u64)> {
+    let mut lead = [0; 12];
+    source.read_exact(&mut lead[..10]).ok()?;
+    let lead_length = if lead[6] == 1 { 10 } else { 12 };
+    source.read_exact(&mut lead[10..lead_length]).ok()?;
+    let length = u64::from(u32::from_le_bytes(*lead.last_chunk()?));
+    let mut header = Vec::new();
+    source.take(length.min(1 << 16)).read_to_end(&mut header).ok()?;
+    Some((String::from_utf8_lossy(&header).into_owned(), lead_length as u64 + length))
+}
+
+#[derive(Clone, Copy)]
+struct Element {
+    number: Number,
+    /// Of each part.
+    size: usize,
+    is_complex: bool,
+    is_big_endian: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Number {
+    Unsigned,
+    Signed,
+    Float,
+}
+
+impl Element {
+    /// From a type such as `<f8`.
+    fn parse(descr: &str) -> Option<Self> {
+        let (order, kind) = descr.split_at_checked(1)?;
+        let (letter, size) = kind.split_at_checked(1)?;
+        let (number, size) = match (letter, size.parse().ok()?) {
+            ("u" | "b", size @ (1 | 2 | 4 | 8)) => (Number::Unsigned, size),
+            ("i", size @ (1 | 2 | 4 | 8)) => (Number::Signed, size),
+            ("f", size @ (2 | 4 | 8)) => (Number::Float, size),
+            ("c", size @ (8 | 16)) => (Number::Float, size / 2),
+            _ => return None,
+        };
+        Some(Self { number, size, is_complex: letter == "c", is_big_endian: order == ">" })
+    }
+
+    fn bytes(self) -> usize {
+        self.size << usize::from(self.is_complex)
+    }
+
+    fn value(self, bytes: &[u8]) -> Float {
+        let (re, im) = bytes.split_at(self.size);
+        Float::new(self.part(re), if self.is_complex { self.part(im) } else { 0.0 })
+    }
+
+    fn part(self, bytes: &[u8]) -> f64 {
+        let append = |bits: u64, byte: &u8| bits << 8 | u64::from(*byte);
+        let bits = if self.is_big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) };
+        match (self.number, self.size) {
+            (Number::Unsigned, _) => bits as f64,
+            (Number::Signed, size) => super::words::signed(bits, 8 * size as u32) as f64,
+            (Number::Float, 2) => half(bits),
+            (Number::Float, 4) => f32::from_bits(bits as u32).into(),
+            (Number::Float, _) => f64::from_bits(bits),
+        }
+    }
+}
+
+/// IEEE 754's binary16.
+fn half(bits: u64) -> f64 {
+    let fraction = (bits & 0x3FF) as f64;
+    let size = match (bits >> 10 & 0x1F) as i32 {
+        0 => libm::ldexp(fraction, -24),
+        0x1F => f64::NAN,
+        exponent => libm::ldexp(1024.0 + fraction, exponent - 25),
+    };
+    if bits >> 15 == 1 { -size } else { size }
+}

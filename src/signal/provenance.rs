@@ -1,0 +1,103 @@
+//! Where samples came from, as far as a page should say.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::Selection;
+use super::grammar::Expr;
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Provenance {
+    pub formula: Option<Arc<Expr>>,
+    /// What N stands for in the formula.
+    pub formula_size: usize,
+    /// The part that `--range` kept.
+    pub window: Option<Range<usize>>,
+    /// The samples before `--range`.
+    pub available: usize,
+    /// None for typed samples, which need no telling.
+    pub reading: Option<Reading>,
+    pub rate: Option<Rate>,
+    /// The bit depth of integer audio, which is scaled to lie between -1 and 1.
+    pub integer_bits: Option<u16>,
+}
+
+impl Provenance {
+    /// Of the `window` of `available` samples that `selection` kept.
+    pub(super) fn new(selection: &Selection, window: &Range<usize>, available: usize) -> Self {
+        Self { window: selection.range.map(|_| window.clone()), available, ..Self::default() }
+    }
+}
+
+/// What was taken from a file or a table.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Reading {
+    /// Without its folders, so that a page is the same wherever it is built.
+    pub file: Option<String>,
+    pub sheet: Option<String>,
+    pub part: Part,
+    /// One, or the real and the imaginary part. None where there was nothing to choose or to name.
+    pub picked: Vec<Named>,
+}
+
+/// What a format calls the things that `--column` picks from.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Part {
+    #[default]
+    Column,
+    Row,
+    Channel,
+    Variable,
+}
+
+impl Part {
+    pub(super) fn noun(self) -> &'static str {
+        match self {
+            Self::Column => "column",
+            Self::Row => "row",
+            Self::Channel => "channel",
+            Self::Variable => "variable",
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Named {
+    /// From 1.
+    pub number: usize,
+    /// Empty where it has none.
+    pub name: String,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Rate {
+    pub hertz: f64,
+    pub source: RateSource,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum RateSource {
+    /// `--sample-rate`
+    Option,
+    /// An audio file's header.
+    Header,
+    /// A setting, as the file has it.
+    Setting(String),
+    Times {
+        /// None for a terminal's stamps.
+        column: Option<Named>,
+        /// Its symbol, where the file names none.
+        assumed_unit: Option<&'static str>,
+        /// Whether the times are rounded, or jitter.
+        is_approximate: bool,
+    },
+}
+
+impl Rate {
+    pub fn from_option(hertz: f64) -> Self {
+        Self { hertz, source: RateSource::Option }
+    }
+}

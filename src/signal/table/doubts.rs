@@ -1,0 +1,112 @@
+//! Warnings about a reading that is likely, but not sure, to be what the user wants.
+
+use std::ops::Range;
+
+use super::numerals::Numerals;
+use super::rate::Spacing;
+use super::role::Sense;
+use super::{Notes, Table, units};
+use crate::error::{Error, excerpt};
+use crate::signal::choice::{Pick, Role};
+use crate::signal::grammar::read_as_decimal;
+use crate::signal::{Selection, Signal};
+
+impl Table<'_> {
+    pub(super) fn doubts(
+        &self,
+        roles: &[Role],
+        pick: Pick,
+        window: &Range<usize>,
+        spacing: &Spacing,
+        selection: &Selection,
+    ) -> Vec<Error> {
+        let is_alone = roles.iter().filter(|&&role| role == Role::Value).count() == 1;
+        let doubts = [
+            self.empty_line().filter(|_| !spacing.is_complete),
+            self.thousands(pick, window),
+            self.decibels(Some(pick.re)),
+            self.notes
+                .several_channels(self.columns[pick.re].cells.len())
+                .filter(|_| is_alone && selection.range.is_none()),
+            self.guessed_index(roles).filter(|_| selection.column.is_none()),
+            self.labels(roles, window).filter(|_| !spacing.is_complete),
+        ];
+        doubts.into_iter().flatten().collect()
+    }
+
+    /// A signal that the grammar of lists read from this table's text, with what the table knows about it.
+    pub fn inform(&self, mut signal: Signal) -> Signal {
+        let (rate, conflict) = self.notes.rate();
+        if let Some(provenance) = signal.provenance_mut() {
+            provenance.rate = rate;
+        }
+        let gap = self.empty_line().filter(|_| self.columns.len() == 1);
+        signal.warned([conflict, gap, self.decibels(None), self.notes.several_channels(0)].into_iter().flatten())
+    }
+
+    /// A spreadsheet saves an empty cell and an empty row alike.
+    fn empty_line(&self) -> Option<Error> {
+        let message = "this empty line among the samples is skipped";
+        Some(Error::new(message).at(self.gap.clone()?).hint("if it is an empty cell, write its value in it"))
+    }
+
+    fn thousands(&self, pick: Pick, window: &Range<usize>) -> Option<Error> {
+        let mut cells = pick.columns().flat_map(|at| &self.columns[at].cells[window.clone()]);
+        let cell = cells.find(|cell| cell.text(self.text).contains(','))?;
+        (self.numerals_of(pick, window) == Numerals::LikelyComma)
+            .then(|| read_as_decimal(cell.text(self.text)).at(cell.span()))
+    }
+
+    fn decibels(&self, picked: Option<usize>) -> Option<Error> {
+        let by_unit = picked.map(|at| &self.columns[at]).filter(|column| {
+            let named = [
+                units::split_name(&column.name).1,
+                column.unit.trim_matches(['(', '[']),
+                self.unit_of(&column.cells[0]),
+            ];
+            named.iter().any(|unit| unit.starts_with("dB"))
+        });
+        let place = self.notes.decibels.clone().or_else(|| Some(by_unit?.cells[0].span()))?;
+        let message = "the values are in decibels, so this transforms a level, and not the waveform";
+        Some(Error::new(message).at(place).hint("for the waveform's spectrum, save its samples on a linear scale"))
+    }
+
+    /// Only its even steps kept a column with a name of its own from being a signal.
+    fn guessed_index(&self, roles: &[Role]) -> Option<Error> {
+        let at = roles.iter().position(|&role| role == Role::Axis).filter(|&at| !self.columns[at].name.is_empty())?;
+        let message =
+            format!("`{}` rises in equal steps, so it is taken for the index", excerpt(&self.columns[at].name));
+        Some(Error::new(message).at(self.place.clone()?).hint("--column picks the signal for certain"))
+    }
+
+    /// Labels show a total under the samples, and the rows of several signals in turn.
+    fn labels(&self, roles: &[Role], window: &Range<usize>) -> Option<Error> {
+        let columns =
+            self.columns.iter().zip(roles).filter(|&(_, &role)| role == Role::Label).map(|(column, _)| column);
+        columns.take(8).find_map(|column| {
+            let cells = column.cells.get(window.clone())?;
+            let label = |at: usize| cells[at].text(self.text);
+            if ["total", "sum", "mean", "average"].contains(&label(cells.len() - 1).to_lowercase().as_str()) {
+                let error = Error::new("this row is read as a sample").hint("if it is none, leave it out with --range");
+                return Some(error.at(cells[cells.len() - 1].span()));
+            }
+            let repeats = |&period: &usize| {
+                cells.len() >= 2 * period && (period..cells.len()).all(|at| label(at) == label(at - period))
+            };
+            let period = (1..=6).find(repeats).filter(|&period| period > 1 && column.sense() == Sense::Other)?;
+            let message =
+                format!("these labels take turns, so the rows may be of {period} signals, which are read as one");
+            Some(Error::new(message).at(cells[1].span()).hint("if they are, keep the rows of one label"))
+        })
+    }
+}
+
+impl Notes {
+    /// For one column of `length` values.
+    pub fn several_channels(&self, length: usize) -> Option<Error> {
+        let several = self.channels.clone().filter(|(count, _)| *count > 1 && self.length != Some(length));
+        let place = self.interleaved.clone().or(several.map(|(_, span)| span))?;
+        let message = "this speaks of several channels, but the values are read as one signal";
+        Some(Error::new(message).at(place).hint("if they take turns, save each channel on its own"))
+    }
+}
