@@ -1,6 +1,7 @@
 //! What users can rely on, one module for each behaviour. They share one binary, which links once.
 
 mod advice;
+mod binary;
 mod book;
 mod build;
 mod combinations;
@@ -12,6 +13,7 @@ mod figures;
 mod files;
 mod grading;
 mod init;
+mod layouts;
 mod limits;
 mod literate;
 mod manual;
