@@ -74,7 +74,7 @@ impl<'a> Choice<'a> {
             let name = self.headings[at].name;
             let is_handy = name.starts_with(char::is_alphabetic)
                 && name.len() <= 40
-                && !name.contains(|c: char| c == ',' || c.is_control());
+                && name.chars().all(|c| c.is_alphanumeric() || " _-./()[]".contains(c));
             if is_handy && self.find(name) == Some(at) { name.to_owned() } else { (at + 1).to_string() }
         };
         pick.columns().map(word).collect::<Vec<_>>().join(",")

@@ -177,6 +177,7 @@ fn words_are_read_where_they_have_one_meaning_and_else_asked_about() {
         assert_eq!(input(&read(name, text, "--words binary")), reals(&[5.0, 255.0, 128.0]));
         assert_eq!(input(&read(name, text, "--words signed-binary")), reals(&[5.0, -1.0, -128.0]));
     }
+    assert_eq!(input(&read("s.txt", "adc\n512\n501\n690\n", "")), reals(&[512.0, 501.0, 690.0]));
     read("s.mem", "0010\n0025\n", "").refuses(&["16  37", "10  25"]);
     read("s.mem", "05\n@10\n7F\n", "--words hex").refuses(&["s.mem:2:1", "addresses"]);
 }

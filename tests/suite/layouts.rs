@@ -363,6 +363,8 @@ fn the_flag_overrides_the_rate_of_the_file() {
 
 #[test]
 fn the_page_says_what_was_read_and_where_the_rate_came_from() {
+    let part = Sandbox::with(&[("a.csv", "v\n1\n2\n3\n")]).run("page --file a.csv --range 1..").ok();
+    assert_has(&part, &["Of the 3 samples, 2 were read from column 1 (“v”) of “a.csv”."]);
     for (layout, flags, sentences) in [
         (
             "Time (s),a_*b*,c\n@{t},{v},{w}@",

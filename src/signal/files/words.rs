@@ -72,8 +72,8 @@ impl<'a> Image<'a> {
         let is_aligned = || words.clone().all(|word| word.len() == first.len()) && words.clone().nth(1).is_some();
         let is_column = || lines.clone().all(|line| split(line).count() == 1) && words.clone().nth(3).is_some();
         let is_padded = || words.clone().any(|word| word.starts_with('0'));
-        // `1e10` and `2E05` are decimal numbers.
-        let has_letters = || words.clone().any(|word| word.parse::<f64>().is_err());
+        // `1e10` and `2E05` are decimal numbers, and a first word such as `adc` may be a header.
+        let has_letters = || words.clone().skip(usize::from(!is_named_so)).any(|word| word.parse::<f64>().is_err());
         let radix = match told {
             Some(_) => None,
             None if !all(|byte| byte.is_ascii_hexdigit()) => return None,
