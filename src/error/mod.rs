@@ -15,6 +15,12 @@ pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 /// A range of bytes in some text.
 pub(crate) type Span = Range<usize>;
 
+/// The place in `text` of a slice of it.
+pub(crate) fn span_in(text: &str, part: &str) -> Span {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    start..start + part.len()
+}
+
 /// Why fftwalk refused. Printing it gives the message, a caret under the place, and a hint.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Error(Box<Report>);

@@ -127,7 +127,12 @@ impl<'a> Choice<'a> {
     fn question(&self, request: Option<&str>, first_values: impl Fn(usize) -> Vec<String>) -> Error {
         let noun = self.part.noun();
         let varies = |&at: &usize| first_values(at).windows(2).any(|pair| pair[0] != pair[1]);
-        let likely = self.values().take(MOST_LISTED).find(varies).or_else(|| self.values().next());
+        let counts = |at: usize| {
+            let numbers: Vec<i64> = first_values(at).iter().map_while(|value| value.parse().ok()).collect();
+            numbers.len() > 2 && numbers.windows(2).all(|pair| pair[1].checked_sub(pair[0]) == Some(1))
+        };
+        let varying = || self.values().take(MOST_LISTED).filter(varies);
+        let likely = varying().find(|&at| !counts(at)).or_else(|| varying().next()).or_else(|| self.values().next());
         let error = Error::new(match request {
             Some(request) => format!("--column {} does not name one {noun} or a pair of them", excerpt(request)),
             None if likely.is_none() => format!("no {noun} holds samples"),

@@ -7,6 +7,7 @@ pub(crate) mod provenance;
 mod samples;
 mod selection;
 mod table;
+mod words;
 
 use std::path::Path;
 use std::str::FromStr;

@@ -279,6 +279,8 @@ fn what_is_likely_but_not_sure_draws_a_warning() {
     ] {
         assert_eq!(fault(text, flags, rate, warning), None);
     }
+    assert_has(&trace(&file("# -99.9: missing\nv\n@{v}@-99.90\n"), "").stderr, &["marks a missing value"]);
+    assert_has(&trace(&file("1502540489\n@{v}@"), "").stderr, &["Unix time"]);
     assert_has(&trace(&file("sensor,x\n@acc,{v}\ngyro,{w}@"), "").stderr, &["take turns"]);
 }
 
@@ -295,7 +297,7 @@ fn what_could_be_misread_is_refused() {
         (file("@{m},{m}5@"), &["--decimal-comma"]),
         (file("@51{n} 50{n} 69{n}@") + "700", &["which column"]),
         (file("time,x\n@{t},{v,}@"), &["2 names for 3 columns"]),
-        (file("time,x\n@{t},0x1{n}@"), &["hexadecimal"]),
+        (file("n,adc\n,BINARY\n@{n},1001@"), &["9  9", "-7  -7", "--words"]),
         (file("time,x\n@{t},high@"), &["no column holds samples"]),
         (file("t,x\n@{t},{v} V@").replace("0.8750 V", "875 mV"), &["another unit"]),
         (file("@{n}  {v}@      ...\n@9{n}  {v}@Length: 98, dtype: float64"), &["samples that are missing"]),
@@ -393,4 +395,32 @@ fn the_page_says_what_was_read_and_where_the_rate_came_from() {
         assert_has(&sandbox.run(&format!("page -f in/my_data.csv {flags}")).ok(), &[sentences]);
     }
     assert_lacks(&run("page 1 2").ok(), &["read from", "sample rate"]);
+}
+
+#[test]
+fn a_caption_is_no_header_and_a_setting_no_sample() {
+    assert_read(&[
+        ("Mode,Detail,\nWaveform Data,\n@{t},{v},@", "", None),
+        ("time\tV(out)\nStep Information: R=1K\n@{t}\t{v}@", "", HERTZ),
+        ("Size,8\nSampleRate,500\nDate,2019/03/04\nTime,10:15:02\n\n@,{v}@", "", HERTZ),
+    ]);
+}
+
+#[test]
+fn samples_that_are_wrapped_over_lines_are_read_row_by_row() {
+    let ramp: Vec<_> = (0..48).map(|n| f64::from(n * n % 1000) / 8.0).collect();
+    let line = |values: &[f64]| values.iter().map(|value| format!("{value:9.3}")).collect::<String>() + "\n";
+    let lines: String = ramp.chunks(4).map(line).collect();
+    let counted = trace(&format!("Quake\nNPTS= 48, DT= .01 SEC\n{lines}"), "").json();
+    assert_eq!((pairs(&counted["input"]), counted["sample_rate"].as_f64()), (reals(&ramp), Some(100.0)));
+    assert!(trace(&lines, "").suggestion().ends_with("--column all"));
+    assert_eq!(pairs(&trace(&lines, "--column all").json()["input"]), reals(&ramp));
+    assert_has(&trace(&lines, "--column 1").stderr, &["leave out most of the samples"]);
+}
+
+#[test]
+fn a_column_may_hold_words_and_a_counter_is_not_suggested() {
+    let text = "Buffer,Window,adc\nRadix - UNSIGNED,UNSIGNED,HEX\n0,0,fffa\n1,1,0006\n2,2,0010\n";
+    assert_eq!(pairs(&trace(text, "--column adc --words signed-hex").json()["input"]), reals(&[-6.0, 6.0, 16.0]));
+    assert!(trace(&file("@{m},1,{v}@"), "").suggestion().ends_with("--column 3"));
 }

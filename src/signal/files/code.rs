@@ -1,11 +1,11 @@
 //! Arrays in the source of C and its relatives: `const int16_t table[8] = { 0, 0x2EE0, … };`.
 
-use super::words::signed;
-use crate::error::{Error, Result, counted, excerpt};
+use crate::error::{Error, Result, counted, excerpt, span_in};
 use crate::signal::choice::{self, Choice};
 use crate::signal::grammar::{self, Expr, Mark};
 use crate::signal::provenance::Part;
-use crate::signal::table::{Notes, span_in};
+use crate::signal::table::Notes;
+use crate::signal::words::signed;
 use crate::signal::{Provenance, Samples, Selection, Signal};
 
 /// The signed types whose width is the same everywhere.

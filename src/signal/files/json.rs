@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use crate::error::{Error, Result, Span};
+use crate::error::{Error, Result, Span, span_in};
 use crate::signal::grammar::Source;
-use crate::signal::table::{Cell, Column, Notes, Numerals, Table, span_in};
+use crate::signal::table::{Cell, Column, Notes, Numerals, Table};
 use crate::signal::{Selection, Signal, choice};
 
 /// Whether text with no file name is JSON that the grammar of lists cannot read.

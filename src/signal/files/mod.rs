@@ -7,7 +7,6 @@ mod json;
 mod npy;
 mod text;
 mod variables;
-mod words;
 mod workbook;
 
 use std::fs::File;

@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::number::Float;
 use crate::signal::choice::Choice;
 use crate::signal::provenance::Part;
+use crate::signal::words;
 use crate::signal::{Provenance, Samples, Selection, Signal};
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
@@ -129,7 +130,7 @@ impl Element {
         let bits = if self.is_big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) };
         match (self.number, self.size) {
             (Number::Unsigned, _) => bits as f64,
-            (Number::Signed, size) => super::words::signed(bits, 8 * size as u32) as f64,
+            (Number::Signed, size) => words::signed(bits, 8 * size as u32) as f64,
             (Number::Float, 2) => half(bits),
             (Number::Float, 4) => f32::from_bits(bits as u32).into(),
             (Number::Float, _) => f64::from_bits(bits),

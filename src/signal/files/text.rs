@@ -1,10 +1,10 @@
 //! Which reader a text is for. It is a list wherever the grammar of lists takes it, unless it is surely a table.
 
-use super::{code, json, variables, words};
-use crate::error::{Error, Result};
+use super::{code, json, variables};
+use crate::error::{Error, Result, span_in};
 use crate::signal::grammar::{Source, is_comment};
-use crate::signal::table::{Delimited, Notes, labelled, skipped_title, span_in};
-use crate::signal::{Selection, Signal, choice};
+use crate::signal::table::{Delimited, Notes, labelled, skipped_title};
+use crate::signal::{Selection, Signal, choice, words};
 
 /// `extension` is in lower case, and empty for typed text.
 pub(super) fn read(text: &str, extension: &str, selection: &Selection) -> Result<Signal> {

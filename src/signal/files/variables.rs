@@ -1,8 +1,8 @@
 //! Variables that were saved as text, each under comments with its name and type, as Octave does it.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, span_in};
 use crate::signal::provenance::Part;
-use crate::signal::table::{Cell, Column, Kind, Notes, Numerals, Table, span_in};
+use crate::signal::table::{Cell, Column, Kind, Notes, Numerals, Table};
 use crate::signal::{Selection, Signal};
 
 const NAME: &str = "# name: ";

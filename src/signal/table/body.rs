@@ -34,7 +34,7 @@ impl Body {
         // A title may start with a number.
         let titles =
             run.iter().take_while(|&&row| grid.runs_on(row, usual) && grid.kind(row, usual) == Kind::Text).count();
-        let core = without_foot(grid, without_head(grid, &run[titles..]));
+        let core = without_foot(grid, without_head(grid, below_settings(grid, &run[titles..])));
         let mut body = Self::of(grid, core);
         body.reach_up(grid);
         body.reach_down(grid);
@@ -95,9 +95,11 @@ impl Body {
     fn reach_up(&mut self, grid: &Grid<'_>) {
         let above = |row: usize| (0..row).rev().filter(|&row| grid.line(row) != Line::Blank);
         let is_headed = self.width > 1 && above(self.rows.start).take(3).any(|row| self.could_name(grid, row));
+        let words_are_settings = is_headed || !self.rows.clone().any(|row| grid.starts_with_text(row));
         let is_data = |&row: &usize| match grid.line(row) {
             Line::Comment => false,
-            _ if !self.agrees(grid, row) || (self.width > 1 && grid.starts_with_text(row) && is_headed) => false,
+            _ if self.width > 1 && grid.starts_with_text(row) && words_are_settings => false,
+            _ if !self.agrees(grid, row) => false,
             // Above a header, one row of numbers is a setting, and two are an earlier part of the data.
             _ if is_headed => self.agrees(grid, row + 1) && row + 1 < self.rows.start && !self.is_heading(grid, row),
             _ => !Notes::knows(grid.source(row)) && !self.is_heading(grid, row),
@@ -152,6 +154,14 @@ fn longest_run(grid: &Grid<'_>, rows: &[usize]) -> Option<Range<usize>> {
         }
     }
     (best.0 > 0).then_some(best.1)
+}
+
+/// Where an empty line parts rows that start with a word from rows that do not, the first are settings.
+fn below_settings<'r>(grid: &Grid<'_>, run: &'r [usize]) -> &'r [usize] {
+    match run.split_at(run.iter().take_while(|&&row| grid.starts_with_text(row)).count()) {
+        ([.., last], rest @ [_, _, ..]) if grid.line(last + 1) == Line::Blank => rest,
+        _ => run,
+    }
 }
 
 /// A run takes in the settings and numeric names that stand right above the data. They show by their text in a

@@ -2,7 +2,7 @@
 
 use super::clock::Moment;
 use super::numerals;
-use crate::error::Span;
+use crate::error::{Span, span_in};
 use crate::signal::grammar::is_missing_value;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -71,12 +71,6 @@ impl Cell {
     pub fn text(self, text: &str) -> &str {
         &text[self.span()]
     }
-}
-
-/// The place in `text` of a slice of it.
-pub(in crate::signal) fn span_in(text: &str, part: &str) -> Span {
-    let start = part.as_ptr().addr() - text.as_ptr().addr();
-    start..start + part.len()
 }
 
 /// Whether text starts as numbers, dates and times do.

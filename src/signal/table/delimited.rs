@@ -4,13 +4,14 @@
 use std::collections::HashSet;
 
 use super::body::Body;
-use super::cell::{Cell, Kind, count_numbers, span_in};
+use super::cell::{Cell, Kind, count_numbers};
 use super::grid::{Grid, Line, Separator};
 use super::head::Head;
 use super::notes::Notes;
 use super::numerals::{self, Numerals};
+use super::wrapped::Wrapping;
 use super::{Column, Table, units};
-use crate::error::{Error, Span, counted};
+use crate::error::{Error, Span, counted, span_in};
 use crate::signal::Selection;
 use crate::signal::grammar::{Mark, starts_list};
 use crate::signal::provenance::Part;
@@ -121,17 +122,28 @@ impl<'a> Layout<'a> {
             _ => Numerals::Unsettled,
         };
         let numerals = numerals.refined(grid.text, rows.iter().flat_map(|&row| grid.cells(row)).copied());
-        let is_across = self.is_across(selection);
+        let notes = self.notes(numerals);
+        let wrapping = match head {
+            Some(_) => Wrapping::Impossible,
+            None => Wrapping::of(grid, rows, notes.length, selection.column.as_deref()),
+        };
+        let (part, columns) = match wrapping {
+            Wrapping::Undone => (Part::Column, vec![self.row_by_row()]),
+            _ if self.is_across(selection) => (Part::Row, self.across()),
+            _ => (Part::Column, self.columns()),
+        };
         let table = Table {
-            part: if is_across { Part::Row } else { Part::Column },
+            part,
             stamps: Column::new("", rows.iter().map(|&row| grid.stamp(row)).collect::<Option<_>>().unwrap_or_default()),
-            notes: self.notes(numerals),
+            notes,
+            wrapping,
+            short_row: self.short_row().filter(|_| wrapping != Wrapping::Undone),
             place: Some(grid.span(head.as_ref().map_or(rows[0], |head| head.row))),
-            warnings: self.skipped_rows().chain(self.skipped_foot()).chain(self.short_row()).collect(),
+            warnings: self.skipped_rows().chain(self.skipped_foot()).collect(),
             gap: self.gap(),
             may_be_one_column: self.may_be_one_column(),
             remark: self.unused_names(),
-            ..Table::new(grid.text, if is_across { self.across() } else { self.columns() }, numerals)
+            ..Table::new(grid.text, columns, numerals)
         };
         let opens_list =
             |&row: &usize| grid.line(row) == Line::Filled && grid.stamp(row).is_none() && starts_list(grid.source(row));
@@ -187,6 +199,10 @@ impl<'a> Layout<'a> {
     fn is_across(&self, selection: &Selection) -> bool {
         let by_number = selection.column.as_deref().is_some_and(|request| request.starts_with(char::is_numeric));
         self.head.is_none() && !by_number && self.body.width >= 8.max(4 * self.rows.len())
+    }
+
+    fn row_by_row(&self) -> Column {
+        Column::new("", self.rows.iter().flat_map(|&row| self.grid.filled(row)).copied().collect())
     }
 
     fn across(&self) -> Vec<Column> {
@@ -289,17 +305,16 @@ impl<'a> Layout<'a> {
     }
 
     /// A capture from a serial port starts and ends in the middle of a line.
-    fn short_row(&self) -> Option<Error> {
-        let row = *self
-            .rows
-            .iter()
-            .find(|&&row| self.grid.cells(row).len() < self.body.dense.last().map_or(0, |last| last + 1))?;
+    fn short_row(&self) -> Option<(usize, Error)> {
+        let needed = self.body.dense.last().map_or(0, |last| last + 1);
+        let at = self.rows.iter().position(|&row| self.grid.cells(row).len() < needed)?;
+        let row = self.rows[at];
         let message = format!(
             "this row has {}, but the others have {}",
             counted(self.grid.cells(row).len(), "cell"),
             self.body.width
         );
-        Some(Error::new(message).at(self.grid.span(row)).hint("if it was cut off, leave it out with --range"))
+        Some((at, Error::new(message).at(self.grid.span(row)).hint("if it was cut off, leave it out with --range")))
     }
 
     /// The first empty line among the samples that could be an empty cell.

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::numerals::Numerals;
-use super::rate::Spacing;
+use super::numerals::{Numerals, plain};
+use super::rate::{Spacing, UNIX_TIMES};
 use super::role::Sense;
-use super::{Notes, Table, units};
+use super::{Cell, Notes, Table, units};
 use crate::error::{Error, excerpt};
 use crate::signal::choice::{Pick, Role};
 use crate::signal::grammar::read_as_decimal;
@@ -22,6 +22,10 @@ impl Table<'_> {
     ) -> Vec<Error> {
         let is_alone = roles.iter().filter(|&&role| role == Role::Value).count() == 1;
         let doubts = [
+            self.short_row.clone().filter(|(row, _)| window.contains(row)).map(|(_, warning)| warning),
+            self.wrapping.doubt(),
+            self.fill_value(&self.columns[pick.re].cells[window.clone()]),
+            self.start_time().filter(|_| window.start == 0),
             self.empty_line().filter(|_| !spacing.is_complete),
             self.thousands(pick, window),
             self.decibels(Some(pick.re)),
@@ -41,7 +45,29 @@ impl Table<'_> {
             provenance.rate = rate;
         }
         let gap = self.empty_line().filter(|_| self.columns.len() == 1);
-        signal.warned([conflict, gap, self.decibels(None), self.notes.several_channels(0)].into_iter().flatten())
+        let filled = self.columns.iter().find_map(|column| self.fill_value(&column.cells));
+        let start = self.start_time().filter(|_| signal.provenance_mut().is_some_and(|from| from.window.is_none()));
+        let doubts = [conflict, gap, filled, start, self.decibels(None), self.notes.several_channels(0)];
+        signal.warned(doubts.into_iter().flatten())
+    }
+
+    fn fill_value(&self, cells: &[Cell]) -> Option<Error> {
+        let fill = self.notes.fill_value?;
+        let cell = cells.iter().find(|cell| plain(cell.text(self.text)) == Some(fill))?;
+        let error = Error::new(format!("the file says that {fill} marks a missing value, but it is read as a sample"));
+        Some(error.at(cell.span()).hint("write an estimate in its place, or take a part with --range"))
+    }
+
+    /// Some loggers put the Unix time of their start above the samples, with no word.
+    fn start_time(&self) -> Option<Error> {
+        let (first, rest) = self.columns.first()?.cells.split_first().filter(|(_, rest)| rest.len() >= 8)?;
+        let size = |cell: &Cell| plain(cell.text(self.text)).map_or(f64::NAN, f64::abs);
+        let stands_out = UNIX_TIMES.contains(&size(first)) && rest.iter().all(|cell| size(cell) < 1e6);
+        (stands_out && self.columns.len() == 1).then(|| {
+            Error::new("this looks like a Unix time, but it is read as the first sample")
+                .at(first.span())
+                .hint("leave out the lines that are no samples with --range")
+        })
     }
 
     /// A spreadsheet saves an empty cell and an empty row alike.

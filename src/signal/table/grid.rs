@@ -2,9 +2,9 @@
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
 
-use super::cell::{Cell, Kind, span_in};
+use super::cell::{Cell, Kind};
 use super::clock::Moment;
-use crate::error::Span;
+use crate::error::{Span, span_in};
 use crate::signal::grammar::is_comment;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,10 @@
 //! The names and units of the columns, from the rows above the data.
 
+use crate::error::span_in;
+use std::collections::HashSet;
+
 use super::body::{Body, is_frame_header};
-use super::cell::{Cell, Kind, count_numbers, span_in};
+use super::cell::{Cell, Kind, count_numbers};
 use super::grid::{Grid, Line, Separator, Splitter};
 use super::notes::Notes;
 use super::role::is_telling;
@@ -21,7 +24,19 @@ impl Head {
     /// `request` is the user's `--column`, which settles which of two rows has the names.
     pub fn find(grid: &Grid<'_>, body: &Body, request: Option<&str>) -> Option<Self> {
         let above = || (0..body.rows.start).rev();
-        let filled = above().filter(|&row| grid.line(row) == Line::Filled);
+        let mut filled = above().filter(|&row| grid.line(row) == Line::Filled).peekable();
+        // A caption such as `Waveform Data` names no column, and what stands above it may be any setting.
+        let is_caption = |&row: &usize| {
+            let is_phrase = |text: &str| text.contains(' ') && !is_telling(text) && !text.contains("  ");
+            body.width > 1
+                && matches!(grid.separator, Separator::Byte(_))
+                && matches!(grid.filled(row), [only] if is_phrase(only.text(grid.text)))
+                && resplit(grid, body, grid.source(row)).is_none_or(|_| grid.cells(row).len() > 1)
+        };
+        let first_name = |row: usize| grid.cell(row, 0).text(grid.text);
+        if filled.next_if(is_caption).is_some() && !filled.peek().is_some_and(|&row| is_telling(first_name(row))) {
+            return None;
+        }
         let limit = if body.width == 1 { 2 } else { MOST_ROWS };
         let mut rows: Vec<_> = filled.take(limit).map_while(|row| Some((row, names(grid, body, row)?))).collect();
         let is_requested = |name: &String| request.is_some_and(|request| name.eq_ignore_ascii_case(request));
@@ -40,8 +55,11 @@ impl Head {
         let is_complete = |cells: &[String]| {
             body.dense.iter().all(|&at| at == 0 || cells.get(at).is_some_and(|name| !name.is_empty()))
         };
+        let is_distinct = |cells: &[String]| cells.iter().collect::<HashSet<_>>().len() == cells.len();
+        let is_names = |cells: &[String]| !is_units(cells) && is_complete(cells);
         let named = (rows.iter().position(|(_, cells)| cells.iter().any(is_requested) && !is_units(cells)))
-            .or_else(|| rows.iter().position(|(_, cells)| !is_units(cells) && is_complete(cells)))
+            .or_else(|| rows.iter().position(|(_, cells)| is_names(cells) && is_distinct(cells)))
+            .or_else(|| rows.iter().position(|(_, cells)| is_names(cells)))
             .unwrap_or(0);
         let (row, names) = rows.swap_remove(named);
         let units = rows.into_iter().find(|(below, cells)| *below > row && is_units(cells));

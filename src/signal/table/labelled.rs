@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::cell::{Cell, Kind, span_in};
+use super::cell::{Cell, Kind};
 use super::grid::{sample, split_stamp};
 use super::notes::Notes;
 use super::numerals::Numerals;
 use super::{Column, Table, units};
-use crate::error::Error;
+use crate::error::{Error, span_in};
 use crate::signal::Selection;
 use crate::signal::grammar::{Mark, is_comment};
 

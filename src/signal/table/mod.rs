@@ -17,20 +17,22 @@ mod numerals;
 mod rate;
 mod role;
 mod units;
+mod wrapped;
 
 use std::ops::Range;
 
-pub(super) use cell::{Cell, Kind, span_in};
+pub(super) use cell::{Cell, Kind};
 pub(super) use delimited::{Delimited, skipped_title};
 pub(super) use grid::Separator;
 pub(super) use notes::Notes;
 pub(super) use numerals::Numerals;
 use role::Sense;
+use wrapped::Wrapping;
 
 use super::choice::{self, Choice, Heading, Pick, Role};
 use super::grammar::Expr;
 use super::provenance::{Named, Part};
-use super::{Provenance, Samples, Selection, Signal};
+use super::{Provenance, Samples, Selection, Signal, words};
 use crate::error::{Change, Error, Result, Span, excerpt};
 
 #[derive(Default)]
@@ -69,6 +71,9 @@ pub(super) struct Table<'a> {
     may_be_one_column: bool,
     /// An empty line among the rows.
     gap: Option<Span>,
+    /// The first row that lacks cells, with its warning.
+    short_row: Option<(usize, Error)>,
+    wrapping: Wrapping,
     pub warnings: Vec<Error>,
 }
 
@@ -85,6 +90,8 @@ impl<'a> Table<'a> {
             remark: None,
             may_be_one_column: false,
             gap: None,
+            short_row: None,
+            wrapping: Wrapping::Impossible,
             warnings: Vec::new(),
         }
     }
@@ -98,6 +105,7 @@ impl<'a> Table<'a> {
         (self.has_names() && self.columns.len() > 1 && self.part != Part::Row)
             || !self.stamps.cells.is_empty()
             || self.notes.channels.is_some()
+            || self.wrapping == Wrapping::Undone
     }
 
     /// Whether every row but the first and the last has all its cells, and each cell is a value of its own.
@@ -117,8 +125,9 @@ impl<'a> Table<'a> {
         }
         self.refuse_joined_channels(&roles, length, selection)?;
         let window = selection.window(length)?;
-        let mut samples =
-            self.samples(&roles, pick, &window).map_err(|error| self.sound_part(error, &roles, pick, &window))?;
+        let mut samples = self.words(pick, selection).unwrap_or_else(|| {
+            self.samples(&roles, pick, &window).map_err(|error| self.sound_part(error, &roles, pick, &window))
+        })?;
         let mut spacing = self.spacing(&roles, pick.re, &window);
         if spacing.is_disordered && selection.column.is_none() {
             let hint = "sort the rows, or pick the signal with --column to take them as they stand";
@@ -147,7 +156,9 @@ impl<'a> Table<'a> {
     fn pick(&self, roles: &[Role], selection: &Selection) -> Result<Pick> {
         let first_values =
             |at: usize| self.columns[at].cells.iter().take(4).map(|cell| excerpt(cell.text(self.text))).collect();
-        self.choice(roles).pick(selection.column.as_deref(), first_values).map_err(|mut error| {
+        let request = selection.column.as_deref().filter(|_| self.wrapping != Wrapping::Undone);
+        self.choice(roles).pick(request, first_values).map_err(|error| {
+            let mut error = self.wrapping.advise(error);
             let doubt =
                 self.may_be_one_column.then(|| "if a row such as 1,5 is one number, add --decimal-comma".to_owned());
             for remark in self.remark.iter().cloned().chain(doubt.filter(|_| self.text.contains(','))) {
@@ -207,6 +218,11 @@ impl<'a> Table<'a> {
     fn numerals_of(&self, pick: Pick, window: &Range<usize>) -> Numerals {
         self.numerals
             .refined(self.text, pick.columns().flat_map(|at| self.columns[at].cells[window.clone()].iter().copied()))
+    }
+
+    fn words(&self, pick: Pick, selection: &Selection) -> Option<Result<Samples>> {
+        let column = Some(&self.columns[pick.re]).filter(|_| pick.im.is_none())?;
+        words::of_column(self.text, column.cells.iter().map(|cell| cell.text(self.text)), &column.unit, selection)
     }
 
     fn samples(&self, roles: &[Role], pick: Pick, window: &Range<usize>) -> Result<Samples> {

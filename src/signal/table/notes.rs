@@ -24,6 +24,8 @@ pub(in crate::signal) struct Notes {
     pub channels: Option<(usize, Span)>,
     pub interleaved: Option<Span>,
     pub decibels: Option<Span>,
+    /// The number that stands for a missing value.
+    pub fill_value: Option<f64>,
     /// Whether a footer shows the text to be a pandas Series, whose first column is its index.
     pub is_series: bool,
     /// Whether a setting says that the horizontal axis is a frequency, so that its step is no time.
@@ -65,11 +67,15 @@ impl Notes {
         if follows(&["db"], &["scale"]) || follows(&["unit", "units", "label"], &["db", "dbv", "dbm", "dbfs"]) {
             self.decibels = Some(span.clone());
         }
+        if has(&["missing", "nodata", "fillvalue"]) || follows(&["fill"], &["value"]) {
+            let numbers = line.split(|c: char| !c.is_ascii_digit() && !"-.".contains(c));
+            self.fill_value = numbers.filter(|number| number.contains("99")).find_map(plain).or(self.fill_value);
+        }
         let count = |nouns: &[&str]| {
             words.windows(2).find_map(|pair| pair[0].parse().ok().filter(|_| nouns.contains(&pair[1].as_str())))
         };
         let mut channels = count(&["channels"]).or(has(&["stereo"]).then_some(2));
-        self.length = count(&["samples"]).filter(|_| !has(&["per", "s"])).or(self.length);
+        self.length = count(&["samples", "points"]).filter(|_| !has(&["per", "s"])).or(self.length);
         for setting in settings(line) {
             match (setting.key, setting.value(self.decimal_commas)) {
                 (Key::Length, Some(length)) => self.length = Some(length as usize),
@@ -112,8 +118,11 @@ fn settings(line: &str) -> impl Iterator<Item = Setting<'_>> {
             let number =
                 &line[start..][..number_length(&line[start..], !before.trim_end_matches([' ', '+']).ends_with(','))];
             from = start + number.len();
-            if let Some((key, name, key_unit)) = key(before) {
-                return Some(Setting { key, name, key_unit, number, after: &line[from..] });
+            let after = &line[from..];
+            // These units name nothing but a sample rate.
+            let is_rate = [" sps", " ksps", " samples per second"].iter().any(|unit| after.starts_with(unit));
+            if let Some((key, name, key_unit)) = key(before).or(is_rate.then_some((Key::Rate, "", ""))) {
+                return Some(Setting { key, name, key_unit, number, after });
             }
         }
     })
@@ -177,11 +186,13 @@ fn key(before: &str) -> Option<(Key, &str, &str)> {
         _ if ["fs", "srate", "sr", "odr"].contains(&last) => Key::Rate,
         "rate" | "framerate" => Key::Rate,
         _ if of_sampling(&["interval", "period", "time", "step", "spacing", "intervall"]) => Key::Interval,
-        _ if ends(&["timeinterval", "timestep", "timeincrement", "deltat", "deltax", "xincrement"]) || last == "dt" => {
+        _ if ends(&["timeinterval", "timestep", "timeincrement", "deltat", "deltax", "xincrement", "equalspacing"])
+            || last == "dt" =>
+        {
             Key::Interval
         }
         "interval" | "increment" | "tinc" | "xinc" | "xincr" | "hresolution" | "horizontalresolution" => Key::Interval,
-        "samples" | "points" | "recordlength" | "numberofsamples" | "samplecount" => Key::Length,
+        "samples" | "points" | "npts" | "recordlength" | "numberofsamples" | "samplecount" => Key::Length,
         "channels" | "numberofchannels" => Key::Channels,
         _ => return None,
     };
@@ -235,7 +246,9 @@ impl Setting<'_> {
 
     fn quote(&self) -> String {
         let unit = Some(self.next_word().0).filter(|word| self.scale(word).is_some()).unwrap_or_default();
-        format!("{}: {} {unit}", self.name.trim_start_matches("define "), self.number).trim().to_owned()
+        format!("{}: {} {unit}", self.name.trim_start_matches("define "), self.number)
+            .trim_matches([':', ' '])
+            .to_owned()
     }
 }
 
@@ -264,6 +277,8 @@ mod tests {
             "#define SAMPLE_RATE 8000",
             "const float fs = 8000.0f;",
             "fs=8000 N=512",
+            "Station 4, 12 samples, 8000 sps, counts",
+            "# 12 points at equal spacing of 0.000125 sec",
             "Sample Interval,CH1:0.000125",
             "\"Sample Interval\",1.25E-04,s",
             "Time interval\t  :,125.0uS",

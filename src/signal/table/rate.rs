@@ -18,6 +18,9 @@ const JITTER: f64 = 0.25;
 /// Rates that are this close are the same rate, written with other digits.
 const SAME: f64 = 0.01;
 
+/// Unix time is told by its size, from 2008 to 2039.
+pub(super) const UNIX_TIMES: Range<f64> = 1.2e9..2.2e9;
+
 /// The units that a time with none may be in.
 const UNITS: [&str; 4] = ["s", "ms", "µs", "ns"];
 
@@ -138,9 +141,8 @@ impl Table<'_> {
         let named = [self.unit_of(&cells[0]).to_owned(), column.unit.clone(), unit_in(&column.name)];
         let stated = named.iter().map(|unit| unit.trim_matches(['(', ')', '[', ']'])).filter(|unit| !unit.is_empty());
         let is_whole = points.iter().all(|point| point.fract() == 0.0);
-        // Unix time is told by its size, from 2008 to 2039.
         let since_1970 =
-            UNITS.into_iter().filter_map(units::seconds).find(|scale| (1.2e9..2.2e9).contains(&(points[0] * scale)));
+            UNITS.into_iter().filter_map(units::seconds).find(|scale| UNIX_TIMES.contains(&(points[0] * scale)));
         let unit = match (stated.clone().find_map(units::seconds), since_1970) {
             _ if !is_time => Unit::Other,
             (Some(scale), _) => Unit::Stated(scale),

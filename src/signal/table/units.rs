@@ -37,7 +37,8 @@ pub(super) fn hertz(unit: &str) -> Option<f64> {
 pub(super) fn is_unit(text: &str) -> bool {
     const COMMON: [&str; 16] =
         ["V", "mV", "uV", "µV", "kV", "mA", "Pa", "kPa", "dB", "%", "°C", "degC", "m/s", "mm", "rpm", "rad"];
-    let is_spelled_out = ["volt", "volts", "ampere", "amps", "watt"].contains(&text.to_lowercase().as_str());
+    let is_spelled_out = ["volt", "volts", "ampere", "amps", "watt", "signed", "unsigned", "binary", "hex"]
+        .contains(&text.to_lowercase().as_str());
     matches!(split_name(text), ("", unit) if !unit.is_empty())
         || COMMON.contains(&text)
         || is_spelled_out

@@ -1,11 +1,10 @@
-//! Memory images: words in binary or hexadecimal, as in `.coe`, `.mem` and `.mif` files.
+//! Memory images: words in binary or hexadecimal, as in `.coe`, `.mem` and `.mif` files, or in a table's column.
 //!
 //! `0101` is a decimal number too, and no such file says whether its top bit is a sign. Where it matters, that is asked.
 
-use crate::error::{Change, Error, Result, excerpt};
+use crate::error::{Change, Error, Result, excerpt, span_in};
 use crate::signal::grammar::{self, Expr, Mark};
 use crate::signal::selection::Words;
-use crate::signal::table::span_in;
 use crate::signal::{Provenance, Samples, Selection, Signal, choice};
 
 const EXTENSIONS: [&str; 5] = ["mem", "coe", "mif", "hex", "vmem"];
@@ -17,20 +16,40 @@ pub(super) fn read(text: &str, extension: &str, selection: &Selection) -> Option
     let lines = lines.filter(|line| !line.is_empty() && !COMMENTS.iter().any(|mark| line.starts_with(mark)));
     let image = match lines.clone().take(8).find_map(stated_radix) {
         Some(radix) => Image::with_header(lines, radix),
+        None if selection.column.is_some() => return None,
         None => Image::bare(lines, EXTENSIONS.contains(&extension), selection.words)?,
     };
-    Some(image.signal(text, selection))
+    let refusal = selection.column.is_some().then(|| Err(choice::none_to_pick()));
+    Some(refusal.unwrap_or_else(|| image.samples(text, selection).map(Signal::from)))
+}
+
+/// The samples, if the `cells` of a column are words. Its `unit` may name their radix.
+pub(super) fn of_column<'a>(
+    text: &str,
+    cells: impl Iterator<Item = &'a str> + Clone,
+    unit: &str,
+    selection: &Selection,
+) -> Option<Result<Samples>> {
+    let image = match radix_named(unit).filter(|&radix| radix != 10 && unit.len() > 2) {
+        Some(radix) => Image { words: cells.collect(), radix: Some(radix) },
+        None if cells.clone().any(|cell| split(cell).count() != 1) => return None,
+        None => Image::bare(cells, false, selection.words)?,
+    };
+    Some(image.samples(text, selection))
 }
 
 /// The radix in `memory_initialization_radix = 16;` or `DATA_RADIX = HEX;`.
 fn stated_radix(line: &str) -> Option<u32> {
     let (key, value) = line.split_once('=')?;
     let key = key.trim().to_lowercase();
-    match value.split(';').next()?.trim().to_lowercase().as_str() {
-        _ if !key.ends_with("radix") || key.starts_with("address") => None,
-        "2" | "bin" => Some(2),
+    radix_named(value.split(';').next()?).filter(|_| key.ends_with("radix") && !key.starts_with("address"))
+}
+
+fn radix_named(name: &str) -> Option<u32> {
+    match name.trim().to_lowercase().as_str() {
+        "2" | "bin" | "binary" => Some(2),
         "10" | "dec" | "uns" => Some(10),
-        "16" | "hex" => Some(16),
+        "16" | "hex" | "hexadecimal" => Some(16),
         _ => None,
     }
 }
@@ -121,10 +140,7 @@ impl<'a> Image<'a> {
         readings
     }
 
-    fn signal(&self, text: &str, selection: &Selection) -> Result<Signal> {
-        if selection.column.is_some() {
-            return Err(choice::none_to_pick());
-        }
+    fn samples(&self, text: &str, selection: &Selection) -> Result<Samples> {
         let width = self.words.iter().map(|word| digits(word).len()).max().unwrap_or(0);
         let form = match (selection.words, &self.readings(width)[..]) {
             (Some(told), _) => told,
@@ -144,7 +160,7 @@ impl<'a> Image<'a> {
             samples.push_constant(value, text, span_in(text, word))?;
         }
         samples.provenance = Provenance::new(selection, &window, self.words.len());
-        Ok(samples.into())
+        Ok(samples)
     }
 }
 
@@ -152,7 +168,7 @@ fn question(readings: &[(Words, Vec<i128>)]) -> Error {
     let line = |(form, values): &(Words, Vec<i128>)| {
         format!("\n{:13}  {}", form.name(), values.iter().take(6).map(i128::to_string).collect::<Vec<_>>().join("  "))
     };
-    Error::new("these are words of a memory, and the file does not say which numbers they stand for")
+    Error::new("these may be words in binary or hexadecimal, and the file does not say which numbers they stand for")
         .note(format!("the readings, with their first values:{}", readings.iter().map(line).collect::<String>()))
         .hint("pick one with --words; signed words are in two's complement")
         .remedy(Change::Set("words", readings[0].0.name()))
