@@ -9,6 +9,9 @@ use walkdir::DirEntry;
 
 use crate::error::{Error, Result};
 
+/// A temporary file's name is these two with random letters between them.
+const TEMPORARY: (&str, &str) = (".fftwalk-", ".partial");
+
 /// The file's bytes, or none if there is no such file.
 pub(crate) fn read_if_present(path: &Path) -> Result<Option<Vec<u8>>> {
     match fs::read(path) {
@@ -46,6 +49,8 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
 
 /// Writes all the files or, as far as the system allows, none. Returns how many changed.
 pub(crate) fn write_all<'a>(files: impl IntoIterator<Item = (&'a Path, &'a [u8])>) -> Result<usize> {
+    let files: Vec<_> = files.into_iter().collect();
+    let _in_progress = lock_shared(files.iter().map(|(path, _)| *path));
     let mut staged = Vec::new();
     for (path, bytes) in files {
         staged.extend(stage(path, bytes).map_err(|error| Error::io("write", path, &error))?);
@@ -89,13 +94,36 @@ fn stage(path: &Path, bytes: &[u8]) -> io::Result<Option<(TempPath, PathBuf)>> {
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     // Opened like any new file, so that it gets the usual permissions and not a temporary file's.
+    let mut names = tempfile::Builder::new();
     let mut file =
-        tempfile::Builder::new().prefix(".fftwalk-").make_in(folder_of(&target), |path| fs::File::create_new(path))?;
+        names.prefix(TEMPORARY.0).suffix(TEMPORARY.1).make_in(folder_of(&target), |path| fs::File::create_new(path))?;
     file.write_all(bytes)?;
     if let Some(old) = old {
         file.as_file().set_permissions(old.permissions())?;
     }
     Ok(Some((file.into_temp_path(), target)))
+}
+
+/// Locks the folder that holds all the paths, to show other processes that the temporary files in it are in use.
+fn lock_shared<'a>(mut paths: impl Iterator<Item = &'a Path> + Clone) -> Option<fs::File> {
+    let common = paths.next()?.ancestors().skip(1).find(|folder| paths.clone().all(|path| path.starts_with(folder)))?;
+    fs::File::open(Path::new(".").join(common)).ok().filter(|folder| folder.try_lock_shared().is_ok())
+}
+
+pub(crate) fn is_temporary(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.starts_with(TEMPORARY.0) && name.ends_with(TEMPORARY.1)
+}
+
+/// Removes a temporary file, unless a process that is still running may be writing it.
+pub(crate) fn remove_if_abandoned(path: &Path) {
+    let is_locked = |folder: &Path| {
+        fs::File::open(folder).is_ok_and(|folder| matches!(folder.try_lock(), Err(fs::TryLockError::WouldBlock)))
+    };
+    if !path.ancestors().skip(1).any(is_locked) {
+        // One that stays does no harm, and the next build tries again.
+        let _ = fs::remove_file(path);
+    }
 }
 
 pub(crate) fn folder_of(path: &Path) -> &Path {

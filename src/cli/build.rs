@@ -42,8 +42,8 @@ impl Build {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let defaults = DEFAULTS.settings(matches)?;
         let layout = self.layout(defaults.options()?.style)?;
-        let (plan, warnings) = terminal::with_progress(|progress| build::plan(layout, defaults, progress))?;
-        terminal::warn(&warnings);
+        let plan = terminal::with_progress(|progress| build::plan(layout, defaults, progress))?;
+        terminal::warn(&plan.warnings);
         if self.check {
             terminal::print(&super::check::report(&plan))?;
             return Ok(if plan.differences.is_empty() { Outcome::Done } else { Outcome::Finding });

@@ -5,9 +5,9 @@ use std::fmt::Write;
 use similar::TextDiff;
 
 use crate::error::counted;
-use crate::literate::build::{self, Difference, Plan, State};
+use crate::literate::build::{self, Changes, Difference, State};
 
-pub(super) fn report(plan: &Plan) -> String {
+pub(super) fn report(plan: &Changes) -> String {
     if plan.differences.is_empty() {
         return format!("{} up to date.\n", counted(plan.up_to_date, "file"));
     }

@@ -60,7 +60,7 @@ pub(super) fn format_of(path: &Path, chosen: Option<Format>) -> Result<Format> {
     let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
     let implied = match extension.as_deref() {
         Some("html" | "htm") => Some(Format::Html),
-        Some("md" | "markdown") => Some(Format::Markdown),
+        Some("md" | "markdown" | "qmd" | "rmd") => Some(Format::Markdown),
         Some("txt") | None => None,
         Some(other) if chosen.is_none() => {
             return Err(Error::new(format!("fftwalk does not write .{other} files"))

@@ -1,7 +1,7 @@
 //! One source to the edits that expand it. Every byte that is no block or value stays.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::block::{Block, Computed};
 use super::scan::{Mention, Scan, Surroundings, scan};
@@ -29,6 +29,8 @@ pub(super) struct Expansion {
     pub edits: Edits,
     /// Each figure's file name and SVG.
     pub figures: Vec<(String, String)>,
+    /// The files that its blocks read.
+    pub data_files: Vec<PathBuf>,
     pub errors: Vec<Error>,
     pub warnings: Vec<Error>,
 }
@@ -45,16 +47,16 @@ impl Source<'_> {
                     "have no empty line in a formula, and no line that starts with +, -, = or *; or use a `math` fence",
                 )
         }));
+        let folder = disk::folder_of(self.path);
         let mut named = HashMap::new();
         let mut prefixes = Ids::default();
         for (number, fence) in (1..).zip(&fences) {
             let block = Block::read(fence);
-            let mut computed = block
-                .compute(self.text, disk::folder_of(self.path), project)
-                .map_err(|errors| expansion.errors.extend(errors))
-                .ok();
+            let mut computed =
+                block.compute(self.text, folder, project).map_err(|errors| expansion.errors.extend(errors)).ok();
             if let Some(computed) = &mut computed {
                 expansion.warnings.append(&mut computed.warnings);
+                expansion.data_files.extend(computed.options.file.iter().map(|file| folder.join(file)));
                 let label = block.name.as_ref().map_or(format!("fft-{number}"), |name| name.to_lowercase());
                 match self.render(&block, computed, &format!("{}{}-", self.prefix, prefixes.unique(&label)), project) {
                     Ok(Adapted { markdown, files }) => {

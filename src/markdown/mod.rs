@@ -2,6 +2,7 @@
 
 mod adapt;
 mod math;
+pub(crate) mod raw_html;
 
 use pulldown_cmark::{Event, Options, Parser};
 

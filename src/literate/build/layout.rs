@@ -1,14 +1,19 @@
 //! Which sources a build has, and where each one's page goes. Paths are absolute unless they are `shown`.
 
-use std::ffi::OsStr;
+use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::stamp;
+use super::{listing, stamp};
 use crate::disk;
 use crate::error::{Error, Result};
+use crate::literate::scan::scan;
 use crate::options::Format;
+
+/// Quarto and R Markdown. They have their own tools, so a folder's build takes only those with a block.
+const NOTEBOOKS: [&str; 2] = ["qmd", "rmd"];
 
 pub(crate) struct Layout {
     pub(super) format: Format,
@@ -19,6 +24,10 @@ pub(crate) struct Layout {
     shown_out_root: PathBuf,
     /// In the order of their sources' paths.
     pub(super) pages: Vec<Page>,
+    /// Where the symbolic links among the sources lead.
+    link_targets: Vec<PathBuf>,
+    /// About files that look like sources, but are not built.
+    pub(super) warnings: Vec<Error>,
 }
 
 pub(super) struct Page {
@@ -35,7 +44,7 @@ impl Layout {
         layout.source = layout.source_root.join(source.file_name().unwrap_or_default());
         let output = layout.out_root.join(out.file_name().unwrap_or_default());
         layout.pages.push(Page { source: layout.source.clone(), shown: source.to_owned(), output });
-        if !is_markdown(source) {
+        if !is_markdown(source) && !has_extension(source, &NOTEBOOKS) {
             return Err(no_source(source));
         }
         Ok(layout)
@@ -46,25 +55,35 @@ impl Layout {
         let mut layout = Self::empty(source, source, out, format);
         let is_output = |path: &Path| layout.out_root != layout.source_root && disk::resolve(path) == layout.out_root;
         let walk = WalkDir::new(source).follow_links(true).sort_by_file_name().into_iter();
-        let mut pages = Vec::new();
+        let mut found = BTreeMap::<Candidate, Vec<PathBuf>>::new();
+        let mut link_targets = Vec::new();
         for entry in walk
             .filter_entry(|entry| !(disk::is_hidden(entry) || entry.file_type().is_dir() && is_output(entry.path())))
         {
-            let entry = entry.map_err(|error| {
-                Error::io("read", error.path().unwrap_or(source).to_owned().as_path(), &disk::walk_error(error))
-            })?;
-            if entry.file_type().is_file() && is_markdown(entry.path()) && stamp::origin_of_file(entry.path()).is_none()
-            {
-                let inner = entry.path().strip_prefix(source).unwrap_or(entry.path());
-                pages.push(Page {
-                    source: layout.source_root.join(inner),
-                    shown: entry.path().to_owned(),
-                    output: layout.out_root.join(Self::page_name(inner, format)),
-                });
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(error) if error.path().is_some_and(is_harmless) => continue,
+                Err(error) => {
+                    let path = error.path().unwrap_or(source).to_owned();
+                    return Err(Error::io("read", &path, &disk::walk_error(error)));
+                }
+            };
+            link_targets.extend((entry.depth() > 0 && entry.path_is_symlink()).then(|| disk::resolve(entry.path())));
+            if let Some(candidate) = entry.file_type().is_file().then(|| Candidate::of(entry.path())).flatten() {
+                found.entry(candidate).or_default().push(entry.into_path());
             }
         }
-        layout.pages = pages;
-        if layout.pages.is_empty() { Err(no_source(source)) } else { Ok(layout) }
+        layout.link_targets = link_targets;
+        for shown in found.remove(&Candidate::Source).unwrap_or_default() {
+            let inner = shown.strip_prefix(source).unwrap_or(&shown);
+            let output = layout.out_root.join(Self::page_name(inner, format));
+            layout.pages.push(Page { source: layout.source_root.join(inner), output, shown });
+        }
+        layout.warnings = found.into_iter().map(|(candidate, paths)| candidate.skipped(paths)).collect();
+        match layout.pages[..] {
+            [] => Err(layout.warnings.pop().unwrap_or_else(|| no_source(source))),
+            _ => Ok(layout),
+        }
     }
 
     pub fn page_name(source: &Path, format: Format) -> PathBuf {
@@ -79,6 +98,8 @@ impl Layout {
             out_root: disk::resolve(out_root),
             shown_out_root: out_root.to_owned(),
             pages: Vec::new(),
+            link_targets: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
@@ -95,16 +116,81 @@ impl Layout {
         Some(self.out_root.join(path.strip_prefix(&self.source_root).ok()?))
     }
 
+    /// Where this build would put the page of `source`, were that one of its sources.
+    pub(super) fn place_of(&self, source: &Path, format: Format) -> Option<PathBuf> {
+        match &self.pages[..] {
+            [page] if !self.is_folder() => (page.source == source).then(|| page.output.clone()),
+            _ => Some(Self::page_name(&self.mirror(source)?, format)),
+        }
+    }
+
+    /// Whether a resolved path belongs to the sources. Of two folders that hold it, the inner one counts.
+    pub(super) fn is_among_sources(&self, path: &Path) -> bool {
+        let is_output = path.starts_with(&self.out_root) && self.out_root.starts_with(&self.source_root);
+        let is_linked = |target: &PathBuf| path.starts_with(target) && !self.out_root.starts_with(target);
+        let twin = path.strip_prefix(&self.out_root).ok().filter(|_| self.out_root != self.source_root);
+        (path.starts_with(&self.source_root) && !is_output)
+            || self.link_targets.iter().any(is_linked)
+            || twin.is_some_and(|inner| disk::resolve(&self.source_root.join(inner)) == path)
+    }
+
     /// An output as the user would name it.
     pub(super) fn shown(&self, output: &Path) -> PathBuf {
         disk::normalize(&self.shown_out_root.join(output.strip_prefix(&self.out_root).unwrap_or(output)))
     }
 }
 
+/// A file of the sources' folder that someone may expect to be built.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Candidate {
+    Source,
+    Mdx,
+    Generated,
+    GeneratedAndEdited,
+}
+
+impl Candidate {
+    fn of(path: &Path) -> Option<Self> {
+        let has_block = || disk::read_text(path).is_ok_and(|text| !scan(&text).fences.is_empty());
+        if !(is_markdown(path) || has_extension(path, &NOTEBOOKS) && has_block()) {
+            return (has_extension(path, &["mdx"]) && has_block()).then_some(Self::Mdx);
+        }
+        let stamped = stamp::origin_of_file(path).and_then(|_| fs::read(path).ok());
+        Some(match stamped.and_then(|bytes| stamp::is_intact(&bytes)) {
+            None => Self::Source,
+            Some(true) => Self::Generated,
+            Some(false) => Self::GeneratedAndEdited,
+        })
+    }
+
+    fn skipped(self, paths: Vec<PathBuf>) -> Error {
+        let unstamp = "to build one, delete its stamp: the line that starts `<!-- Generated by fftwalk`";
+        let (which, hint) = match self {
+            Self::Mdx => ("MDX files with `fft` blocks", "move the blocks to a .md file, since MDX is not Markdown"),
+            Self::GeneratedAndEdited => ("files that were edited, but still have a stamp,", unstamp),
+            Self::Generated | Self::Source => ("generated pages among the sources", unstamp),
+        };
+        Error::new(format!("{which} are skipped")).note(listing(paths.into_iter())).hint(hint)
+    }
+}
+
+/// Whether a path that cannot be read is surely no source: a hidden one, or a dead link to something else.
+fn is_harmless(path: &Path) -> bool {
+    let is_hidden = path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'));
+    is_hidden || (path.is_symlink() && !path.exists() && path.extension().is_some() && !is_markdown(path))
+}
+
 pub(super) fn is_markdown(path: &Path) -> bool {
-    path.extension()
-        .and_then(OsStr::to_str)
-        .is_some_and(|extension| ["md", "markdown"].contains(&extension.to_lowercase().as_str()))
+    has_extension(path, &["md", "markdown"])
+}
+
+/// Whether a file is of a kind that builds write as pages.
+pub(super) fn is_page(path: &Path) -> bool {
+    is_markdown(path) || has_extension(path, &NOTEBOOKS) || has_extension(path, &["html", "htm"])
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
 }
 
 fn no_source(source: &Path) -> Error {

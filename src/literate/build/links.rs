@@ -1,11 +1,11 @@
 //! Keeps a source's links and images working from the page's new place.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use percent_encoding::percent_decode_str;
 use pulldown_cmark::{Event, LinkType, Tag};
 
-use super::layout::{Layout, Page, is_markdown};
+use super::layout::{Layout, Page, is_markdown, is_page};
 use crate::disk;
 use crate::error::{Error, Span};
 use crate::literate::Project;
@@ -13,21 +13,24 @@ use crate::literate::expand::Expansion;
 use crate::markdown::{self, Placement};
 use crate::options::Format;
 
-/// Rewrites the links that would break, and returns each file to copy with its new place. Files among the
-/// sources are copied, so that links to them stay as they were written.
-pub(super) fn follow(
-    text: &str,
-    page: &Page,
-    layout: &Layout,
-    project: &Project,
-    expansion: &mut Expansion,
-) -> Vec<(PathBuf, PathBuf)> {
+/// What a page's links ask of the disk.
+#[derive(Default)]
+pub(super) struct Linked {
+    /// Each file to copy, with its new place.
+    pub copies: Vec<(PathBuf, PathBuf)>,
+    /// Each file that the page will link to.
+    pub files: Vec<PathBuf>,
+}
+
+/// Rewrites the links that would break. Files among the sources are copied, so that links to them stay as they were
+/// written.
+pub(super) fn follow(text: &str, page: &Page, layout: &Layout, project: &Project, expansion: &mut Expansion) -> Linked {
     let out_folder = disk::folder_of(&page.output);
-    let mut copies = Vec::new();
+    let mut linked = Linked::default();
     for span in local_targets(text) {
-        let written =
-            percent_decode_str(&text[span.clone()]).decode_utf8_lossy().replace("&amp;", "&").replace('\\', "");
-        let target = disk::normalize(&disk::folder_of(&page.source).join(&written));
+        let written = decoded(&text[span.clone()]);
+        // No browser takes a backslash in Markdown for a separator, but its author did.
+        let target = disk::normalize(&disk::folder_of(&page.source).join(written.replace('\\', "/")));
         let unchanged = disk::normalize(&out_folder.join(&written));
         let is_in_output = target.starts_with(&layout.out_root) && !layout.source_root.starts_with(&layout.out_root);
         let wanted = match (layout.page_of(&target), layout.mirror(&target).filter(|_| !is_in_output)) {
@@ -38,6 +41,8 @@ pub(super) fn follow(
                     .at(span)
                     .hint("paths start from the source's own folder");
                 expansion.warnings.extend((!has_page && !unchanged.exists()).then_some(dead));
+                // A link to a source that is gone is no reason to keep that source's page.
+                linked.files.extend(Some(unchanged).filter(|path| !is_page(path)));
                 continue;
             }
             (_, Some(_)) if target.is_dir() && layout.pages.iter().any(|page| page.source.starts_with(&target)) => {
@@ -48,7 +53,7 @@ pub(super) fn follow(
             (_, Some(copy))
                 if copy != target && target.is_file() && !is_markdown(&target) && project.contains(&target) =>
             {
-                copies.push((target, copy.clone()));
+                linked.copies.push((target, copy.clone()));
                 copy
             }
             _ => target,
@@ -56,8 +61,25 @@ pub(super) fn follow(
         if wanted != unchanged {
             expansion.edits.replace(span, Placement::link(&disk::relative(&wanted, out_folder)));
         }
+        linked.files.push(wanted);
     }
-    copies
+    linked
+}
+
+/// The files that a page on disk links to, whoever wrote it.
+pub(super) fn files_of(page: &Path) -> Vec<PathBuf> {
+    let text = disk::read_text(page).unwrap_or_default();
+    let is_html = text.trim_start().starts_with("<!") && !is_markdown(page);
+    let targets = if is_html { local(&text, in_html(&text, 0..text.len())) } else { local_targets(&text) };
+    targets.into_iter().map(|span| disk::resolve(&page.with_file_name(decoded(&text[span])))).collect()
+}
+
+/// The path that a link spells.
+fn decoded(link: &str) -> String {
+    let escapes =
+        |&(at, c): &(usize, char)| c == '\\' && link[at + 1..].starts_with(|c: char| c.is_ascii_punctuation());
+    let plain: String = link.char_indices().filter(|pair| !escapes(pair)).map(|(_, c)| c).collect();
+    percent_decode_str(&plain).decode_utf8_lossy().replace("&amp;", "&")
 }
 
 /// The place of each relative path that a link, an image or an HTML tag names, less its `#` or `?` part.
@@ -83,18 +105,24 @@ fn local_targets(text: &str) -> Vec<Span> {
             ) => {
                 targets.extend(find(&dest_url, span, after(source.rfind("]("))));
             }
-            Event::Html(_) | Event::InlineHtml(_) => {
-                for opening in [" src=\"", " src='", " href=\"", " href='", " srcset=\""] {
-                    let quote = &opening[opening.len() - 1..];
-                    let starts = source.match_indices(opening).map(|(at, _)| span.start + at + opening.len());
-                    for value in starts.filter_map(|start| Some(start..start + text[start..span.end].find(quote)?)) {
-                        targets.extend(if opening.contains("srcset") { candidates(text, value) } else { vec![value] });
-                    }
-                }
-            }
+            Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) => targets.extend(in_html(text, span)),
             _ => {}
         }
     }
+    local(text, targets)
+}
+
+fn in_html(text: &str, within: Span) -> Vec<Span> {
+    let targets = |(name, value): (String, Span)| match name.as_str() {
+        "src" | "href" | "poster" | "data" => vec![value],
+        "srcset" => candidates(text, value),
+        _ => Vec::new(),
+    };
+    markdown::raw_html::attributes(text, within).into_iter().flat_map(targets).collect()
+}
+
+/// Those of the `targets` that are relative paths, in order, less their `#` or `?` part.
+fn local(text: &str, targets: Vec<Span>) -> Vec<Span> {
     let local = |span: Span| {
         let path = text[span.clone()].split(['#', '?']).next()?;
         let has_scheme = path.split('/').next()?.contains(':');

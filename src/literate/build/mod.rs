@@ -2,18 +2,19 @@
 
 mod copies;
 mod layout;
+mod leftovers;
 mod links;
 mod reconcile;
 mod stamp;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
 pub(crate) use layout::Layout;
 use layout::Page;
-pub(crate) use reconcile::{Difference, Plan, State};
+pub(crate) use reconcile::{Changes, Difference, State};
 pub(crate) use stamp::is_stamp;
 
 use super::expand::Source;
@@ -31,17 +32,21 @@ struct Output {
     original: Option<PathBuf>,
 }
 
+/// All that the sources ask of the disk.
+#[derive(Default)]
+struct Wanted {
+    outputs: BTreeMap<PathBuf, Output>,
+    /// The files that the pages link to or read, with symbolic links resolved.
+    used: HashSet<PathBuf>,
+}
+
 struct Built {
     outputs: Vec<(PathBuf, Output)>,
+    used: Vec<PathBuf>,
     warnings: Vec<Error>,
 }
 
-/// What a build would change, and its warnings.
-pub(crate) fn plan(
-    layout: Layout,
-    defaults: Settings,
-    progress: Progress<'_>,
-) -> Result<(Plan, Vec<Error>), Vec<Error>> {
+pub(crate) fn plan(layout: Layout, defaults: Settings, progress: Progress<'_>) -> Result<Changes, Vec<Error>> {
     let math = defaults.options().map_err(|error| vec![error])?.style.math;
     let project = Project::new(&project_root(&layout.source_root), defaults);
     project.default_templates().map_err(|error| vec![error])?;
@@ -50,21 +55,31 @@ pub(crate) fn plan(
         progress(layout.pages.len());
         built
     };
-    let mut outputs = BTreeMap::<PathBuf, Output>::new();
-    let mut warnings = Vec::new();
+    let mut wanted = Wanted::default();
+    let mut warnings = layout.warnings.clone();
     for built in gather(layout.pages.par_iter().map(build).collect())? {
         warnings.extend(built.warnings);
+        wanted.used.extend(built.used.iter().map(|path| disk::resolve(path)));
         for (path, output) in built.outputs {
-            if outputs.get(&path).is_some_and(|earlier| earlier.bytes != output.bytes) {
+            if wanted.outputs.get(&path).is_some_and(|earlier| earlier.bytes != output.bytes) {
                 return Err(vec![
                     Error::new(format!("two sources would both write {}", layout.shown(&path).display()))
                         .hint("rename one of the sources, or one of their blocks"),
                 ]);
             }
-            outputs.insert(path, output);
+            wanted.outputs.insert(path, output);
         }
     }
-    Ok((Plan::new(layout, outputs).map_err(|error| vec![error])?, warnings))
+    let mut changes = Changes::new(layout, wanted).map_err(|error| vec![error])?;
+    changes.warnings.splice(..0, warnings);
+    Ok(changes)
+}
+
+/// Some paths, one a line, as a warning's note.
+fn listing(paths: impl ExactSizeIterator<Item = PathBuf>) -> String {
+    const MOST: usize = 20;
+    let more = (paths.len() > MOST).then(|| format!("and {} more", paths.len() - MOST));
+    paths.take(MOST).map(|path| path.display().to_string()).chain(more).collect::<Vec<_>>().join("\n")
 }
 
 /// The nearest book or repository round the sources; failing that, the working folder if they are in it.
@@ -88,7 +103,7 @@ fn build_page(page: &Page, layout: &Layout, math: Math, project: &Project) -> Re
     };
     let source = Source { path: &page.shown, text: &text, destination, prefix: "" };
     let mut expansion = source.expand(project);
-    let copies = links::follow(&text, page, layout, project, &mut expansion);
+    let links::Linked { copies, mut files } = links::follow(&text, page, layout, project, &mut expansion);
     let mut expanded = expansion.edits.apply(&text);
     if layout.format == Format::Html {
         match html::document(&expanded, &stem, &*project.default_templates().map_err(|error| vec![error])?) {
@@ -108,5 +123,6 @@ fn build_page(page: &Page, layout: &Layout, math: Math, project: &Project) -> Re
         let bytes = std::fs::read(&original).map_err(|error| vec![Error::io("read", &original, &error)])?;
         outputs.push((path, Output { bytes, original: Some(original) }));
     }
-    Ok(Built { outputs, warnings: source.placed(expansion.warnings) })
+    files.append(&mut expansion.data_files);
+    Ok(Built { outputs, used: files, warnings: source.placed(expansion.warnings) })
 }

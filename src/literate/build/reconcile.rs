@@ -1,17 +1,15 @@
 //! Compares the files that a build wants with those on disk, and mends the differences.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use walkdir::WalkDir;
-
-use super::copies::{self, Entry};
+use super::copies::Copies;
 use super::layout::Layout;
-use super::{Output, stamp};
+use super::leftovers::Leftovers;
+use super::{Output, Wanted, stamp};
 use crate::disk;
 use crate::error::{Error, Result};
-use crate::options::Format;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum State {
@@ -43,101 +41,57 @@ pub(crate) struct Difference {
     pub wanted: Option<Vec<u8>>,
 }
 
-pub(crate) struct Plan {
+/// What a build would do to the disk.
+pub(crate) struct Changes {
     layout: Layout,
     pub differences: Vec<Difference>,
     pub up_to_date: usize,
+    temporaries: Vec<PathBuf>,
+    pub warnings: Vec<Error>,
 }
 
-impl Plan {
-    pub(super) fn new(layout: Layout, outputs: BTreeMap<PathBuf, Output>) -> Result<Self> {
-        let originals = outputs.values().filter_map(|output| output.original.as_ref());
-        let sources: HashSet<_> =
-            layout.pages.iter().map(|page| &page.source).chain(originals).map(|path| disk::resolve(path)).collect();
-        if let Some(path) = outputs.keys().find(|path| sources.contains(&disk::resolve(path))) {
-            return Err(Error::new(format!(
-                "the build would write over its own source, {}",
-                layout.shown(path).display()
-            ))
-            .hint("choose another place after -o"));
-        }
+impl Changes {
+    pub(super) fn new(layout: Layout, wanted: Wanted) -> Result<Self> {
+        refuse_own_sources(&layout, &wanted)?;
+        let listed = Copies::read(&layout)?;
+        let leftovers = Leftovers::find(&layout, &wanted, &listed);
+        let warnings = leftovers.warnings(&layout).collect();
+        let mut changes =
+            Self { layout, differences: Vec::new(), up_to_date: 0, temporaries: leftovers.temporaries, warnings };
 
-        let list_path = layout.out_root.join(copies::FILE_NAME);
-        let owner = disk::relative(&layout.source, &layout.out_root);
-        let listed = copies::read(&list_path)?;
-        let (ours, mut list): (Vec<_>, Vec<_>) = listed
-            .iter()
-            .cloned()
-            .partition(|entry| entry.source == owner || !layout.out_root.join(&entry.source).exists());
-        let mut orphans = stamped_orphans(&layout)?;
-        orphans.extend(
-            ours.iter()
-                .filter(|entry| list.iter().all(|other| other.file != entry.file))
-                .map(|entry| layout.out_root.join(&entry.file)),
-        );
-        orphans.retain(|path| !outputs.contains_key(path) && !sources.contains(&disk::resolve(path)));
-        orphans.sort();
-        orphans.dedup();
-
-        let mut plan = Self { layout, differences: Vec::new(), up_to_date: 0 };
-        let out_root = plan.layout.out_root.clone();
-        let is_intact = |path: &Path, bytes: &[u8]| {
-            let file = disk::relative(path, &out_root);
-            let sums: Vec<_> = listed.iter().filter(|entry| entry.file == file).map(|entry| &entry.checksum).collect();
-            if sums.is_empty() { stamp::is_intact(bytes) } else { Some(sums.contains(&&stamp::checksum(bytes))) }
-        };
-        for (path, output) in outputs {
-            if output.original.is_some() {
-                list.push(Entry {
-                    file: disk::relative(&path, &out_root),
-                    source: owner.clone(),
-                    checksum: stamp::checksum(&output.bytes),
-                });
+        let mut list = listed.clone();
+        listed.ours().for_each(|(path, _)| list.disown(path));
+        for (path, output) in wanted.outputs {
+            let found = changes.read(&path)?;
+            let state = changes.state(&path, found.as_deref(), &output, &listed);
+            // A file that merely has the right bytes is somebody else's, and must not be removed later.
+            if output.original.is_some() && (state.is_some() || listed.has(&path)) {
+                list.claim(&path, &output.bytes);
             }
-            if let Some(file) = plan.compare(path, Some(output.bytes), is_intact)?
-                && file.state == State::Stale
-                && is_taken(file, output.original.as_deref(), &listed, &out_root)
-            {
-                file.state = State::Taken;
-            }
+            changes.record(state, path, found, Some(output.bytes));
         }
-        for path in orphans {
-            plan.compare(path, None, is_intact)?;
+        for path in leftovers.orphans {
+            let Some(found) = changes.read(&path)? else { continue };
+            let state = match listed.is_intact(&path, &found).or_else(|| stamp::is_intact(&found)) {
+                Some(true) => State::Orphaned,
+                _ => State::OrphanedAndEdited,
+            };
+            changes.record(Some(state), path, Some(found), None);
         }
-        plan.compare(list_path, copies::write(list), |_, _| Some(true))?;
-        Ok(plan)
-    }
-
-    /// Records how the file differs from what is wanted, if it does.
-    fn compare(
-        &mut self,
-        path: PathBuf,
-        wanted: Option<Vec<u8>>,
-        is_intact: impl Fn(&Path, &[u8]) -> Option<bool>,
-    ) -> Result<Option<&mut Difference>> {
-        let shown = self.layout.shown(&path);
-        let found = disk::read_if_present(&shown)?;
+        let (found, wanted) = (changes.read(&list.path())?, list.to_bytes());
         let state = match (&found, &wanted) {
-            (None, None) => return Ok(None),
-            (None, Some(_)) => State::Missing,
-            (Some(found), Some(wanted)) if stamp::plain_line_ends(found) == stamp::plain_line_ends(wanted) => {
-                self.up_to_date += 1;
-                return Ok(None);
-            }
-            (Some(found), Some(_)) => match is_intact(&path, found) {
-                Some(true) => State::Stale,
-                Some(false) => State::Edited,
-                None => State::Foreign,
-            },
-            (Some(found), None) if is_intact(&path, found) == Some(true) => State::Orphaned,
-            (Some(_), None) => State::OrphanedAndEdited,
+            (None, None) => return Ok(changes),
+            (None, Some(_)) => Some(State::Missing),
+            (Some(_), None) => Some(State::Orphaned),
+            (Some(found), Some(wanted)) => (!stamp::are_alike(found, wanted)).then_some(State::Stale),
         };
-        self.differences.push(Difference { state, shown, path, found, wanted });
-        Ok(self.differences.last_mut())
+        changes.record(state, list.path(), found, wanted);
+        Ok(changes)
     }
 
     /// Writes what is wanted, and then removes the orphans and any folders that they leave empty.
     pub fn carry_out(&self) -> Result<()> {
+        self.temporaries.iter().for_each(|path| disk::remove_if_abandoned(path));
         disk::write_tree(
             self.differences.iter().filter_map(|file| Some((file.shown.as_path(), file.wanted.as_deref()?))),
         )?;
@@ -149,51 +103,55 @@ impl Plan {
         }
         Ok(())
     }
+
+    fn read(&self, path: &Path) -> Result<Option<Vec<u8>>> {
+        disk::read_if_present(&self.layout.shown(path))
+    }
+
+    /// None if what was `found` in the place of an output is up to date.
+    fn state(&self, path: &Path, found: Option<&[u8]>, output: &Output, listed: &Copies) -> Option<State> {
+        let Some(found) = found else { return Some(State::Missing) };
+        if stamp::are_alike(found, &output.bytes) {
+            return None;
+        }
+        let is_taken = || match &output.original {
+            Some(original) => listed.is_taken(path, original),
+            None => has_other_source(path, found, &output.bytes),
+        };
+        Some(match listed.is_intact(path, found).or_else(|| stamp::is_intact(found)) {
+            None => State::Foreign,
+            Some(false) => State::Edited,
+            Some(true) if self.layout.is_among_sources(&disk::resolve(path)) => State::Foreign,
+            Some(true) if is_taken() => State::Taken,
+            Some(true) => State::Stale,
+        })
+    }
+
+    fn record(&mut self, state: Option<State>, path: PathBuf, found: Option<Vec<u8>>, wanted: Option<Vec<u8>>) {
+        match state {
+            Some(state) => {
+                self.differences.push(Difference { state, shown: self.layout.shown(&path), path, found, wanted })
+            }
+            None => self.up_to_date += 1,
+        }
+    }
+}
+
+fn refuse_own_sources(layout: &Layout, wanted: &Wanted) -> Result<()> {
+    let originals = wanted.outputs.values().filter_map(|output| output.original.as_ref());
+    let sources: HashSet<_> =
+        layout.pages.iter().map(|page| &page.source).chain(originals).map(|path| disk::resolve(path)).collect();
+    match wanted.outputs.keys().find(|path| sources.contains(&disk::resolve(path))) {
+        None => Ok(()),
+        Some(path) => {
+            Err(Error::new(format!("the build would write over its own source, {}", layout.shown(path).display()))
+                .hint("choose another place after -o"))
+        }
+    }
 }
 
 /// Whether what was found came from another source than what is wanted, and that source is still there.
-fn is_taken(file: &Difference, original: Option<&Path>, listed: &[Entry], out_root: &Path) -> bool {
-    let is_other = |theirs: PathBuf, ours: &Path| theirs.exists() && disk::resolve(&theirs) != disk::resolve(ours);
-    let Some(original) = original else {
-        let folder = disk::folder_of(&file.path);
-        let origins = file.found.as_deref().and_then(stamp::origin).zip(file.wanted.as_deref().and_then(stamp::origin));
-        return origins.is_some_and(|(theirs, ours)| is_other(folder.join(theirs), &folder.join(ours)));
-    };
-    listed.iter().filter(|entry| out_root.join(&entry.file) == file.path).any(|entry| {
-        let source = out_root.join(&entry.source);
-        is_other(if source.is_dir() { &source } else { disk::folder_of(&source) }.join(&entry.file), original)
-    })
-}
-
-/// The stamped files that belong to this build: those that stand where it would put their source's
-/// page, and those whose source is gone. Other builds' files may share the folder.
-fn stamped_orphans(layout: &Layout) -> Result<Vec<PathBuf>> {
-    let mut found = Vec::new();
-    let walk = WalkDir::new(&layout.out_root).max_depth(if layout.is_folder() { usize::MAX } else { 1 });
-    for entry in walk.into_iter().filter_entry(|entry| !disk::is_hidden(entry)).filter(|_| layout.out_root.is_dir()) {
-        let entry =
-            entry.map_err(|error| Error::io("read", &layout.shown(&layout.out_root), &disk::walk_error(error)))?;
-        let (path, name) = (entry.path(), entry.file_name().to_string_lossy());
-        let may_be_ours = match &layout.pages[..] {
-            [page] if !layout.is_folder() => {
-                name.ends_with(".svg")
-                    && name.starts_with(&format!("{}-", page.output.file_stem().unwrap_or_default().display()))
-            }
-            _ => super::layout::is_markdown(path) || name.ends_with(".html") || name.ends_with(".svg"),
-        };
-        let Some(origin) = (entry.file_type().is_file() && may_be_ours).then(|| stamp::origin_of_file(path)).flatten()
-        else {
-            continue;
-        };
-        let origin = disk::normalize(&disk::folder_of(path).join(origin));
-        let is_in_place = origin.starts_with(&layout.source)
-            && layout.mirror(&origin).is_some_and(|page| page.parent() == path.parent());
-        // The same sources may be built to both formats, and only Markdown has figures beside it.
-        let has_our_format = name.ends_with(".html") == (layout.format == Format::Html);
-        let is_ours = if origin.exists() { is_in_place && has_our_format } else { is_in_place || layout.is_folder() };
-        if is_ours {
-            found.push(path.to_owned());
-        }
-    }
-    Ok(found)
+fn has_other_source(path: &Path, found: &[u8], wanted: &[u8]) -> bool {
+    let source = |bytes| Some(disk::resolve(&disk::folder_of(path).join(stamp::origin(bytes)?)));
+    source(found).is_some_and(|theirs| theirs.exists() && Some(theirs) != source(wanted))
 }

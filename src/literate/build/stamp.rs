@@ -77,8 +77,12 @@ pub(super) fn checksum(bytes: &[u8]) -> String {
     Sha256::digest(plain_line_ends(bytes)).iter().take(16).map(|byte| format!("{byte:02x}")).collect()
 }
 
+pub(super) fn are_alike(a: &[u8], b: &[u8]) -> bool {
+    plain_line_ends(a) == plain_line_ends(b)
+}
+
 /// Text with each CRLF as LF, since git may convert either way. Other bytes are left alone.
-pub(super) fn plain_line_ends(bytes: &[u8]) -> Cow<'_, [u8]> {
+fn plain_line_ends(bytes: &[u8]) -> Cow<'_, [u8]> {
     match str::from_utf8(bytes) {
         Ok(text) if text.contains("\r\n") => text.replace("\r\n", "\n").into_bytes().into(),
         _ => bytes.into(),
