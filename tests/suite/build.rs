@@ -63,6 +63,33 @@ fn links_work_however_they_are_spelled() {
 }
 
 #[test]
+fn html_attributes_are_found_as_a_browser_finds_them() {
+    let source = "<img src=a.png>\n\nSee <IMG SRC = 'b.png'> ![](img\\e.png).\n\n<video\nposter=\"c.png\" title=' src=\"x.png\"'>\n<!-- <img src=\"x.png\"> -->";
+    let sandbox = Sandbox::with(&[("src/a.md", source)]);
+    ["a", "b", "c", "img/e", "x"].iter().for_each(|name| sandbox.write(&format!("src/{name}.png"), ""));
+    assert_lacks(&sandbox.run(BUILD).stderr, &["warning"]);
+    assert_eq!(sandbox.names("out"), [".fftwalk-copies.json", "a.md", "a.png", "b.png", "c.png", "img/e.png"]);
+    assert_has(&sandbox.read("out/a.md"), &["![](img/e.png)"]);
+    sandbox.run("build src/a.md -o far/a.md").ok();
+    sandbox.write("src/in/b.md", "<img src=../a.png> <IMG SRC='../b.png'/>");
+    sandbox.run("build src/in/b.md -o far/b.md").ok();
+    assert_has(&sandbox.read("far/b.md"), &["<img src=../src/a.png> <IMG SRC='../src/b.png'/>"]);
+}
+
+#[test]
+fn no_file_with_a_block_or_a_stamp_is_skipped_in_silence() {
+    let sandbox = built();
+    let block = "```fft\nsignal = \"1 2\"\nsections = [\"result\"]\n```\n";
+    ["c.qmd", "d.Rmd", "e.mdx"].iter().for_each(|name| sandbox.write(&format!("src/{name}"), block));
+    sandbox.write("src/plain.qmd", "No block.");
+    sandbox.write("src/copied.md", sandbox.read("out/part/b.md"));
+    sandbox.write("src/edited.md", sandbox.read("out/part/b.md") + "Mine.");
+    assert_has(&sandbox.run(BUILD).stderr, &["src/e.mdx", "src/copied.md", "src/edited.md", "delete its stamp"]);
+    assert_has(&(sandbox.read("out/c.qmd") + &sandbox.read("out/d.Rmd")), &["3.00"]);
+    assert!(!sandbox.path("out/plain.qmd").exists());
+}
+
+#[test]
 fn builds_share_a_folder_but_never_a_file() {
     let sandbox = built();
     sandbox.run("build src -o out --format html").ok();

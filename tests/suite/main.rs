@@ -17,6 +17,7 @@ mod layouts;
 mod limits;
 mod literate;
 mod manual;
+mod ownership;
 mod pages;
 mod published;
 mod reference;
