@@ -55,6 +55,12 @@ fn what_is_surely_its_own_is_removed() {
 }
 
 #[test]
+fn a_page_that_was_moved_to_the_place_of_a_copy_is_not_written_over() {
+    let (sandbox, _) = after("b; mv o/a.md o/q.png; echo Q > n/q.png; echo '![](q.png)' > n/a.md");
+    sandbox.run("build n -o o").refuses(&["q.png"]);
+}
+
+#[test]
 fn a_dead_link_that_is_no_source_does_not_stop_a_build() {
     assert!(after("ln -s gone 'n/.#a.md'; ln -s gone n/q.png; b").0.path("o/a.md").exists());
 }

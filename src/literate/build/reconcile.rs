@@ -118,7 +118,9 @@ impl Changes {
             Some(original) => listed.is_taken(path, original),
             None => has_other_source(path, found, &output.bytes),
         };
-        Some(match listed.is_intact(path, found).or_else(|| stamp::is_intact(found)) {
+        // A stamped file in the place of a copy was moved there by somebody.
+        let by_stamp = || stamp::is_intact(found).filter(|_| output.original.is_none());
+        Some(match listed.is_intact(path, found).or_else(by_stamp) {
             None => State::Foreign,
             Some(false) => State::Edited,
             Some(true) if self.layout.is_among_sources(&disk::resolve(path)) => State::Foreign,
