@@ -121,7 +121,8 @@ fn settings(line: &str) -> impl Iterator<Item = Setting<'_>> {
             let after = &line[from..];
             // These units name nothing but a sample rate.
             let is_rate = [" sps", " ksps", " samples per second"].iter().any(|unit| after.starts_with(unit));
-            if let Some((key, name, key_unit)) = key(before).or(is_rate.then_some((Key::Rate, "", ""))) {
+            let named = key(before).filter(|&(key, ..)| key == Key::Rate || !is_rate);
+            if let Some((key, name, key_unit)) = named.or(is_rate.then_some((Key::Rate, "", ""))) {
                 return Some(Setting { key, name, key_unit, number, after });
             }
         }
