@@ -10,7 +10,8 @@ use length::Lengths;
 use plan::Plan;
 
 use crate::error::{Error, Result};
-use crate::number::{Arithmetic, ExactArithmetic, Float, FloatArithmetic, Number, peak};
+use crate::limits;
+use crate::number::{Arithmetic, ExactArithmetic, FloatArithmetic, Number, peak};
 use crate::options::Transform;
 use crate::signal::Samples;
 use crate::trace::event::Event;
@@ -24,7 +25,8 @@ pub(crate) fn run(signals: &[Samples], options: &Transform) -> Result<Trace> {
         let numbers = ExactArithmetic::new(lengths.size, options.sign);
         job.run(&numbers, |signal| signal.exact(&numbers))?
     } else {
-        job.run(&FloatArithmetic, |signal| Ok(signal.values.clone()))?
+        let trace = job.run(&FloatArithmetic, |signal| Ok(signal.values.clone()))?;
+        job.sharpen(&trace).unwrap_or(trace)
     };
     check_range(&trace)?;
     Ok(trace)
@@ -33,7 +35,7 @@ pub(crate) fn run(signals: &[Samples], options: &Transform) -> Result<Trace> {
 /// The array after one stage, numbered from 1, had that stage started from `values`.
 pub(crate) fn rerun_stage(trace: &Trace, stage: usize, values: &[Number]) -> Vec<Number> {
     let plan = Plan::new(trace.size(), &trace.options);
-    let mut work: Vec<_> = values.iter().map(|number| Float::from(number.value())).collect();
+    let mut work: Vec<_> = values.iter().map(|number| number.float()).collect();
     let mut logged = values.to_vec();
     Engine::new(&FloatArithmetic).stage(&plan, plan.stages()[stage - 1], &mut work, &mut logged);
     logged
@@ -47,6 +49,16 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
+    /// The same work with no rounding on the way, where floating point blurs the decimals of a `rough` answer and
+    /// exact arithmetic can hold the signal.
+    fn sharpen(&self, rough: &Trace) -> Option<Trace> {
+        let is_blurred = |number: &Number| number.float().error() > (1e-13 * number.magnitude()).max(1e-6);
+        let mut shown = rough.operands.iter().flat_map(|operand| &operand.values).chain(&rough.output);
+        let is_wanted = self.plan.size <= limits::EXACT_SAMPLES && shown.any(is_blurred);
+        let numbers = is_wanted.then(|| ExactArithmetic::in_decimals(self.plan.size))?;
+        self.run(&numbers, |signal| signal.exact(&numbers)).ok()
+    }
+
     fn run<A: Arithmetic>(&self, numbers: &A, convert: impl Fn(&Samples) -> Result<Vec<A::Value>>) -> Result<Trace> {
         let mut engine = Engine::new(numbers);
         let mut inputs = Vec::new();

@@ -189,7 +189,7 @@ impl Graph<'_> {
     fn text(&self, value: &Number) -> String {
         let text = self.speller.spell(value, Script::Text).bare;
         if value.exact().is_some() && text.chars().count() > LONGEST_EXACT {
-            format!("≈ {}", self.speller.decimal(value.value(), Script::Text).bare)
+            format!("≈ {}", self.speller.decimal(value.float(), Script::Text).bare)
         } else {
             text
         }

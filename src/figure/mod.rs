@@ -70,9 +70,7 @@ impl Artist<'_> {
             ("magnitude", plot("magnitude", spectrum_letter, "k", spectrum, &|z| Some(z.magnitude()))),
             (
                 "phase",
-                plot("phase", spectrum_letter, "k", spectrum, &|z| {
-                    (!self.speller.rounds_to_zero(z)).then(|| z.phase())
-                }),
+                plot("phase", spectrum_letter, "k", spectrum, &|z| self.speller.phase(z).map(|phase| phase.value)),
             ),
         ];
         if !is_real {

@@ -30,10 +30,9 @@ pub(super) fn spell(query: &str, trace: &Trace, style: &Style, script: Script) -
     let speller = Speller::new(trace, style.precision, style.notation);
     let is_tex = script == Script::Tex;
     let one = |number: &Number| match field {
-        "magnitude" => Some(speller.decimal(number.magnitude().into(), script).bare),
-        "phase" if speller.rounds_to_zero(number) => None,
+        "magnitude" => Some(speller.decimal(number.float().magnitude(), script).bare),
         "phase" => {
-            Some(speller.unscaled().decimal(number.phase().into(), script).bare + if is_tex { "^\\circ" } else { "°" })
+            Some(speller.unscaled().decimal(speller.phase(number)?, script).bare + if is_tex { "^\\circ" } else { "°" })
         }
         _ => Some(speller.spell(number, script).value()),
     };

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use num_complex::Complex64;
 use num_rational::BigRational;
-use num_traits::ToPrimitive;
 
 use super::basis::{Basis, Monomial};
+use super::cosines::Cosines;
 use super::cyclotomic::{Cyclotomic, Field};
-use super::{Arithmetic, FloatArithmetic, Number};
+use super::{Arithmetic, Float, Number, Real};
 use crate::options::Sign;
 
 /// An exact number as it is written: a sum of monomials with coefficients that are not zero.
@@ -18,21 +17,27 @@ pub(crate) struct Form(pub Vec<(BigRational, Monomial)>);
 /// Rationals and roots of unity, for transforms of one size.
 pub(crate) struct ExactArithmetic {
     pub field: Field,
-    basis: Basis,
+    /// What the recorded numbers are written in, if they keep their exact form.
+    basis: Option<Basis>,
+    cosines: Cosines,
 }
 
 impl ExactArithmetic {
     /// `sign` says which root of unity the symbol W stands for.
     pub fn new(size: usize, sign: Sign) -> Self {
-        let field = Field::for_size(size);
-        Self { basis: Basis::new(&field, size, sign), field }
+        let numbers = Self::in_decimals(size);
+        Self { basis: Some(Basis::new(&numbers.field, size, sign)), ..numbers }
     }
 
-    /// The nearest double to a real number. Zero and the rationals take no rounding from roots of unity.
-    pub fn approximate(&self, real: &Cyclotomic) -> f64 {
-        let cosine = |power| FloatArithmetic.root(power, self.field.order()).re.value;
-        real.terms()
-            .fold(0.0, |sum, (power, coefficient)| sum + coefficient.to_f64().unwrap_or(f64::NAN) * cosine(power))
+    /// Computes exactly, and records only the nearest doubles.
+    pub fn in_decimals(size: usize) -> Self {
+        let field = Field::for_size(size);
+        Self { basis: None, cosines: Cosines::new(field.order()), field }
+    }
+
+    /// The nearest double to a real number.
+    pub fn approximate(&self, real: &Cyclotomic) -> Real {
+        self.cosines.approximate(real)
     }
 }
 
@@ -66,8 +71,8 @@ impl Arithmetic for ExactArithmetic {
     fn record(&self, value: &Cyclotomic) -> Number {
         let (re, im) = (self.field.real_part(value), self.field.imaginary_part(value));
         Number {
-            value: Complex64::new(self.approximate(&re), self.approximate(&im)),
-            exact: Some(Arc::new(Form(self.basis.express(value)))),
+            float: Float { re: self.approximate(&re), im: self.approximate(&im) },
+            exact: self.basis.as_ref().map(|basis| Arc::new(Form(basis.express(value)))),
         }
     }
 }

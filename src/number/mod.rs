@@ -1,9 +1,11 @@
 //! The number systems that the engine computes in, and the numbers that it records.
 
 mod basis;
+mod cosines;
 mod cyclotomic;
 mod exact;
 mod float;
+mod real;
 
 use std::sync::Arc;
 
@@ -12,7 +14,8 @@ use num_complex::Complex64;
 pub(crate) use basis::{Atom, Monomial, Spelling};
 pub(crate) use cyclotomic::{Cyclotomic, Field};
 pub(crate) use exact::{ExactArithmetic, Form};
-pub(crate) use float::{Float, FloatArithmetic, Real};
+pub(crate) use float::{Float, FloatArithmetic};
+pub(crate) use real::{Real, is_double};
 
 /// All that the engine asks of a number system.
 pub(crate) trait Arithmetic {
@@ -31,25 +34,37 @@ pub(crate) trait Arithmetic {
 }
 
 /// A complex number in a trace.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone)]
 pub struct Number {
-    value: Complex64,
+    float: Float,
     exact: Option<Arc<Form>>,
+}
+
+/// Equal numbers may have come by different roads, with different bounds on their errors.
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        self.value() == other.value() && self.exact == other.exact
+    }
 }
 
 impl Number {
     /// The real part.
     pub fn re(&self) -> f64 {
-        self.value.re
+        self.float.re.value
     }
 
     /// The imaginary part.
     pub fn im(&self) -> f64 {
-        self.value.im
+        self.float.im.value
     }
 
     pub(crate) fn value(&self) -> Complex64 {
-        self.value
+        self.float.value()
+    }
+
+    /// The value, with the bounds on its error.
+    pub(crate) fn float(&self) -> Float {
+        self.float
     }
 
     pub(crate) fn exact(&self) -> Option<&Form> {
@@ -57,12 +72,13 @@ impl Number {
     }
 
     pub(crate) fn magnitude(&self) -> f64 {
-        magnitude(self.value)
+        magnitude(self.value())
     }
 
     /// The angle in degrees, above -180 and up to 180.
-    pub(crate) fn phase(&self) -> f64 {
-        libm::atan2(self.im() + 0.0, self.re()).to_degrees()
+    pub(crate) fn phase(&self) -> Real {
+        let angle = self.float.angle();
+        Real::computed(angle.value.to_degrees(), angle.error.to_degrees())
     }
 
     /// Whether this twiddle factor is 1, -1, i or -i, so that multiplying by it takes no work.
@@ -71,9 +87,15 @@ impl Number {
     }
 }
 
+impl From<Float> for Number {
+    fn from(float: Float) -> Self {
+        Self { float, exact: None }
+    }
+}
+
 impl From<Complex64> for Number {
     fn from(value: Complex64) -> Self {
-        Self { value, exact: None }
+        Float::from(value).into()
     }
 }
 

@@ -22,7 +22,8 @@ macro_rules! built_in {
 
 /// Each file of `templates/`, by its name there.
 pub(crate) const BUILT_IN: &[(&str, &str)] = built_in! {
-    "page.md" "input.md" "reading.md" "result.md" "convention.md" "flow-graph.md" "spectrum.md" "cost.md" "convolution.md"
+    "page.md" "input.md" "reading.md" "digits.md" "result.md" "convention.md"
+    "flow-graph.md" "spectrum.md" "cost.md" "convolution.md"
     "theory/definition.md" "theory/dit.md" "theory/dif.md" "theory/lemmas.md" "theory/mixed.md" "theory/convolution.md"
     "steps/transform.md" "steps/reorder.md" "steps/stage.md" "steps/table.md" "steps/twiddle.md"
     "steps/pair.md" "steps/legs.md" "steps/scale.md"

@@ -1,8 +1,7 @@
-//! Decimal rounding as taught at school, and powers of ten where plain decimals would fail.
-
-use num_complex::Complex64;
+//! Decimal rounding as taught at school, powers of ten where plain decimals would fail, and no digit that is not known.
 
 use super::{Script, Spelled, imaginary, raised};
+use crate::number::{Float, Real, is_double};
 use crate::options::Notation;
 
 /// How a page writes decimals.
@@ -11,6 +10,23 @@ pub(crate) struct Decimals {
     pub precision: u8,
     /// Whether the signal is so faint that values under 0.1 get a power of ten.
     faint: bool,
+}
+
+/// A complex number, rounded. Both parts share one power of ten.
+pub(crate) struct Rounded {
+    /// A part that rounds to zero has none.
+    re: Option<Part>,
+    im: Option<Part>,
+    decimals: u8,
+    power: i32,
+    /// Whether it has fewer decimals than were asked for, since the others are not known.
+    pub is_cut: bool,
+}
+
+struct Part {
+    is_negative: bool,
+    /// How many last places it has.
+    count: String,
 }
 
 impl Decimals {
@@ -23,58 +39,55 @@ impl Decimals {
         Self { precision, faint: peak < 5.0 * last_place }
     }
 
-    pub fn rounds_to_zero(&self, x: f64) -> bool {
-        x == 0.0 || (!self.faint && self.rounded(Digits::of(x, 0)).is_none())
-    }
-
-    /// Spells `z` times ten to the `shift`. Both parts share one power of ten.
-    pub fn spell(&self, z: Complex64, shift: i32, script: Script, notation: Notation) -> Spelled {
-        let power = self.power_of_ten(z.re.abs().max(z.im.abs()), shift);
-        let part = |x: f64| (x != 0.0).then(|| self.rounded(Digits::of(x, shift - power)))?;
-        let re = part(z.re).map(|size| Spelled::single(if z.re < 0.0 { format!("-{size}") } else { size }));
-        let im = part(z.im).map(|size| imaginary(z.im < 0.0, &size, notation));
-        let mantissa = Spelled::of_parts(re, im, || self.with_point(String::new()));
-        match (power, script) {
-            (0, _) => mantissa,
-            (_, Script::Tex) => Spelled::single(format!("{} \\times 10^{{{power}}}", mantissa.value())),
-            (_, Script::Text) => Spelled::single(format!("{} × 10{}", mantissa.value(), raised(power.into()))),
-        }
-    }
-
-    fn power_of_ten(&self, size: f64, shift: i32) -> i32 {
-        if size == 0.0 || (shift == 0 && (0.1..1e8).contains(&size)) {
-            return 0;
-        }
-        let digits = Digits::of(size, shift);
-        if !(digits.exponent >= Self::LARGE || (self.faint && digits.exponent < -1)) {
-            return 0;
-        }
-        // 9.999 rounds to 10.00, which is written 1.00 with the next power.
-        let carries = self.rounded(Digits { exponent: 0, ..digits }).is_some_and(|text| text.starts_with("10"));
-        digits.exponent + i32::from(carries)
-    }
-
-    /// The number at this precision, with halves away from zero, unless that is zero.
-    fn rounded(&self, digits: Digits) -> Option<String> {
-        /// A computed 0.005 can be 0.004999999999. Digits this far past the last one shown are such noise.
-        const GUARD: i32 = 7;
-        let shorten =
-            |n: u64, places: i32| 10u64.checked_pow(places.unsigned_abs()).map_or(0, |unit| (n + unit / 2) / unit);
-        let excess = Digits::PLACES - digits.exponent - i32::from(self.precision);
-        let kept = match excess {
-            ..=0 => digits.significand,
-            1..=GUARD => shorten(digits.significand, excess),
-            _ => shorten(shorten(digits.significand, excess - GUARD), GUARD),
+    /// Rounds `z` times ten to the `shift`.
+    pub fn round(&self, z: Float, shift: i32) -> Rounded {
+        let parts = [z.re, z.im].map(|x| Digits::of(x, shift));
+        let known = parts[0].known.max(parts[1].known);
+        let at = |power: i32| {
+            let decimals = power.saturating_sub(known).clamp(0, self.precision.into()) as u8;
+            let [re, im] = parts.map(|part| part.rounded(power - i32::from(decimals)));
+            Rounded { re, im, decimals, power, is_cut: decimals < self.precision || power == known && known > 0 }
         };
-        (kept > 0).then(|| self.with_point(kept.to_string() + &"0".repeat((-excess).max(0) as usize)))
+        let larger = parts[usize::from(z.im.value.abs() > z.re.value.abs())];
+        let is_plain = larger.exponent < Self::LARGE && !(self.faint && larger.exponent < -1);
+        if larger.significand > 0 && (known > 0 || !is_plain) {
+            let power = larger.exponent.max(known);
+            let rounded = at(power);
+            let carries = |part: &Part| part.count.len() > usize::from(rounded.decimals) + 1;
+            // 9.999 rounds to 10.00, which is written 1.00 with the next power.
+            if rounded.re.iter().chain(&rounded.im).any(carries) {
+                return at(power + 1);
+            } else if !rounded.is_zero() {
+                return rounded;
+            }
+        }
+        at(known.max(0))
+    }
+}
+
+impl Rounded {
+    pub fn is_zero(&self) -> bool {
+        self.re.is_none() && self.im.is_none()
+    }
+
+    pub fn spell(&self, script: Script, notation: Notation) -> Spelled {
+        let sign = |part: &Part| if part.is_negative { "-" } else { "" };
+        let re = self.re.as_ref().map(|re| Spelled::single(format!("{}{}", sign(re), self.with_point(&re.count))));
+        let im = self.im.as_ref().map(|im| imaginary(im.is_negative, &self.with_point(&im.count), notation));
+        let mantissa = Spelled::of_parts(re, im, || self.with_point(""));
+        match (self.power, script) {
+            (0, _) => mantissa,
+            (power, Script::Tex) => Spelled::single(format!("{} \\times 10^{{{power}}}", mantissa.value())),
+            (power, Script::Text) => Spelled::single(format!("{} × 10{}", mantissa.value(), raised(power.into()))),
+        }
     }
 
     /// Puts the decimal point into a count of last places.
-    fn with_point(&self, count: String) -> String {
-        let precision = usize::from(self.precision);
-        let mut text = format!("{count:0>width$}", width = precision + 1);
-        if precision > 0 {
-            text.insert(text.len() - precision, '.');
+    fn with_point(&self, count: &str) -> String {
+        let decimals = usize::from(self.decimals);
+        let mut text = format!("{count:0>width$}", width = decimals + 1);
+        if decimals > 0 {
+            text.insert(text.len() - decimals, '.');
         }
         text
     }
@@ -83,21 +96,65 @@ impl Decimals {
 /// The 15 digits that a double can promise. Rounding these, not the binary value, makes 1.005 a half.
 #[derive(Clone, Copy)]
 struct Digits {
+    is_negative: bool,
     significand: u64,
-    /// The place of the first digit.
+    /// The place of the first digit, as a power of ten.
     exponent: i32,
+    /// The place of the last digit that is known.
+    known: i32,
+    /// The place past which the digits may be noise.
+    noise: i32,
 }
 
 impl Digits {
     const PLACES: i32 = 14;
+    /// A digit is known where the error is at most a twentieth of its place.
+    const MARGIN: f64 = 20.0;
 
-    fn of(x: f64, shift: i32) -> Self {
-        let text = format!("{:.places$e}", x.abs(), places = Self::PLACES as usize);
-        let (digits, exponent) = text.split_once('e').unwrap_or_default();
-        let significand =
-            digits.bytes().filter(u8::is_ascii_digit).fold(0, |n, digit| 10 * n + u64::from(digit - b'0'));
-        Self { significand, exponent: exponent.parse().unwrap_or(0) + shift }
+    fn of(x: Real, shift: i32) -> Self {
+        let (significand, exponent) = scientific(x.value.abs());
+        let last = exponent - Self::PLACES;
+        let reach = match (x.error * Self::MARGIN).min(f64::MAX) {
+            0.0 => i32::MIN,
+            error => libm::log10(error).ceil() as i32,
+        };
+        let is_whole = significand == 0 || (x.error == 0.0 && is_double(significand, last));
+        let known = if is_whole { reach } else { reach.max(last) };
+        Self {
+            is_negative: x.value < 0.0,
+            significand,
+            exponent: exponent + shift,
+            known: known.saturating_add(shift),
+            noise: reach.saturating_add(shift),
+        }
     }
+
+    /// The number to that `place`, with halves away from zero, unless that is zero.
+    fn rounded(self, place: i32) -> Option<Part> {
+        /// A computed 0.005 can be 0.004999999999. It is a half if its error allows that, at least so many places on.
+        const GUARD: i32 = 3;
+        let shorten =
+            |n: u64, places: i32| 10u64.checked_pow(places.unsigned_abs()).map_or(0, |unit| (n + unit / 2) / unit);
+        let last = self.exponent - Self::PLACES;
+        let clean = self.noise.min(place - GUARD).max(last);
+        let kept = match place - last {
+            ..=0 => self.significand,
+            _ => shorten(shorten(self.significand, clean - last), place - clean),
+        };
+        let zeros = "0".repeat((last - place).max(0) as usize);
+        (kept > 0).then(|| Part { is_negative: self.is_negative, count: format!("{kept}{zeros}") })
+    }
+}
+
+/// The digits of `size` as a whole number, and the place of the first.
+fn scientific(size: f64) -> (u64, i32) {
+    if size == 0.0 {
+        return (0, 0);
+    }
+    let text = format!("{size:.places$e}", places = Digits::PLACES as usize);
+    let (digits, exponent) = text.split_once('e').unwrap_or_default();
+    let significand = digits.bytes().filter(u8::is_ascii_digit).fold(0, |n, digit| 10 * n + u64::from(digit - b'0'));
+    (significand, exponent.parse().unwrap_or(0))
 }
 
 #[cfg(test)]
@@ -105,22 +162,22 @@ mod tests {
     use super::*;
 
     fn text(re: f64, im: f64, precision: u8, peak: f64) -> String {
-        Decimals::for_peak(precision, peak).spell(Complex64::new(re, im), 0, Script::Text, Notation::Math).value()
+        text_of(Float::new(re, im), precision, peak)
+    }
+
+    fn text_of(z: impl Into<Float>, precision: u8, peak: f64) -> String {
+        Decimals::for_peak(precision, peak).round(z.into(), 0).spell(Script::Text, Notation::Math).value()
     }
 
     #[test]
     fn halves_round_away_from_zero() {
-        for (x, expected) in [
-            (0.125, "0.13"),
-            (-0.125, "-0.13"),
-            (1.005, "1.01"),
-            (2.675, "2.68"),
-            (100.005 - 100.0, "0.01"),
-            (0.1249, "0.12"),
-            (9.995, "10.00"),
-        ] {
+        for (x, expected) in
+            [(0.125, "0.13"), (-0.125, "-0.13"), (1.005, "1.01"), (2.675, "2.68"), (0.1249, "0.12"), (9.995, "10.00")]
+        {
             assert_eq!(text(x, 0.0, 2, 1.0), expected);
         }
+        assert_eq!(text_of(Real::new(100.005) - Real::new(100.0), 2, 1.0), "0.01");
+        assert_eq!(text(0.124_999_999_99, 0.0, 2, 1.0), "0.12");
         assert_eq!(text(2.5, -0.5, 0, 1.0), "(3 - 1i)");
     }
 
@@ -138,6 +195,23 @@ mod tests {
         assert_eq!(text(-4e-6, 9.657e-6, 2, 1e-6), "(-4.00 + 9.66i) × 10⁻⁶");
         assert_eq!(text(9.999e15, 0.0, 2, 1e15), "1.00 × 10¹⁶");
         assert_eq!(text(4.0, 0.0, 2, 1e15), "4.00");
-        assert_eq!(text(123_456_789.25, 0.0, 12, 1e8), "123456789.250000000000");
+    }
+
+    #[test]
+    fn a_digit_that_is_not_known_is_left_out() {
+        for (value, error, precision, peak, expected) in [
+            (123_456_789.123_456_79, 1e-8, 12, 1.0, "123456789.123457"),
+            (123_456_789.25, 0.0, 12, 1.0, "123456789.250000000000"),
+            (123_456_789.000_976_56, 0.0, 12, 1.0, "123456789.000977"),
+            (128.004, 0.003, 2, 1.0, "128.0"),
+            (12_345.0, 30.0, 2, 1.0, "1.2 × 10⁴"),
+            (99_700.0, 30.0, 2, 1.0, "1.00 × 10⁵"),
+            (3.0, 4.0, 2, 1.0, "0 × 10²"),
+            (0.0, 1e-14, 2, 1.0, "0.00"),
+            (3.21e-25, 1e-28, 2, 1e-9, "3.2 × 10⁻²⁵"),
+            (3.21e-25, 1e-24, 2, 1e-9, "0.00"),
+        ] {
+            assert_eq!(text_of(Real::within(value, error), precision, peak), expected);
+        }
     }
 }

@@ -4,12 +4,10 @@ mod decimal;
 mod exact;
 mod worked;
 
-use num_complex::Complex64;
-
-pub(crate) use decimal::Decimals;
+pub(crate) use decimal::{Decimals, Rounded};
 pub(crate) use worked::{twiddle_name, worked};
 
-use crate::number::{Form, Number, peak};
+use crate::number::{Float, Form, Number, Real, peak};
 use crate::options::Notation;
 use crate::trace::Trace;
 
@@ -123,17 +121,28 @@ impl Speller {
     pub fn spell(&self, number: &Number, script: Script) -> Spelled {
         match number.exact() {
             Some(form) => exact::spell(form, script, self.notation),
-            None => self.decimal(number.value(), script),
+            None => self.decimal(number.float(), script),
         }
     }
 
-    pub fn decimal(&self, z: Complex64, script: Script) -> Spelled {
-        self.decimals.spell(z, 0, script, self.notation)
+    pub fn decimal(&self, z: impl Into<Float>, script: Script) -> Spelled {
+        self.decimals.round(z.into(), 0).spell(script, self.notation)
     }
 
-    /// Whether the number is shown as zero, and so is shown with no phase.
+    /// Whether the number's size is shown as zero.
     pub fn rounds_to_zero(&self, number: &Number) -> bool {
-        self.decimals.rounds_to_zero(number.magnitude())
+        self.decimals.round(number.float().magnitude().into(), 0).is_zero()
+    }
+
+    /// Whether the number is known to be zero to all the decimals of the page.
+    pub fn is_surely_zero(&self, number: &Number) -> bool {
+        let size = self.decimals.round(number.float().magnitude().into(), 0);
+        size.is_zero() && !size.is_cut
+    }
+
+    /// In degrees, unless the number is shown as zero or its angle is not known to a degree.
+    pub fn phase(&self, number: &Number) -> Option<Real> {
+        Some(number.phase()).filter(|phase| phase.error <= 0.05 && !self.rounds_to_zero(number))
     }
 }
 

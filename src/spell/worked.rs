@@ -25,7 +25,7 @@ pub(crate) fn worked(run: &Run<'_>, stage: &Stage<'_>, butterfly: &Butterfly, sp
     // Exact values of large butterflies run to hundreds of terms.
     let spelled = |speller: Speller, z: &Number| {
         if butterfly.legs.len() > MOST_TERMS {
-            speller.decimal(z.value(), Script::Text)
+            speller.decimal(z.float(), Script::Text)
         } else {
             speller.spell(z, Script::Text)
         }

@@ -146,7 +146,7 @@ impl<'a> Writer<'a> {
     }
 
     fn decimal(&self, number: &Number) -> String {
-        self.speller.decimal(number.value(), Script::Text).bare
+        self.speller.decimal(number.float(), Script::Text).bare
     }
 
     fn row(&self, index: usize) -> Row {
@@ -172,7 +172,7 @@ impl<'a> Writer<'a> {
         let twiddle = slip.twiddle.as_ref().map(|wrong| {
             let stage = &self.run.stages[wrong.stage - 1];
             let (butterfly, place) = stage.butterfly_at(slip.index);
-            let spell = |z| self.speller.unscaled().decimal(z, Script::Text).bare;
+            let spell = |z: num_complex::Complex64| self.speller.unscaled().decimal(z, Script::Text).bare;
             Twiddle {
                 name: spell::twiddle_name(stage.start.size, place * butterfly.offset, self.run.is_inverse()),
                 value: spell(wrong.value),

@@ -63,7 +63,11 @@ impl Expected {
         let allowance = |at: usize| (self.allowances[at] + relative * magnitude(self.values[at])) * factor;
         let (values, allowances) = sources.map(|at| (self.values[at] * factor, allowance(at))).unzip();
         let peak = self.values.iter().map(|z| z.re.abs().max(z.im.abs())).fold(0.0, f64::max);
-        Self { values, allowances, ruler: Ruler { unit: Ruler::unit_for(peak * factor), ..self.ruler } }
+        Self {
+            values,
+            allowances,
+            ruler: Ruler { unit: Ruler::unit_for(peak * factor), blur: self.ruler.blur * factor, ..self.ruler },
+        }
     }
 
     pub fn accepts(&self, index: usize, given: &Number) -> bool {
@@ -130,17 +134,17 @@ struct Ruler {
     unit: f64,
     /// The last decimal place of the working.
     step: f64,
+    /// How far floating point may have taken the true values off.
+    blur: f64,
     tolerance: Option<f64>,
 }
 
 impl Ruler {
-    /// Floating point's own error, relative to a value.
-    const NOISE: f64 = 1e-11;
-
     fn new(truth: &[Number], given: &[Number], tolerance: Option<f64>) -> Self {
         let unit = Self::unit_for(peak(truth));
         let is_fine = given.iter().flat_map(|z| [z.re(), z.im()]).any(|x| !is_multiple(x, 0.1 * unit));
-        Self { unit, step: unit * if is_fine { 0.01 } else { 0.1 }, tolerance }
+        let blur = truth.iter().map(|z| z.float().error()).fold(0.0, f64::max);
+        Self { unit, step: unit * if is_fine { 0.01 } else { 0.1 }, blur, tolerance }
     }
 
     fn unit_for(peak: f64) -> f64 {
@@ -149,15 +153,18 @@ impl Ruler {
 
     fn is_near(self, value: Complex64, allowance: f64, given: Complex64) -> bool {
         let size = value.re.abs().max(value.im.abs());
-        let noise = Self::NOISE * size.max(self.unit);
+        // The answer may come from floating point too.
+        let noise = 2.0 * self.blur + (4.0 * f64::EPSILON * size).max(1e-11 * self.unit);
         [(value.re, given.re), (value.im, given.im)].into_iter().all(|(value, given)| {
             let place = self.unit * if is_multiple(given, 0.1 * self.unit) { 0.1 } else { 0.01 };
             // Some books cut 9.657 to 9.65.
             let is_cut =
                 given.abs() < value.abs() && !is_multiple(given, 0.1 * self.unit) && !is_multiple(value, place);
             let last_digit = match size {
-                // Such a value is written with a power of ten, and two decimals before it.
-                1e9.. => 0.005 * libm::pow(10.0, libm::log10(size).floor()),
+                // Such a value may be written with a power of ten, and as few as two decimals before it.
+                1e9.. if given.fract() == 0.0 => {
+                    last_place(given).min(libm::pow(10.0, libm::log10(size).floor() - 2.0)) / 2.0
+                }
                 _ if is_cut => place,
                 _ => place / 2.0,
             };
@@ -248,4 +255,12 @@ fn rounding_error(number: &Number) -> f64 {
 
 fn is_multiple(x: f64, step: f64) -> bool {
     (x / step - (x / step).round()).abs() < 1e-6
+}
+
+/// The place of the last digit of `x` that is not a zero.
+fn last_place(x: f64) -> f64 {
+    let text = format!("{:e}", x.abs());
+    let (digits, exponent) = text.split_once('e').unwrap_or_default();
+    let decimals = digits.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    if x == 0.0 { f64::INFINITY } else { libm::pow(10.0, exponent.parse().unwrap_or(0.0) - decimals as f64) }
 }

@@ -6,6 +6,7 @@ mod book;
 mod build;
 mod combinations;
 mod command_line;
+mod digits;
 mod engine;
 mod equations;
 mod exercises;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Lens, Num};
-use crate::number::{Number, peak};
+use crate::number::Number;
 use crate::options::Detail;
 use crate::trace::event::Event;
 use crate::trace::{Run, Trace};
@@ -34,7 +34,7 @@ struct Check {
     by_fft: Num,
 }
 
-pub(super) fn view(trace: &Trace, runs: &[Run<'_>], lens: Lens) -> Option<Convolution> {
+pub(super) fn view(trace: &Trace, runs: &[Run<'_>], lens: Lens<'_>) -> Option<Convolution> {
     let ([x, h], [left, right, inverse]) = (trace.operands.as_slice(), runs) else { return None };
     let size = trace.size();
     let product = |(index, value): (usize, &Number)| Product {
@@ -54,7 +54,6 @@ pub(super) fn view(trace: &Trace, runs: &[Run<'_>], lens: Lens) -> Option<Convol
             .filter(|&(_, rest)| rest < h.given && lens.detail == Detail::Full && size <= 16);
         pairs.map(|(m, rest)| [lens.number(&x.values[m]), lens.number(&h.values[rest])]).collect()
     };
-    let tolerance = 1e-9 * peak(&x.values) * peak(&h.values) * size as f64;
     Some(Convolution {
         circular: trace.options.circular,
         products: lens.shown(inverse.input()).iter().enumerate().map(product).collect(),
@@ -67,8 +66,6 @@ pub(super) fn view(trace: &Trace, runs: &[Run<'_>], lens: Lens) -> Option<Convol
             })
             .collect(),
         checked: sums.len(),
-        agrees: sums
-            .iter()
-            .all(|sum| crate::number::magnitude(sum.value.value() - trace.output()[sum.index].value()) <= tolerance),
+        agrees: sums.iter().all(|sum| sum.value.float().may_equal(trace.output()[sum.index].float())),
     })
 }

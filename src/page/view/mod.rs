@@ -6,16 +6,17 @@ mod reading;
 mod spectrum;
 mod transform;
 
+use std::cell::Cell;
+
 use clap::ValueEnum;
-use num_complex::Complex64;
 use serde::Serialize;
 
 use super::{Purpose, Request, detail};
 use crate::figure;
-use crate::number::{Number, Spelling};
+use crate::number::{Float, Number, Real, Spelling};
 use crate::options::{Detail, Norm, Notation, Section, Sign};
 use crate::signal::provenance::Rate;
-use crate::spell::{Script, Spelled, Speller};
+use crate::spell::{Rounded, Script, Speller};
 use crate::trace::{Letters, Operand, Run};
 
 /// The entries that a summary shows of an array or a table.
@@ -50,6 +51,8 @@ pub(super) struct Page {
     result: Answer,
     spectrum: Option<spectrum::Spectrum>,
     cost: cost::Cost,
+    /// Whether some value has fewer decimals than `precision`, since the others are not known.
+    has_unknown_digits: bool,
 }
 
 #[derive(Serialize)]
@@ -103,12 +106,6 @@ struct Entry {
 #[derive(Serialize)]
 struct Num(String, String);
 
-impl Num {
-    fn new(spell: impl Fn(Script) -> Spelled) -> Self {
-        Self(spell(Script::Tex).value(), spell(Script::Text).bare)
-    }
-}
-
 #[derive(Serialize)]
 struct Array {
     values: Vec<Num>,
@@ -117,18 +114,35 @@ struct Array {
 
 /// Spells numbers, and cuts lists down to the page's detail.
 #[derive(Clone, Copy)]
-struct Lens {
+struct Lens<'a> {
     speller: Speller,
     detail: Detail,
+    has_unknown_digits: &'a Cell<bool>,
 }
 
-impl Lens {
+impl Lens<'_> {
     fn number(self, number: &Number) -> Num {
-        Num::new(|script| self.speller.spell(number, script))
+        match number.exact() {
+            Some(_) => {
+                Num(self.speller.spell(number, Script::Tex).value(), self.speller.spell(number, Script::Text).bare)
+            }
+            None => self.decimal(number.float()),
+        }
     }
 
-    fn decimal(self, z: impl Into<Complex64> + Copy) -> Num {
-        Num::new(|script| self.speller.decimal(z.into(), script))
+    fn decimal(self, z: impl Into<Float>) -> Num {
+        self.rounded(&self.speller.decimals.round(z.into(), 0))
+    }
+
+    fn rounded(self, rounded: &Rounded) -> Num {
+        self.has_unknown_digits.update(|has| has || rounded.is_cut);
+        let spell = |script| rounded.spell(script, self.speller.notation);
+        Num(spell(Script::Tex).value(), spell(Script::Text).bare)
+    }
+
+    /// For a quantity of about this `size`.
+    fn for_size_of(self, size: f64) -> Self {
+        Self { speller: self.speller.for_size_of(size), ..self }
     }
 
     /// For twiddle factors and angles, whose size has nothing to do with the signal's.
@@ -156,20 +170,34 @@ impl Lens {
             _ => (0..values.len()).collect(),
         }
     }
+
+    /// Whether the `notable` values end with a zero, and all those that they leave out are zero too.
+    fn rest_is_zero(self, values: &[Number], notable: &[usize]) -> bool {
+        let is_zero = |at: usize| self.speller.is_surely_zero(&values[at]);
+        notable.last().is_some_and(|&last| is_zero(last))
+            && (0..values.len()).all(|at| notable.contains(&at) || is_zero(at))
+    }
 }
 
-/// Indices from the largest value down. Mirror bins differ only by rounding, and keep their order.
+/// Indices from the largest value down. Those that differ only by rounding, as mirror bins do, keep their order.
 fn by_strength(values: &[Number]) -> Vec<usize> {
-    let magnitudes: Vec<_> = values.iter().map(Number::magnitude).collect();
-    let largest = magnitudes.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+    let sizes: Vec<Real> = values.iter().map(|number| number.float().magnitude()).collect();
     let mut order: Vec<_> = (0..values.len()).collect();
-    order.sort_by_cached_key(|&at| std::cmp::Reverse((magnitudes[at] / largest * 1e9).round() as u64));
+    order.sort_unstable_by(|&a, &b| sizes[b].value.total_cmp(&sizes[a].value));
+    let mut rest = order.as_mut_slice();
+    while let Some(&first) = rest.first() {
+        let count = 1 + rest[1..].iter().take_while(|&&at| sizes[at].may_equal(sizes[first])).count();
+        let equals;
+        (equals, rest) = rest.split_at_mut(count);
+        equals.sort_unstable();
+    }
     order
 }
 
 pub(super) fn page(request: &Request<'_>, runs: &[Run<'_>], detail: Detail, speller: Speller) -> Page {
     let Request { trace, style, purpose, figures } = *request;
-    let lens = Lens { speller, detail };
+    let has_unknown_digits = Cell::new(false);
+    let lens = Lens { speller, detail, has_unknown_digits: &has_unknown_digits };
     let last = &runs[runs.len() - 1];
     let rate = style.sample_rate.map(Rate::from_option).or_else(|| trace.operands[0].provenance.rate.clone());
     let sample_rate = rate.as_ref().map(|rate| rate.hertz);
@@ -208,10 +236,11 @@ pub(super) fn page(request: &Request<'_>, runs: &[Run<'_>], detail: Detail, spel
         result: answer(trace.output(), last.letters, lens),
         spectrum: style.shows(Section::Spectrum).then(|| spectrum::view(last, &trace.options, sample_rate, lens)),
         cost: cost::view(trace, runs),
+        has_unknown_digits: has_unknown_digits.get(),
     }
 }
 
-fn signal(operand: &Operand, letters: Letters, unit: &str, rate: Option<&Rate>, lens: Lens) -> Signal {
+fn signal(operand: &Operand, letters: Letters, unit: &str, rate: Option<&Rate>, lens: Lens<'_>) -> Signal {
     let Operand { values, given, provenance } = operand;
     let first = provenance.window.as_ref().map_or(0, |window| window.start);
     let is_hidden =
@@ -240,24 +269,24 @@ fn signal(operand: &Operand, letters: Letters, unit: &str, rate: Option<&Rate>, 
     }
 }
 
-fn answer(output: &[Number], letters: Letters, lens: Lens) -> Answer {
+fn answer(output: &[Number], letters: Letters, lens: Lens<'_>) -> Answer {
     let entry = |index: usize| {
         let number = &output[index];
         Entry {
             index,
             value: lens.number(number),
-            decimal: lens.decimal(number.value()),
-            magnitude: lens.decimal(number.magnitude()),
+            decimal: lens.decimal(number.float()),
+            magnitude: lens.decimal(number.float().magnitude()),
         }
     };
     let notable = lens.notable(output);
     Answer {
-        rest_is_zero: notable.last().is_some_and(|&last| lens.speller.rounds_to_zero(&output[last])),
+        rest_is_zero: lens.rest_is_zero(output, &notable),
         letter: letters.output,
         index: letters.output_index,
         length: output.len(),
         values: lens.array(output),
-        decimals: lens.array_of(output, |number| lens.decimal(number.value())),
+        decimals: lens.array_of(output, |number| lens.decimal(number.float())),
         rows: notable.into_iter().map(entry).collect(),
     }
 }

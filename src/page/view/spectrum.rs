@@ -3,9 +3,8 @@
 use serde::Serialize;
 
 use super::{Lens, Num, by_strength};
-use crate::number::{Number, peak};
+use crate::number::{Float, Number, Real, peak};
 use crate::options::{Norm, Sign, Transform};
-use crate::spell::Script;
 use crate::trace::Run;
 
 #[derive(Serialize)]
@@ -17,6 +16,7 @@ pub(super) struct Spectrum {
     spacing: Option<Num>,
     bins: Vec<Bin>,
     has_empty_bin: bool,
+    rest_is_zero: bool,
     mean: Num,
     nyquist: Option<usize>,
     /// The first bin of the upper half, where the frequencies change sign.
@@ -53,65 +53,69 @@ struct Energy {
     spectrum_scaled: Num,
 }
 
-pub(super) fn view(run: &Run<'_>, options: &Transform, sample_rate: Option<f64>, lens: Lens) -> Spectrum {
+pub(super) fn view(run: &Run<'_>, options: &Transform, sample_rate: Option<f64>, lens: Lens<'_>) -> Spectrum {
     let (signal, spectrum) = run.signal_and_spectrum();
     let (signal_letter, letter) = run.signal_and_spectrum_letters();
     let size = run.size();
     // A constant 1 puts this much into bin 0.
+    let count = Real::new(size as f64);
     let gain = match options.norm {
-        Norm::Backward => size as f64,
-        Norm::Ortho => (size as f64).sqrt(),
-        Norm::Forward => 1.0,
+        Norm::Backward => count,
+        Norm::Ortho => count.sqrt(),
+        Norm::Forward => Real::new(1.0),
     };
-    let at_own_size = |x: f64| Lens { speller: lens.speller.for_size_of(x), ..lens };
-    let spacing = sample_rate.map(|rate| rate / size as f64);
+    let at_own_size = |x: Real| lens.for_size_of(x.value).decimal(x);
+    let sample_rate = sample_rate.map(Real::new);
+    let spacing = sample_rate.map(|rate| rate / count);
     let bin = |index: usize| {
         let number = &spectrum[index];
         let turned = if options.sign == Sign::Positive { (size - index) % size } else { index } as i64;
         let cycles = if 2 * turned > size as i64 { turned - size as i64 } else { turned };
         Bin {
             index,
-            value: lens.decimal(number.value()),
-            magnitude: lens.decimal(number.magnitude()),
-            phase: (!lens.speller.rounds_to_zero(number)).then(|| lens.unscaled().decimal(number.phase())),
+            value: lens.decimal(number.float()),
+            magnitude: lens.decimal(number.float().magnitude()),
+            phase: lens.speller.phase(number).map(|phase| lens.unscaled().decimal(phase)),
             cycles,
-            hertz: spacing.map(|spacing| at_own_size(spacing).decimal(spacing * cycles as f64)),
+            hertz: spacing.map(|spacing| lens.for_size_of(spacing.value).decimal(spacing * Real::new(cycles as f64))),
         }
     };
     let real = signal.iter().all(|sample| sample.im() == 0.0);
     let strongest = by_strength(spectrum).into_iter().find(|&index| index > 0 && 2 * index < size);
     let tone = strongest.filter(|&index| real && !lens.speller.rounds_to_zero(&spectrum[index])).map(|index| {
-        let amplitude = spectrum[index].magnitude() / gain * 2.0;
-        Tone { bin: bin(index), mirror: size - index, amplitude: at_own_size(amplitude).decimal(amplitude) }
+        let amplitude = spectrum[index].float().magnitude() / gain * Real::new(2.0);
+        Tone { bin: bin(index), mirror: size - index, amplitude: at_own_size(amplitude) }
     });
-    let bins: Vec<_> = lens.notable(spectrum).into_iter().map(bin).collect();
+    let notable = lens.notable(spectrum);
+    let bins: Vec<_> = notable.iter().copied().map(bin).collect();
     Spectrum {
         signal_letter,
         letter,
         real,
-        sample_rate: sample_rate.map(|rate| at_own_size(rate).decimal(rate)),
-        spacing: spacing.map(|spacing| at_own_size(spacing).decimal(spacing)),
+        sample_rate: sample_rate.map(at_own_size),
+        spacing: spacing.map(at_own_size),
         has_empty_bin: bins.iter().any(|bin| bin.phase.is_none()),
+        rest_is_zero: lens.rest_is_zero(spectrum, &notable),
         bins,
-        mean: lens.decimal(spectrum[0].value() / gain),
+        mean: lens.decimal(spectrum[0].float() / gain.into()),
         nyquist: size.is_multiple_of(2).then_some(size / 2),
         first_mirrored: (size > 2).then_some(size / 2 + 1),
         tone,
-        energy: energy(signal, spectrum, size as f64 / (gain * gain), lens),
+        energy: energy(signal, spectrum, count / (gain * gain), lens),
         circle_step: crate::figure::circle_step(size),
     }
 }
 
-fn energy(signal: &[Number], spectrum: &[Number], scale: f64, lens: Lens) -> Energy {
+fn energy(signal: &[Number], spectrum: &[Number], scale: Real, lens: Lens<'_>) -> Energy {
     // The squares of extreme samples do not fit a double, so a power of ten is kept apart.
     let largest = peak(signal);
     let power = if largest == 0.0 || (1e-100..1e100).contains(&largest) { 0 } else { libm::log10(largest) as i32 };
-    let unit = libm::pow(10.0, power.into());
-    let sum = |values: &[Number]| values.iter().map(|number| (number.value() / unit).norm_sqr()).sum::<f64>();
+    let unit = Float::from(libm::pow(10.0, power.into()));
+    let square = |z: Float| z.re * z.re + z.im * z.im;
+    let sum = |values: &[Number]| values.iter().fold(Real::default(), |sum, z| sum + square(z.float() / unit));
     let (in_signal, in_spectrum) = (sum(signal), sum(spectrum));
-    let speller =
-        lens.speller.for_size_of(in_signal.min(in_spectrum) * libm::pow(10.0, f64::from(power.clamp(-100, 0))));
-    let spell =
-        |x: f64| Num::new(|script: Script| speller.decimals.spell(x.into(), 2 * power, script, speller.notation));
+    let smaller = in_signal.value.min(in_spectrum.value) * libm::pow(10.0, f64::from(power.clamp(-100, 0)));
+    let decimals = lens.speller.for_size_of(smaller).decimals;
+    let spell = |x: Real| lens.rounded(&decimals.round(x.into(), 2 * power));
     Energy { signal: spell(in_signal), spectrum: spell(in_spectrum), spectrum_scaled: spell(in_spectrum * scale) }
 }

@@ -122,7 +122,7 @@ struct Scaled {
 }
 
 /// `steps` says whether the page shows them. They are nearly all of the view's cost.
-pub(super) fn view(run: &Run<'_>, steps: bool, lens: Lens) -> Transform {
+pub(super) fn view(run: &Run<'_>, steps: bool, lens: Lens<'_>) -> Transform {
     let radices: Vec<_> = run.stages.iter().map(|stage| stage.start.radix).collect();
     let direct = matches!(radices[..], [prime] if prime > 2);
     let reorder_steps = usize::from(!direct);
@@ -142,7 +142,7 @@ pub(super) fn view(run: &Run<'_>, steps: bool, lens: Lens) -> Transform {
         stages: stages.collect(),
         scale: run.scale.map(|scale| Scale {
             step: radices.len() + reorder_steps + 1,
-            factor: Lens { speller: lens.speller.for_size_of(scale.factor.re()), ..lens }.number(&scale.factor),
+            factor: lens.for_size_of(scale.factor.re()).number(&scale.factor),
             rows: (lens.shown(unscaled).iter().zip(&scale.values).enumerate())
                 .map(|(index, (before, after))| Scaled {
                     index,
@@ -157,7 +157,7 @@ pub(super) fn view(run: &Run<'_>, steps: bool, lens: Lens) -> Transform {
     }
 }
 
-fn reorder(run: &Run<'_>, radices: &[usize], lens: Lens) -> Reorder {
+fn reorder(run: &Run<'_>, radices: &[usize], lens: Lens<'_>) -> Reorder {
     let separator = if run.size().is_power_of_two() { "" } else { " " };
     let moved = |step: &&event::Move| {
         let mut rest = step.from;
@@ -197,7 +197,7 @@ fn reorder(run: &Run<'_>, radices: &[usize], lens: Lens) -> Reorder {
     }
 }
 
-fn stage(stage: &trace::Stage<'_>, step: usize, lens: Lens) -> Stage {
+fn stage(stage: &trace::Stage<'_>, step: usize, lens: Lens<'_>) -> Stage {
     let StageStart { stage: number, radix, size, gap, ref roots } = *stage.start;
     let worked_sums = match radix {
         2 => 0..0,
@@ -244,7 +244,7 @@ fn stage(stage: &trace::Stage<'_>, step: usize, lens: Lens) -> Stage {
     }
 }
 
-fn butterfly(butterfly: &event::Butterfly, lens: Lens) -> Butterfly {
+fn butterfly(butterfly: &event::Butterfly, lens: Lens<'_>) -> Butterfly {
     let leg = |(place, leg): (usize, &event::Leg)| Leg {
         index: leg.index,
         power: place * butterfly.offset,

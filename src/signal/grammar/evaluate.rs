@@ -4,13 +4,13 @@ use std::f64::consts::{E, PI};
 
 use super::expr::{Expr, Point};
 use super::token::Function;
-use crate::number::{Float, Real, magnitude};
+use crate::number::{Float, Real};
 
 impl Expr {
     pub(crate) fn evaluate(&self, point: Point) -> Float {
         let value = |expr: &Self| expr.evaluate(point);
         match self {
-            Self::Number { value, .. } => real(*value),
+            Self::Number { value, digits } => Real::written(*value, digits).into(),
             Self::Unit => Float::new(0.0, 1.0),
             Self::Pi => real(PI),
             Self::E => real(E),
@@ -41,8 +41,7 @@ fn exp(z: Float) -> Float {
 }
 
 fn ln(z: Float) -> Float {
-    let z = z.value();
-    Float::new(libm::log(magnitude(z)), libm::atan2(z.im, z.re))
+    Float { re: z.magnitude().ln(), im: z.angle() }
 }
 
 /// A whole exponent multiplies out, so that 2^n and j^n are exact.
@@ -77,7 +76,7 @@ fn call(function: Function, z: Float) -> Float {
         _ if !z.value().is_finite() => z,
         Function::Exp => exp(z),
         Function::Ln if z.value() != 0.0.into() => ln(z),
-        Function::Abs => real(magnitude(z.value())),
+        Function::Abs => z.magnitude().into(),
         Function::Sqrt if !is_real => power(z, real(0.5)),
         Function::Sqrt if x.value < 0.0 => Float { re: Real::default(), im: (-x).sqrt() },
         Function::Sqrt => x.sqrt().into(),

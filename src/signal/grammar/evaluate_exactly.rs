@@ -105,7 +105,8 @@ impl Evaluator<'_> {
             Function::Cos => Some(field.real_part(&on_circle(half_turns()?)?)),
             Function::Sin => Some(field.imaginary_part(&on_circle(half_turns()?)?)),
             Function::Tan => {
-                self.mul(&self.call(Function::Sin, argument)?, &field.reciprocal(&self.call(Function::Cos, argument)?)?)
+                let point = on_circle(half_turns()?)?;
+                self.mul(&field.imaginary_part(&point), &field.reciprocal(&field.real_part(&point))?)
             }
             Function::Sqrt => field.sqrt(&self.plain(argument)?.as_rational()?),
             Function::Step => Some(indicator(!self.plain(argument)?.as_rational()?.is_negative())),
@@ -114,7 +115,7 @@ impl Evaluator<'_> {
                 let z = self.plain(argument)?;
                 let im = field.imaginary_part(&z);
                 if im.is_zero() {
-                    return Some(if self.numbers.approximate(&z) < 0.0 { z.negated() } else { z });
+                    return Some(if self.numbers.approximate(&z).value < 0.0 { z.negated() } else { z });
                 }
                 let re = field.real_part(&z);
                 field.sqrt(&self.mul(&re, &re)?.plus(&self.mul(&im, &im)?).as_rational()?)

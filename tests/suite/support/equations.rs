@@ -10,6 +10,7 @@ use super::tex::{Reader, Value};
 pub struct Audit {
     sign: f64,
     unit: &'static str,
+    rounds_wholes: bool,
     /// Whether a name such as X₃ must agree with the last array. Only a full page of one transform shows them all.
     follows_arrays: bool,
     array: Vec<Value>,
@@ -23,6 +24,7 @@ impl Audit {
         let mut audit = Self {
             sign: if page.contains("W_N = e^{-") { -1.0 } else { 1.0 },
             unit: if page.contains("With $j$ as the imaginary unit") { "j" } else { "i" },
+            rounds_wholes: page.contains("only the digits that are known"),
             follows_arrays: !page.contains("> This page is") && !page.contains("Convolution Theorem"),
             array: Vec::new(),
             names: HashMap::new(),
@@ -47,7 +49,7 @@ impl Audit {
             let in_array = || self.array.get(index.filter(|_| is_array)?);
             self.names.get(&(letter, index)).or_else(in_array).copied().filter(|_| self.follows_arrays || !is_array)
         };
-        how(Reader { rest: tex, sign: self.sign, unit: self.unit, names: &names })
+        how(Reader { rest: tex, sign: self.sign, unit: self.unit, rounds_wholes: self.rounds_wholes, names: &names })
     }
 
     /// A name on the far left is given the value on the far right. All other sides must agree with that.

@@ -37,14 +37,16 @@ pub struct Reader<'a> {
     pub sign: f64,
     /// The letter of the imaginary unit.
     pub unit: &'a str,
+    /// Whether a whole number may be a rounded value.
+    pub rounds_wholes: bool,
     /// The value of a letter, with or without an index.
     pub names: &'a dyn Fn(char, Option<usize>) -> Option<Value>,
 }
 
 impl Reader<'_> {
-    /// None if the text has anything that is not a known number.
+    /// None if the text has anything that is not a known number, or one past the calculator's range.
     pub fn evaluate(mut self) -> Option<Value> {
-        self.sum().filter(|_| self.rest.trim().is_empty())
+        self.sum().filter(|value| self.rest.trim().is_empty() && value.z.is_finite())
     }
 
     /// The letter and index, if the text is just one name.
@@ -120,7 +122,8 @@ impl Reader<'_> {
         let digits = self.digits();
         let value = Value::exact(digits.parse::<f64>().ok()?);
         // A part that rounds to zero is left out, so each decimal stands for two rounded parts.
-        let rounding = digits.split_once('.').map(|(_, decimals)| libm::pow(10.0, -(decimals.len() as f64)) / SQRT_2);
+        let decimals = digits.split_once('.').map(|(_, decimals)| decimals.len()).or(self.rounds_wholes.then_some(0));
+        let rounding = decimals.map(|decimals| libm::pow(10.0, -(decimals as f64)) / SQRT_2);
         Some(Value { error: value.error + rounding.unwrap_or(0.0), ..value })
     }
 
