@@ -12,7 +12,7 @@ const COMMENTS: [&str; 5] = ["//", "--", "#", ";", "%"];
 
 /// The signal, if `text` is a memory image or the user says so.
 pub(super) fn read(text: &str, extension: &str, selection: &Selection) -> Option<Result<Signal>> {
-    let lines = text.lines().map(|line| line.split("//").next().unwrap_or_default().trim());
+    let lines = text.lines().map(|line| without_comment(line).trim());
     let lines = lines.filter(|line| !line.is_empty() && !COMMENTS.iter().any(|mark| line.starts_with(mark)));
     let image = match lines.clone().take(8).find_map(stated_radix) {
         Some(radix) => Image::with_header(lines, radix),
@@ -172,6 +172,10 @@ fn question(readings: &[(Words, Vec<i128>)]) -> Error {
         .note(format!("the readings, with their first values:{}", readings.iter().map(line).collect::<String>()))
         .hint("pick one with --words; signed words are in two's complement")
         .remedy(Change::Set("words", readings[0].0.name()))
+}
+
+fn without_comment(line: &str) -> &str {
+    line.match_indices('/').find(|&(at, _)| line[at..].starts_with("//")).map_or(line, |(at, _)| &line[..at])
 }
 
 fn split(line: &str) -> impl Iterator<Item = &str> + Clone {

@@ -1,5 +1,6 @@
 //! Files and streams: finds the format, and hands each to its reader.
 
+mod abridged;
 mod audio;
 mod code;
 mod decode;

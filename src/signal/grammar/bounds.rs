@@ -17,6 +17,12 @@ pub(super) struct Bounds {
 impl Bounds {
     /// The bounds that `text` starts with.
     pub fn parse(text: &str) -> Option<Self> {
+        // This is tried at every value of a list, so most must fail at a glance.
+        let is_number = |byte: &u8| matches!(byte, b'0'..=b'9' | b'-' | b' ' | b'(');
+        if matches!(text.bytes().take(32).find(|byte| !is_number(byte)), Some(b',' | b';' | b'.' | b'\n' | b'+') | None)
+        {
+            return None;
+        }
         let mut cursor = Cursor(text);
         let is_bracketed = cursor.take(&["("]);
         let (first, last) = cursor.attempt(Cursor::inequality).or_else(|| cursor.attempt(Cursor::enumeration))?;

@@ -21,6 +21,9 @@ pub(super) enum Decoration {
 
 /// The decoration that a trimmed `line` starts with, and how many bytes it takes.
 pub(super) fn decoration(line: &str) -> Option<(Decoration, usize)> {
+    if line.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b'.' | b'-')) {
+        return None;
+    }
     if is_comment(line) {
         return Some((Decoration::Noise, line.len()));
     }
@@ -29,6 +32,9 @@ pub(super) fn decoration(line: &str) -> Option<(Decoration, usize)> {
 }
 
 pub(crate) fn is_comment(line: &str) -> bool {
+    if !line.starts_with(['#', '%', '/', '`']) {
+        return false;
+    }
     let first_cell = line.split([',', ';', '\t']).next().unwrap_or_default();
     let rule = first_cell.len() > 12 && first_cell.bytes().all(|byte| byte == b'#');
     ["#", "%", "//", "```"].iter().any(|mark| line.starts_with(mark)) && (rule || !is_missing_value(first_cell))

@@ -8,6 +8,9 @@ use crate::signal::choice::Role;
 /// Fewer rows may rise in equal steps by chance.
 const LEAST_FOR_EVENNESS: usize = 5;
 
+/// Times and indices stand among the first columns, however many there are.
+const MOST_EXAMINED: usize = 1_000;
+
 const TIME: &[&str] = &[
     "t",
     "time",
@@ -136,7 +139,7 @@ impl Table<'_> {
             return roles;
         }
         let mut is_leading = true;
-        for &at in &numeric {
+        for &at in numeric.iter().take(MOST_EXAMINED) {
             let next = numeric.get(1).filter(|_| !has_axis && is_leading);
             let role = self.role_by_name(at, is_leading).or_else(|| self.role_by_values(at, *next?));
             roles[at] = role.unwrap_or(Role::Value);
