@@ -133,7 +133,9 @@ fn convolution_length(trace: &Trace, expected: &Expected, answer: &[Number], rig
 
 /// Pairs that take in every wrong value, each holding the other's right one.
 fn swaps(expected: &Expected, answer: &[Number], wrong: &[usize]) -> Option<Vec<[usize; 2]>> {
-    let mut left = wrong.to_vec();
+    /// The search takes the square of this, and nobody swaps more by hand.
+    const MOST: usize = 2_048;
+    let mut left = (wrong.len() <= MOST).then(|| wrong.to_vec())?;
     let mut pairs = Vec::new();
     while let Some(second) = left.pop() {
         let partner = left

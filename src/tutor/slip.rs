@@ -7,7 +7,7 @@ use num_complex::Complex64;
 
 use super::rounding::Expected;
 use crate::number::{Arithmetic, FloatArithmetic, Number, magnitude};
-use crate::trace::Run;
+use crate::trace::{Run, Stage};
 
 pub(super) struct Slip {
     /// How many stages come before the wrong value.
@@ -38,36 +38,46 @@ pub(super) fn find(
     let outputs = if run.is_dif() { run.scrambled_order() } else { (0..run.size()).collect() };
     let scale = run.scale.map_or(1.0, |scale| scale.factor.re());
     let mut suspects = vec![outputs.iter().position(|index| Some(index) == wrong.first())?];
+    let mut errors: Vec<_> = outputs.iter().map(|&index| answer[index].value() - expected.values[index]).collect();
     for column in (right_stages..=run.stages.len()).rev() {
-        for &index in &suspects {
-            let reach: Vec<_> = spread(run, column, index)
-                .into_iter()
-                .map(|(position, gain)| (outputs[position], gain * scale))
-                .collect();
-            if let Some(error) = fit(&reach, expected, answer, wrong.len()) {
-                let value = run.array_after(column)[index].value() + error;
-                let twiddle = wrong_twiddle(run, column, index, value).filter(|twiddle| twiddle.stage > right_stages);
-                let stage = twiddle.as_ref().map_or(column.max(right_stages + 1), |twiddle| twiddle.stage);
-                return Some(Slip { column, index, stage, value, twiddle });
-            }
+        let index = *suspects.iter().rev().max_by(|&&a, &&b| magnitude(errors[a]).total_cmp(&magnitude(errors[b])))?;
+        let reach = spread(run, column, index).into_iter().map(|(position, gain)| (outputs[position], gain * scale));
+        if let Some(error) = fit(&reach.collect::<Vec<_>>(), expected, answer, wrong.len()) {
+            let value = run.array_after(column)[index].value() + error;
+            let twiddle = wrong_twiddle(run, column, index, value).filter(|twiddle| twiddle.stage > right_stages);
+            let stage = twiddle.as_ref().map_or(column.max(right_stages + 1), |twiddle| twiddle.stage);
+            return Some(Slip { column, index, stage, value, twiddle });
         }
         let stage = &run.stages[column.checked_sub(1)?];
         suspects = suspects.iter().flat_map(|&index| &stage.butterfly_at(index).0.legs).map(|leg| leg.index).collect();
+        errors = before(run, stage, &errors);
     }
     None
+}
+
+/// The errors that a stage would have to start from to end with these. One slip leaves just one of them large.
+fn before(run: &Run<'_>, stage: &Stage<'_>, errors: &[Complex64]) -> Vec<Complex64> {
+    let undone = |index: usize| {
+        let sum: Complex64 = onwards(run, stage, index).map(|(to, weight)| errors[to] * weight.conj()).sum();
+        sum / stage.start.radix as f64
+    };
+    (0..errors.len()).map(undone).collect()
+}
+
+/// The positions that the value at `index` reaches in one stage, each with its weight.
+fn onwards<'a>(run: &'a Run<'_>, stage: &'a Stage<'_>, index: usize) -> impl Iterator<Item = (usize, Complex64)> + 'a {
+    let (butterfly, from) = stage.butterfly_at(index);
+    butterfly.legs.iter().enumerate().map(move |(to, leg)| {
+        let twiddle = &butterfly.legs[if run.is_dif() { to } else { from }].twiddle;
+        (leg.index, twiddle.value() * stage.root(from, to).value())
+    })
 }
 
 /// The final positions that a node reaches, each with the product of the weights on the way.
 fn spread(run: &Run<'_>, column: usize, index: usize) -> Vec<(usize, Complex64)> {
     run.stages[column..].iter().fold(vec![(index, Complex64::ONE)], |reached, stage| {
-        let onwards = reached.into_iter().flat_map(|(index, gain)| {
-            let (butterfly, from) = stage.butterfly_at(index);
-            butterfly.legs.iter().enumerate().map(move |(to, leg)| {
-                let twiddle = &butterfly.legs[if run.is_dif() { to } else { from }].twiddle;
-                (leg.index, gain * twiddle.value() * stage.root(from, to).value())
-            })
-        });
-        onwards.collect()
+        let further = |(index, gain)| onwards(run, stage, index).map(move |(to, weight)| (to, weight * gain));
+        reached.into_iter().flat_map(further).collect()
     })
 }
 
