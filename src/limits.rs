@@ -18,3 +18,9 @@ pub(crate) const NESTING: usize = 64;
 pub(crate) const VALUE_TOKENS: usize = 1_000;
 /// Decimals on a page. A double holds 15 digits, and the integer part needs some of them.
 pub(crate) const PRECISION: u8 = 12;
+/// Changes of colour, font or size that are in force at once in TeX.
+pub(crate) const SWITCHES: usize = 100;
+/// Bytes of one page.
+pub(crate) const PAGE_BYTES: usize = 1 << 30;
+/// Errors, or warnings, that are shown for one source.
+pub(crate) const MESSAGES: usize = 100;

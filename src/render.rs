@@ -1,8 +1,11 @@
 //! A trace to a finished page in either format.
 
+use rayon::prelude::*;
+
 use crate::error::{Error, Result};
 use crate::html;
-use crate::markdown::{Adapted, Destination, Placement};
+use crate::limits;
+use crate::markdown::{Adapted, Destination, Document, Placement};
 use crate::options::{Format, Style};
 use crate::page::{Purpose, Request, Templates};
 use crate::trace::Trace;
@@ -40,9 +43,50 @@ pub(crate) fn finish(
         |errors: Vec<Error>| errors.into_iter().next().unwrap_or_else(|| Error::new("the page cannot be typeset"));
     let text = match destination {
         Destination::Web => {
-            html::document(&markdown, "FFT", templates).map_err(|errors| templates.locate(first(errors), &markdown))?
+            let page = html::page(&Document::generated(&markdown), "FFT", templates);
+            page.map_err(|errors| templates.locate(first(errors), &markdown))?.html
         }
         Destination::Portable { .. } => markdown,
     };
     Ok(Rendered { text, files })
+}
+
+/// Makes the `count` parts of a page, in parallel. A sample comes first, so that a page which would pass the limit is
+/// refused before most of the work.
+pub(crate) fn parts<T: Send>(
+    count: usize,
+    destination: Destination<'_>,
+    make: impl Fn(usize) -> T + Sync,
+    markdown: impl Fn(&T) -> &str,
+) -> Result<Vec<T>> {
+    let first: Vec<_> = sample(count).collect();
+    let rest: Vec<_> = (0..count).filter(|at| !first.contains(at)).collect();
+    let make_all = |places: Vec<usize>| places.into_par_iter().map(|at| (at, make(at))).collect::<Vec<_>>();
+    let mut made = make_all(first);
+    foresee(made.iter().map(|(_, part)| markdown(part)), count, destination)?;
+    made.extend(make_all(rest));
+    made.sort_by_key(|(at, _)| *at);
+    Ok(made.into_iter().map(|(_, part)| part).collect())
+}
+
+/// A few places among `count`, evenly spread.
+pub(crate) fn sample(count: usize) -> impl Iterator<Item = usize> {
+    const MOST: usize = 8;
+    (0..count.min(MOST)).map(move |at| at * count / count.min(MOST))
+}
+
+/// Refuses a page of `count` parts that are like the smaller ones of the `sample`, if it would pass the limit.
+pub(crate) fn foresee<'a>(
+    sample: impl Iterator<Item = &'a str>,
+    count: usize,
+    destination: Destination<'_>,
+) -> Result<()> {
+    /// Typesetting makes no Markdown more times longer than this.
+    const MOST_GROWTH: usize = 100;
+    let mut sample: Vec<_> = sample.collect();
+    sample.sort_by_key(|markdown| markdown.len());
+    let Some(usual) = sample.get(sample.len() / 4) else { return Ok(()) };
+    let may_pass = usual.len().saturating_mul(MOST_GROWTH).saturating_mul(count) > limits::PAGE_BYTES;
+    let size = if may_pass && matches!(destination, Destination::Web) { html::size(usual) } else { usual.len() };
+    html::check_size(size.saturating_mul(count))
 }

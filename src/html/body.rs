@@ -1,27 +1,85 @@
 //! A page's body: pulldown-cmark's events with math typeset, headings given ids and alerts labelled.
 
-use pulldown_cmark::html::push_html;
+use std::cell::RefCell;
+use std::fmt;
+
+use pulldown_cmark::html::{push_html, write_html_fmt};
 use pulldown_cmark::{BlockQuoteKind, Event, HeadingLevel, Tag, TagEnd};
-use rayon::iter::Either;
 
 use super::headings::{Entry, Ids, plain_text, slug};
-use super::math::{Fonts, Host, Markup, Typesetter};
+use super::math::{Fonts, Host, Macros, Markup, Typesetter};
 use crate::error::{Error, Span};
-use crate::markdown;
+use crate::markdown::{Document, Formula};
 use crate::page::Words;
 
 /// With more entries than this, the table of contents keeps to the top level.
 const MOST_ENTRIES: usize = 20;
 
-pub(super) struct Body<'a> {
-    parts: Vec<Part<'a>>,
+#[derive(Default)]
+pub(super) struct Body {
+    /// The HTML round the formulas, which are most of a page.
+    skeleton: String,
+    /// Each with its place in the skeleton.
+    formulas: Vec<(usize, Markup)>,
     /// The text of the first top-level heading.
     pub title: Option<String>,
     /// That heading, where the page starts with it.
     pub header: String,
     pub contents: Vec<Entry>,
     pub fonts: Fonts,
-    pub size_hint: usize,
+    pub warnings: Vec<Error>,
+}
+
+impl Body {
+    pub fn new(document: &Document<'_>, words: &Words) -> Result<Self, Vec<Error>> {
+        let mut events: Vec<_> = document.events().collect();
+        let formulas = document.formulas(&events);
+        let typeset = Typesetter::new(Host::Html).typeset(&formulas, Macros::default())?;
+        let title = name_headings(&mut events);
+        let marked = formulas.into_iter().zip(typeset.markup).filter_map(|(formula, markup)| Some((formula, markup?)));
+        let mut parts = parts(events, marked, document.text, words).peekable();
+
+        let mut body = Self { title, fonts: typeset.fonts, warnings: typeset.warnings, ..Self::default() };
+        if matches!(parts.peek(), Some(Part::Event(Event::Start(Tag::Heading { level: HeadingLevel::H1, .. })))) {
+            let heading: Vec<_> = parts.by_ref().take_while(|part| !part.ends_heading()).collect();
+            push_html(
+                &mut body.header,
+                heading.iter().map(Part::whole).chain([Event::End(TagEnd::Heading(HeadingLevel::H1))]),
+            );
+        }
+        let mut contents = Contents::default();
+        let skeleton = RefCell::new(String::with_capacity(document.text.len()));
+        let events = parts.inspect(|part| contents.take(part)).map(|part| match part {
+            Part::Event(event) => event,
+            Part::Math(markup) => {
+                body.formulas.push((skeleton.borrow().len(), markup));
+                Event::InlineHtml(HOLE.into())
+            }
+        });
+        let _ = write_html_fmt(Shared(&skeleton), events);
+        Ok(Self { skeleton: skeleton.into_inner(), contents: contents.finish(), ..body })
+    }
+
+    /// The HTML, in order.
+    pub fn pieces(&self) -> impl Iterator<Item = &str> {
+        let starts = || [0].into_iter().chain(self.formulas.iter().map(|(at, _)| at + HOLE.len()));
+        let filled = starts()
+            .zip(&self.formulas)
+            .flat_map(|(start, (end, markup))| std::iter::once(&self.skeleton[start..*end]).chain(markup.pieces()));
+        filled.chain(starts().last().map(|start| &self.skeleton[start..]))
+    }
+}
+
+/// Stands for a formula in the skeleton.
+const HOLE: &str = "?";
+
+/// Text that can be measured while it is written.
+struct Shared<'a>(&'a RefCell<String>);
+
+impl fmt::Write for Shared<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0.borrow_mut().write_str(text)
+    }
 }
 
 enum Part<'a> {
@@ -29,121 +87,102 @@ enum Part<'a> {
     Math(Markup),
 }
 
-impl Part<'_> {
-    fn events(&self) -> impl Iterator<Item = Event<'_>> {
+impl<'a> Part<'a> {
+    fn whole(&self) -> Event<'a> {
         match self {
-            Self::Event(event) => Either::Left(std::iter::once(event.clone())),
-            Self::Math(markup) => Either::Right(markup.pieces().map(|piece| Event::InlineHtml(piece.into()))),
+            Self::Event(event) => event.clone(),
+            Self::Math(markup) => Event::InlineHtml(markup.pieces().collect::<String>().into()),
         }
+    }
+
+    fn ends_heading(&self) -> bool {
+        matches!(self, Self::Event(Event::End(TagEnd::Heading(_))))
     }
 }
 
-impl<'a> Body<'a> {
-    pub fn new(text: &'a str, words: &Words) -> Result<Self, Vec<Error>> {
-        let mut events: Vec<_> = markdown::parse(text).collect();
-        let formulas = markdown::formulas(text, &events);
-        let typeset = Typesetter::new(Host::Html).typeset(&formulas)?;
-        let mut body = Self {
-            parts: Vec::with_capacity(events.len()),
-            title: name_headings(&mut events),
-            header: String::new(),
-            contents: Vec::new(),
-            fonts: typeset.fonts,
-            size_hint: 2 * text.len() + typeset.markup.iter().flat_map(Markup::pieces).map(str::len).sum::<usize>(),
+/// The `events` of `text`, with markup in the place of each of the `formulas`.
+fn parts<'a>(
+    events: Vec<(Event<'a>, Span)>,
+    formulas: impl Iterator<Item = (Formula, Markup)>,
+    text: &'a str,
+    words: &Words,
+) -> impl Iterator<Item = Part<'a>> {
+    let (mut formulas, mut events) = (formulas.peekable(), events.into_iter().peekable());
+    let next = move || {
+        let (event, span) = events.next()?;
+        let starts_formula =
+            matches!(event, Event::InlineMath(_) | Event::DisplayMath(_) | Event::Start(Tag::CodeBlock(_)));
+        let Some((formula, markup)) = formulas.next_if(|(formula, _)| starts_formula && formula.span == span) else {
+            return Some(dressed(event, &text[span], words).map(|event| event.map(Part::Event)));
         };
-        let mut formulas = formulas.iter().zip(typeset.markup).peekable();
-        let mut events = events.into_iter().peekable();
-        while let Some((event, span)) = events.next() {
-            let starts_formula =
-                matches!(event, Event::InlineMath(_) | Event::DisplayMath(_) | Event::Start(Tag::CodeBlock(_)));
-            let Some((formula, markup)) = formulas.next_if(|(formula, _)| starts_formula && formula.span == span)
-            else {
-                body.push(event, &text[span], words);
-                continue;
-            };
-            if matches!(event, Event::Start(_)) {
-                events.find(|(event, _)| *event == Event::End(TagEnd::CodeBlock));
-            }
-            if let (Some(mark), Some((Event::Text(after), _))) = (formula.punctuation, events.peek_mut()) {
-                *after = after.strip_prefix(mark).unwrap_or(after).to_owned().into();
-            }
-            body.parts.push(Part::Math(markup));
+        if matches!(event, Event::Start(_)) {
+            events.find(|(event, _)| *event == Event::End(TagEnd::CodeBlock));
         }
-        body.take_header();
-        body.list_contents();
-        Ok(body)
-    }
-
-    pub fn write(&self, html: &mut String) {
-        push_html(html, self.parts.iter().flat_map(Part::events));
-    }
-
-    fn push(&mut self, event: Event<'a>, source: &'a str, words: &Words) {
-        let html = |html: String| Event::Html(html.into());
-        let events = match event {
-            // Prices that only looked like math.
-            Event::InlineMath(_) => [Some(Event::Text(source.into())), None],
-            Event::Start(Tag::BlockQuote(Some(kind))) => {
-                [Some(event), Some(html(format!("<p>{}</p>\n", alert_label(kind, words))))]
-            }
-            Event::Start(Tag::Table(_)) => {
-                [Some(html("<div class=\"table-wrapper\" tabindex=\"0\">".to_owned())), Some(event)]
-            }
-            Event::End(TagEnd::Table) => [Some(event), Some(html("</div>\n".to_owned()))],
-            _ => [Some(event), None],
-        };
-        self.parts.extend(events.into_iter().flatten().map(Part::Event));
-    }
-
-    fn take_header(&mut self) {
-        if matches!(self.parts.first(), Some(Part::Event(Event::Start(Tag::Heading { level: HeadingLevel::H1, .. })))) {
-            let length = heading_length(&self.parts);
-            push_html(&mut self.header, self.parts[..length].iter().flat_map(Part::events));
-            self.parts.drain(..length);
+        if let (Some(mark), Some((Event::Text(after) | Event::Html(after), _))) =
+            (formula.punctuation, events.peek_mut())
+        {
+            *after = after.strip_prefix(mark).unwrap_or(after).to_owned().into();
         }
-    }
+        Some([Some(Part::Math(markup)), None])
+    };
+    std::iter::from_fn(next).flatten().flatten()
+}
 
+/// An event, with what the page puts round it.
+fn dressed<'a>(event: Event<'a>, source: &'a str, words: &Words) -> [Option<Event<'a>>; 2] {
+    let html = |html: String| Some(Event::Html(html.into()));
+    match event {
+        // What only looked like math.
+        Event::InlineMath(_) | Event::DisplayMath(_) => [Some(Event::Text(source.into())), None],
+        Event::Start(Tag::BlockQuote(Some(kind))) => {
+            [Some(event), html(format!("<p>{}</p>\n", alert_label(kind, words)))]
+        }
+        Event::Start(Tag::Table(_)) => [html("<div class=\"table-wrapper\" tabindex=\"0\">".to_owned()), Some(event)],
+        Event::End(TagEnd::Table) => [Some(event), html("</div>\n".to_owned())],
+        _ => [Some(event), None],
+    }
+}
+
+/// Gathers the table of contents from the parts as they pass.
+#[derive(Default)]
+struct Contents<'a> {
+    entries: Vec<Entry>,
+    /// The events of the heading in hand.
+    open: Option<Vec<Event<'a>>>,
     /// Headings inside a folded solution would give it away, and cannot be reached while it is shut.
-    fn list_contents(&mut self) {
-        let mut folds = 0;
-        for (at, part) in self.parts.iter().enumerate() {
-            match part {
-                Part::Event(Event::Html(html)) => {
-                    folds += html.matches("<details").count() as isize - html.matches("</details").count() as isize
-                }
-                Part::Event(Event::Start(Tag::Heading {
-                    level: level @ (HeadingLevel::H2 | HeadingLevel::H3),
-                    id: Some(id),
-                    ..
-                })) if folds <= 0 => {
-                    let inside =
-                        self.parts[at + 1..at + heading_length(&self.parts[at..]) - 1].iter().flat_map(Part::events);
-                    let mut html = String::new();
-                    push_html(
-                        &mut html,
-                        inside.filter(|event| {
-                            !matches!(
-                                event,
-                                Event::Start(Tag::Link { .. }) | Event::End(TagEnd::Link) | Event::FootnoteReference(_)
-                            )
-                        }),
-                    );
-                    self.contents.push(Entry { level: *level as usize, id: id.to_string(), html });
-                }
-                _ => {}
-            }
-        }
-        if self.contents.len() > MOST_ENTRIES {
-            self.contents.retain(|entry| entry.level == 2);
-        }
-    }
+    folds: isize,
 }
 
-fn heading_length(parts: &[Part<'_>]) -> usize {
-    parts
-        .iter()
-        .position(|part| matches!(part, Part::Event(Event::End(TagEnd::Heading(_)))))
-        .map_or(parts.len(), |end| end + 1)
+impl<'a> Contents<'a> {
+    fn take(&mut self, part: &Part<'a>) {
+        match part {
+            Part::Event(Event::Start(Tag::Heading {
+                level: level @ (HeadingLevel::H2 | HeadingLevel::H3),
+                id: Some(id),
+                ..
+            })) if self.folds <= 0 => {
+                self.entries.push(Entry { level: *level as usize, id: id.to_string(), html: String::new() });
+                self.open = Some(Vec::new());
+            }
+            Part::Event(Event::Html(html)) => {
+                self.folds += html.matches("<details").count() as isize - html.matches("</details").count() as isize
+            }
+            Part::Event(Event::Start(Tag::Link { .. }) | Event::End(TagEnd::Link) | Event::FootnoteReference(_)) => {}
+            _ if part.ends_heading() => {
+                if let Some((events, entry)) = self.open.take().zip(self.entries.last_mut()) {
+                    push_html(&mut entry.html, events.into_iter());
+                }
+            }
+            _ => self.open.iter_mut().for_each(|events| events.push(part.whole())),
+        }
+    }
+
+    fn finish(mut self) -> Vec<Entry> {
+        if self.entries.len() > MOST_ENTRIES {
+            self.entries.retain(|entry| entry.level == 2);
+        }
+        self.entries
+    }
 }
 
 /// Gives every heading an id of its own, and returns the page's title.

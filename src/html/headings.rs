@@ -1,9 +1,10 @@
 //! Ids for headings, and the table of contents.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use pulldown_cmark::{Event, TagEnd};
 use serde::Serialize;
+use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
 /// One line of the table of contents.
 #[derive(Serialize)]
@@ -13,19 +14,20 @@ pub(super) struct Entry {
     pub html: String,
 }
 
-/// The ids that a page has given out.
+/// The ids that a page has given out, each with the last number that was put after it.
 #[derive(Default)]
-pub(crate) struct Ids(HashSet<String>);
+pub(crate) struct Ids(HashMap<String, usize>);
 
 impl Ids {
     /// `wanted`, or with the first number after it that makes it new, as GitHub and mdBook do.
     pub fn unique(&mut self, wanted: &str) -> String {
         let mut id = wanted.to_owned();
-        let mut number = 0;
-        while !self.0.insert(id.clone()) {
+        let mut number = self.0.get(wanted).copied().unwrap_or(0);
+        while self.0.contains_key(&id) {
             number += 1;
             id = format!("{wanted}-{number}");
         }
+        self.0.extend([(id.clone(), 0), (wanted.to_owned(), number)]);
         id
     }
 }
@@ -41,9 +43,18 @@ pub(crate) fn plain_text<'e>(events: impl IntoIterator<Item = &'e Event<'e>>) ->
     words.collect()
 }
 
-/// The id that GitHub and mdBook give a heading, so that an author's links work here too.
+/// The id that GitHub gives a heading, so that an author's links work here too.
 pub(crate) fn slug(text: &str) -> String {
-    let kept = text.trim().chars().filter(|&c| c.is_alphanumeric() || c.is_whitespace() || matches!(c, '-' | '_'));
+    slug_with(text, |c| c.is_alphanumeric() || c.general_category_group() == GeneralCategoryGroup::Mark)
+}
+
+/// The id that mdBook gives it, which lacks most combining marks.
+pub(crate) fn book_slug(text: &str) -> String {
+    slug_with(text, char::is_alphanumeric)
+}
+
+fn slug_with(text: &str, is_kept: impl Fn(char) -> bool) -> String {
+    let kept = text.trim().chars().filter(|&c| is_kept(c) || c.is_whitespace() || matches!(c, '-' | '_'));
     let slug: String = kept.flat_map(char::to_lowercase).map(|c| if c.is_whitespace() { '-' } else { c }).collect();
     if slug.is_empty() { "section".to_owned() } else { slug }
 }

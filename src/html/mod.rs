@@ -7,10 +7,12 @@ pub(crate) mod math;
 use serde::Serialize;
 
 pub(crate) use body::alert_label;
-pub(crate) use headings::{Ids, plain_text, slug};
+pub(crate) use headings::{Ids, book_slug, plain_text};
 use math::Fonts;
 
-use crate::error::Error;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::markdown::Document;
 use crate::page::Templates;
 
 /// The class of a flow graph that the script can bring to life.
@@ -29,11 +31,24 @@ struct Layout<'a> {
     script: &'a str,
 }
 
-/// `fallback_title` names a page with no heading. Errors carry spans in `markdown`.
-pub(crate) fn document(markdown: &str, fallback_title: &str, templates: &Templates) -> Result<String, Vec<Error>> {
+pub(crate) struct Finished {
+    pub html: String,
+    pub warnings: Vec<Error>,
+}
+
+/// `fallback_title` names a page with no heading. Errors and warnings carry spans in the `document`.
+pub(crate) fn page(
+    document: &Document<'_>,
+    fallback_title: &str,
+    templates: &Templates,
+) -> Result<Finished, Vec<Error>> {
     // The body can be tens of megabytes, so it is written straight into its place in the layout.
     const BODY: &str = "\0body\0";
-    let body = body::Body::new(markdown, &templates.words)?;
+    /// Room for a stamp, which would otherwise move the page to a block of twice its size.
+    const SPARE: usize = 1 << 13;
+    let (markdown, body) = (document.text, body::Body::new(document, &templates.words)?);
+    let size = body.pieces().map(str::len).sum();
+    check_size(size).map_err(|error| vec![error])?;
     let mut fonts = body.fonts;
     if markdown.contains("fftwalk-svg") {
         fonts |= Fonts::BASIC;
@@ -49,11 +64,27 @@ pub(crate) fn document(markdown: &str, fallback_title: &str, templates: &Templat
         script: if markdown.contains(LIVE_GRAPH) { templates.asset("web/graph.js") } else { "" },
     };
     let shell = templates.render("web/page.html", &layout).map_err(|error| vec![error])?;
-    let Some((before, after)) = shell.split_once(BODY) else { return Ok(shell) };
-    let mut html = String::with_capacity(shell.len() + body.size_hint);
-    html += before;
-    body.write(&mut html);
-    Ok(html + after)
+    let Some((before, after)) = shell.split_once(BODY) else {
+        return Ok(Finished { html: shell, warnings: body.warnings });
+    };
+    let mut html = String::with_capacity(shell.len() + size + SPARE);
+    html.extend([before].into_iter().chain(body.pieces()).chain([after]));
+    Ok(Finished { html, warnings: body.warnings })
+}
+
+/// The bytes that generated Markdown takes as HTML.
+pub(crate) fn size(markdown: &str) -> usize {
+    let words = Templates::load(None).map(|templates| templates.words.clone()).unwrap_or_default();
+    body::Body::new(&Document::generated(markdown), &words).map_or(0, |body| body.pieces().map(str::len).sum())
+}
+
+pub(crate) fn check_size(bytes: usize) -> Result<()> {
+    if bytes <= limits::PAGE_BYTES {
+        return Ok(());
+    }
+    let gibibytes = bytes as f64 / f64::from(1 << 30);
+    Err(Error::new(format!("the page would take about {gibibytes:.1} GiB, and the limit is 1 GiB"))
+        .hint("split it into several, or show less with --detail or --sections"))
 }
 
 /// The rules that walkthroughs need in any page, ours or a book's.

@@ -2,8 +2,10 @@
 
 use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 
-use crate::error::Span;
-use crate::markdown;
+use super::book::Plugin;
+use super::expand::Source;
+use crate::error::{Error, Span};
+use crate::markdown::{Destination, Document, Syntax};
 
 pub(super) struct Fence {
     /// From the opening fence to the closing one.
@@ -41,24 +43,37 @@ pub(super) enum Surroundings {
 pub(super) struct Scan {
     pub fences: Vec<Fence>,
     pub mentions: Vec<Mention>,
-    /// Each `$$` that Markdown took for text.
-    pub stray_dollars: Vec<Span>,
+    pub warnings: Vec<Error>,
 }
 
-pub(super) fn scan(text: &str) -> Scan {
+/// What kind of block the events are in.
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    Prose,
+    Code,
+    MathFence,
+    Html,
+}
+
+pub(super) fn scan(source: &Source<'_>) -> Scan {
+    let (text, document) = (source.text, Document::authored(source.text, source.syntax));
+    let is_portable = matches!(source.destination, Destination::Portable { .. });
+    let minds_dollars = source.plugin.is_none();
     let mut found = Scan::default();
-    let mut in_code = false;
+    let mut within = Within::Prose;
     let (mut level, mut depth, mut image_end) = (1, 0, 0);
     let mut open: Option<Fence> = None;
-    for (event, span) in markdown::parse(text) {
+    for (event, span) in document.events() {
         match event {
             Event::Start(Tag::Heading { level: heading, .. }) => level = heading as usize,
-            Event::Start(Tag::Item | Tag::BlockQuote(_) | Tag::FootnoteDefinition(_)) => depth += 1,
-            Event::End(TagEnd::Item | TagEnd::BlockQuote(_) | TagEnd::FootnoteDefinition) => depth -= 1,
+            Event::Start(
+                Tag::Item | Tag::BlockQuote(_) | Tag::FootnoteDefinition(_) | Tag::DefinitionListDefinition,
+            ) => depth += 1,
+            Event::End(
+                TagEnd::Item | TagEnd::BlockQuote(_) | TagEnd::FootnoteDefinition | TagEnd::DefinitionListDefinition,
+            ) => depth -= 1,
             Event::Start(Tag::Image { .. }) => image_end = span.end,
-            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info)))
-                if info.split(|c: char| c.is_whitespace() || c == ',').next() == Some("fft") =>
-            {
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) if is_fft(&info) => {
                 let span = span.start..span.start + text[span].trim_end().len();
                 open = Some(Fence {
                     span,
@@ -73,23 +88,34 @@ pub(super) fn scan(text: &str) -> Scan {
                 fence.pieces.push((fence.body.len(), span.start));
                 fence.body += &piece;
             }
-            Event::Start(Tag::CodeBlock(_)) => in_code = true,
-            Event::End(TagEnd::CodeBlock) => {
-                in_code = false;
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) if &*info == "math" => within = Within::MathFence,
+            Event::Start(Tag::CodeBlock(_)) => within = Within::Code,
+            Event::Start(Tag::HtmlBlock) => {
+                let is_code = ["<!--", "<pre", "<script"].iter().any(|code| text[span.clone()].contains(code));
+                within = if is_code { Within::Code } else { Within::Html };
+            }
+            Event::End(TagEnd::CodeBlock | TagEnd::HtmlBlock) => {
+                within = Within::Prose;
                 found.fences.extend(open.take());
             }
-            Event::Text(_)
-                if !in_code && text[span.start..].starts_with("$$") && !text[..span.start].ends_with('\\') =>
-            {
-                found.stray_dollars.push(span.start..span.start + 2);
-            }
-            Event::InlineMath(_) | Event::DisplayMath(_) => {
+            Event::Text(_) if within == Within::MathFence => {
                 found.mentions.extend(inside(text, span, Surroundings::Math))
             }
-            Event::Start(Tag::HtmlBlock)
-                if !["<!--", "<pre", "<script"].iter().any(|code| text[span.clone()].contains(code)) =>
-            {
-                found.mentions.extend(inside(text, span, Surroundings::Html));
+            Event::Html(_) if within == Within::Html => found.mentions.extend(inside(text, span, Surroundings::Html)),
+            Event::Text(piece) if within == Within::Prose && minds_dollars => {
+                let stray = piece
+                    .find("$$")
+                    .map(|at| span.start + at)
+                    .filter(|&at| text.get(..at).is_some_and(|before| !before.ends_with('\\')));
+                found.warnings.extend(stray.map(|at| unclosed_dollars().at(at..at + 2)));
+            }
+            Event::InlineMath(_) | Event::DisplayMath(_) => {
+                let is_split =
+                    matches!(event, Event::DisplayMath(_)) && within == Within::Prose && document.is_loose(&span);
+                if is_split && is_portable && minds_dollars {
+                    found.warnings.push(split_formula().at(span.start..span.start + 2));
+                }
+                found.mentions.extend(inside(text, span, Surroundings::Math))
             }
             Event::Code(ref code)
                 if let Some(path) = code.strip_prefix("fft").filter(|rest| rest.starts_with(char::is_whitespace)) =>
@@ -100,19 +126,59 @@ pub(super) fn scan(text: &str) -> Scan {
             _ => {}
         }
     }
+    if let Some(plugin) = source.plugin {
+        find_in_foreign_math(text, plugin, &mut found.mentions);
+    }
     found
+}
+
+pub(super) fn has_block(text: &str) -> bool {
+    let document = Document::authored(text, Syntax::default());
+    document
+        .events()
+        .any(|(event, _)| matches!(event, Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) if is_fft(&info)))
+}
+
+fn is_fft(info: &str) -> bool {
+    info.split(|c: char| c.is_whitespace() || c == ',').next() == Some("fft")
+}
+
+fn unclosed_dollars() -> Error {
+    Error::new("this `$$` is left as text, since nothing closes it")
+        .hint("end the formula with $$; a dollar that starts no math is written \\$")
+}
+
+fn split_formula() -> Error {
+    Error::new("most readers of Markdown leave this `$$` as text, since they end the paragraph before the formula ends")
+        .hint("have no empty line in a formula, and no line that starts with +, -, = or *; or use a `math` fence")
+}
+
+/// Marks the mentions that stand between a plug-in's own delimiters.
+fn find_in_foreign_math(text: &str, plugin: &Plugin, mentions: &mut [Mention]) {
+    for [left, right] in [&plugin.inline, &plugin.display].into_iter().filter(|[left, right]| left != right) {
+        let (mut done, mut is_open) = (0, false);
+        for mention in mentions.iter_mut() {
+            let before = &text[done..mention.span.start];
+            let closed = before.rfind(right.as_str()).max(before.rfind("\n\n"));
+            let opened = before.rfind(left.as_str());
+            is_open = opened > closed || (is_open && closed.is_none());
+            if is_open {
+                mention.surroundings = Surroundings::Math;
+            }
+            done = mention.span.end;
+        }
+    }
 }
 
 /// The mentions in a stretch that Markdown leaves unparsed.
 fn inside(text: &str, within: Span, surroundings: Surroundings) -> impl Iterator<Item = Mention> {
-    text[within.clone()].match_indices("`fft ").filter_map(move |(at, opening)| {
-        let start = within.start + at;
-        let (path, _) = text[start + opening.len()..within.end].split_once('`')?;
-        Some(Mention {
-            path: path.trim().to_owned(),
-            span: start..start + opening.len() + path.len() + 1,
-            surroundings,
-        })
+    const OPENING: &str = "`fft ";
+    let mut done = within.start;
+    std::iter::from_fn(move || {
+        let start = done + text[done..within.end].find(OPENING)?;
+        let (path, _) = text[start + OPENING.len()..within.end].split_once('`')?;
+        done = start + OPENING.len() + path.len() + 1;
+        Some(Mention { path: path.trim().to_owned(), span: start..done, surroundings })
     })
 }
 

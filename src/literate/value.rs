@@ -5,7 +5,7 @@ use crate::limits;
 use crate::number::Number;
 use crate::options::Style;
 use crate::spell::{Script, Speller};
-use crate::trace::Trace;
+use crate::trace::{Run, Trace};
 
 const FIELDS: [&str; 5] = ["input", "output", "stage", "magnitude", "phase"];
 
@@ -15,59 +15,86 @@ pub(super) fn split(path: &str) -> Option<(&str, &str)> {
         .filter(|(name, _)| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-')))
 }
 
-/// The value that `query`, such as `stage[2][1]`, picks from a block's trace.
-pub(super) fn spell(query: &str, trace: &Trace, style: &Style, script: Script) -> Result<String> {
-    let (field, indices) = parse(query)?;
-    let (values, index) = match (field, indices.as_slice()) {
-        ("stage", [stage, index @ ..]) => (stage_values(trace, *stage)?, index),
-        ("stage", []) => {
-            return Err(Error::new("`stage` needs the stage's number")
-                .hint("write stage[1] for the array after stage 1, or stage[1][0] for one value"));
+/// Picks values from one block's trace.
+pub(super) struct Quoter<'a> {
+    trace: &'a Trace,
+    runs: Vec<Run<'a>>,
+    speller: Speller,
+}
+
+impl<'a> Quoter<'a> {
+    pub fn new(trace: &'a Trace, style: &Style) -> Self {
+        Self { trace, runs: trace.runs(), speller: Speller::new(trace, style.precision, style.notation) }
+    }
+
+    /// The value that `query`, such as `stage[2][1]`, picks.
+    pub fn spell(&self, query: &str, script: Script) -> Result<String> {
+        let Self { trace, speller, .. } = self;
+        let (field, indices) = parse(query)?;
+        let (values, index) = match (field, indices.as_slice()) {
+            ("stage", [stage, index @ ..]) => (self.stage(*stage)?, index),
+            ("stage", []) => {
+                return Err(Error::new("`stage` needs the stage's number")
+                    .hint("write stage[1] for the array after stage 1, or stage[1][0] for one value"));
+            }
+            ("input", index) => (trace.input(), index),
+            (_, index) => (trace.output(), index),
+        };
+        let is_tex = script == Script::Tex;
+        let one = |number: &Number| match field {
+            "magnitude" => Some(speller.decimal(number.float().magnitude(), script).bare),
+            "phase" => Some(
+                speller.unscaled().decimal(speller.phase(number)?, script).bare + if is_tex { "^\\circ" } else { "°" },
+            ),
+            _ => Some(speller.spell(number, script).value()),
+        };
+        match *index {
+            [index] => {
+                let out_of_range = || {
+                    Error::new(format!(
+                        "index {index} is past the end: there {} {}",
+                        if values.len() == 1 { "is" } else { "are" },
+                        counted(values.len(), "value")
+                    ))
+                };
+                let number = values
+                    .get(index)
+                    .ok_or_else(|| out_of_range().hint(format!("indices go from 0 to {}", values.len() - 1)))?;
+                one(number).ok_or_else(|| {
+                    Error::new(format!("value {index} is zero, so it has no phase"))
+                        .hint("quote its magnitude, or another value's phase")
+                })
+            }
+            [] if values.len() <= limits::FULL_DETAIL => {
+                let entries: Vec<_> = values
+                    .iter()
+                    .map(|number| one(number).unwrap_or_else(|| if is_tex { "\\varnothing" } else { "∅" }.to_owned()))
+                    .collect();
+                Ok(if is_tex {
+                    format!("\\big[ {} \\big]", entries.join(", "))
+                } else {
+                    format!("[{}]", entries.join(", "))
+                })
+            }
+            [] => Err(Error::new(format!("{} values are too many to quote", values.len()))
+                .hint(format!("pick one, as in {field}[0]"))),
+            _ => {
+                Err(Error::new(format!("`{query}` has too many indices"))
+                    .hint("only a stage takes two, as in stage[1][0]"))
+            }
         }
-        ("input", index) => (trace.input(), index),
-        (_, index) => (trace.output(), index),
-    };
-    let speller = Speller::new(trace, style.precision, style.notation);
-    let is_tex = script == Script::Tex;
-    let one = |number: &Number| match field {
-        "magnitude" => Some(speller.decimal(number.float().magnitude(), script).bare),
-        "phase" => {
-            Some(speller.unscaled().decimal(speller.phase(number)?, script).bare + if is_tex { "^\\circ" } else { "°" })
-        }
-        _ => Some(speller.spell(number, script).value()),
-    };
-    match *index {
-        [index] => {
-            let out_of_range = || {
-                Error::new(format!(
-                    "index {index} is past the end: there {} {}",
-                    if values.len() == 1 { "is" } else { "are" },
-                    counted(values.len(), "value")
-                ))
-            };
-            let number = values
-                .get(index)
-                .ok_or_else(|| out_of_range().hint(format!("indices go from 0 to {}", values.len() - 1)))?;
-            one(number).ok_or_else(|| {
-                Error::new(format!("value {index} is zero, so it has no phase"))
-                    .hint("quote its magnitude, or another value's phase")
-            })
-        }
-        [] if values.len() <= limits::FULL_DETAIL => {
-            let entries: Vec<_> = values
-                .iter()
-                .map(|number| one(number).unwrap_or_else(|| if is_tex { "\\varnothing" } else { "∅" }.to_owned()))
-                .collect();
-            Ok(if is_tex {
-                format!("\\big[ {} \\big]", entries.join(", "))
-            } else {
-                format!("[{}]", entries.join(", "))
-            })
-        }
-        [] => Err(Error::new(format!("{} values are too many to quote", values.len()))
-            .hint(format!("pick one, as in {field}[0]"))),
-        _ => {
-            Err(Error::new(format!("`{query}` has too many indices")).hint("only a stage takes two, as in stage[1][0]"))
+    }
+
+    fn stage(&self, stage: usize) -> Result<&[Number]> {
+        match self.runs.as_slice() {
+            [run] if stage <= run.stages.len() => Ok(run.array_after(stage)),
+            [run] => Err(Error::new(format!(
+                "there is no stage {stage}: this transform has {}",
+                counted(run.stages.len(), "stage")
+            ))
+            .hint("stages count from 1, and stage[0] is the array before the first")),
+            _ => Err(Error::new("a convolution has three transforms, so `stage` could mean any of them")
+                .hint("give the transform a block of its own")),
         }
     }
 }
@@ -90,17 +117,4 @@ fn parse(query: &str) -> Result<(&str, Vec<usize>)> {
         rest = after;
     }
     Ok((field, indices))
-}
-
-fn stage_values(trace: &Trace, stage: usize) -> Result<&[Number]> {
-    match trace.runs().as_slice() {
-        [run] if stage <= run.stages.len() => Ok(run.array_after(stage)),
-        [run] => Err(Error::new(format!(
-            "there is no stage {stage}: this transform has {}",
-            counted(run.stages.len(), "stage")
-        ))
-        .hint("stages count from 1, and stage[0] is the array before the first")),
-        _ => Err(Error::new("a convolution has three transforms, so `stage` could mean any of them")
-            .hint("give the transform a block of its own")),
-    }
 }

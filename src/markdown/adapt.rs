@@ -3,7 +3,7 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::{Edits, formulas, inline_math, parse, tidy};
+use super::{Document, Edits, inline_math, tidy};
 use crate::error::{Error, Result, Span};
 use crate::options::Math;
 use crate::page::{Draft, Templates};
@@ -56,7 +56,8 @@ impl<'a> Placement<'a> {
 
     pub fn adapt(&self, draft: &Draft, templates: &Templates) -> Result<Adapted> {
         let text = &draft.markdown;
-        let events: Vec<_> = parse(text).collect();
+        let document = Document::generated(text);
+        let events: Vec<_> = document.events().collect();
         let levels = events.iter().filter_map(|(event, _)| {
             if let Event::Start(Tag::Heading { level, .. }) = event { Some(*level as usize) } else { None }
         });
@@ -111,7 +112,7 @@ impl<'a> Placement<'a> {
                 _ => {}
             }
         }
-        for formula in formulas(text, &events).into_iter().filter(|_| github) {
+        for formula in if github { document.formulas(&events) } else { Vec::new() } {
             let has_own_lines = starts_line(text, formula.span.start) && text[formula.span.end..].starts_with('\n');
             let marked = match formula.display {
                 true if has_own_lines && !self.nested => format!("```math\n{}\n```", formula.tex.trim_end()),
@@ -122,7 +123,7 @@ impl<'a> Placement<'a> {
             };
             edits.replace(formula.span, marked);
         }
-        Ok(Adapted { markdown: tidy(&edits.apply(text)), files })
+        Ok(Adapted { markdown: tidy(&edits.apply(text).text), files })
     }
 
     /// A relative path as the target of a link.

@@ -13,6 +13,8 @@ pub(crate) struct Formula {
     pub span: Span,
     /// The punctuation right after a short inline formula, which must not start a line on its own.
     pub punctuation: Option<char>,
+    /// Whether Markdown on its own would leave it as text. If it is not TeX, it may not have been meant as math.
+    pub is_loose: bool,
 }
 
 impl Formula {
@@ -23,20 +25,19 @@ impl Formula {
 }
 
 /// The formulas among the `events` of `text`, in order. Those in an image's description are only text.
-pub(crate) fn formulas(text: &str, events: &[(Event<'_>, Span)]) -> Vec<Formula> {
+pub(super) fn formulas(text: &str, events: &[(Event<'_>, Span)]) -> Vec<Formula> {
     let mut found: Vec<Formula> = Vec::new();
     let (mut in_fence, mut image_end) = (false, 0);
     for (event, span) in events {
         let mut push = |tex: &str, display: bool| {
-            let formula = Formula { tex: tex.trim().to_owned(), display, span: span.clone(), punctuation: None };
+            let formula =
+                Formula { tex: tex.trim().to_owned(), display, span: span.clone(), punctuation: None, is_loose: false };
             let punctuation = text[span.end..].chars().next().filter(|&c| formula.is_short() && ",.;:?)".contains(c));
             found.push(Formula { punctuation, ..formula });
         };
         match event {
             _ if span.start < image_end => {}
             Event::Start(Tag::Image { .. }) => image_end = span.end,
-            // As in pandoc, a dollar before a digit closes nothing: `$5-$10` is a range of prices.
-            Event::InlineMath(_) if text[span.end..].starts_with(|c: char| c.is_ascii_digit()) => {}
             Event::InlineMath(tex) => {
                 push(tex.strip_prefix('`').and_then(|tex| tex.strip_suffix('`')).unwrap_or(tex), false)
             }

@@ -18,6 +18,41 @@ pub(crate) fn attributes(text: &str, within: Span) -> Vec<(String, Span)> {
     })
 }
 
+/// Elements whose text is shown or run as it stands.
+const VERBATIM: [&str; 9] = ["code", "pre", "kbd", "samp", "script", "style", "textarea", "svg", "math"];
+
+/// The tags, the comments and the verbatim elements `within` the text.
+pub(super) fn all_but_prose(text: &str, within: Span) -> Vec<Span> {
+    let (mut depth, mut tag_start, mut outermost) = (0usize, 0, None);
+    let is_verbatim = |name: &[u8]| VERBATIM.iter().any(|verbatim| verbatim.as_bytes() == name);
+    let mut spans = tokens(text, within.clone(), |event, span| match event {
+        CallbackEvent::OpenStartTag { name } => {
+            tag_start = span.start;
+            depth += usize::from(is_verbatim(name));
+            outermost = outermost.or(Some(span.start).filter(|_| depth > 0));
+            None
+        }
+        CallbackEvent::CloseStartTag { .. } => Some(tag_start..span.end),
+        CallbackEvent::EndTag { name } => {
+            depth = depth.saturating_sub(is_verbatim(name).into());
+            Some(outermost.take_if(|_| depth == 0).unwrap_or(span.start)..span.end)
+        }
+        CallbackEvent::Comment { .. } => Some(span),
+        _ => None,
+    });
+    spans.extend(outermost.map(|start| start..within.end));
+    spans
+}
+
+pub(super) fn opens_verbatim(tag: &str) -> bool {
+    let name = tag.trim_start_matches('<').split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
+    VERBATIM.iter().any(|verbatim| verbatim.eq_ignore_ascii_case(name))
+}
+
+pub(super) fn closes_verbatim(tag: &str) -> bool {
+    tag.strip_prefix("</").is_some_and(opens_verbatim)
+}
+
 fn tokens<T>(text: &str, within: Span, mut pick: impl FnMut(CallbackEvent<'_>, Span) -> Option<T>) -> Vec<T> {
     let mut emitter = CallbackEmitter::new(|event: CallbackEvent<'_>, span: html5gum::Span<usize>| {
         let span = within.start + span.start..within.start + span.end;

@@ -42,7 +42,7 @@ pub(crate) struct Templates {
 }
 
 /// The short labels of figures and of the HTML round a page.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub(crate) struct Words(BTreeMap<String, String>);
 
 impl Words {

@@ -12,7 +12,7 @@ use crate::options::Notation;
 use crate::trace::Trace;
 
 /// What the spelling is for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Script {
     Tex,
     Text,

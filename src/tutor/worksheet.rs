@@ -1,5 +1,6 @@
 //! A worksheet and its solutions, as two documents.
 
+use rayon::prelude::*;
 use serde::Serialize;
 
 use super::signals;
@@ -37,7 +38,7 @@ impl Worksheet {
         let templates = Templates::load(self.style.templates.as_deref())?;
         let extension = if self.style.format == Some(Format::Html) { "html" } else { "md" };
         let mut files = Vec::new();
-        for (stem, solutions) in [("worksheet", false), ("solutions", true)] {
+        for (stem, solutions) in [("solutions", true), ("worksheet", false)] {
             let destination = render::destination(&self.style, Some(stem));
             let document =
                 render::finish(self.document(&traces, solutions, destination, &templates)?, destination, &templates)?;
@@ -71,10 +72,8 @@ impl Worksheet {
             }
             trace(given, &self.transform)
         };
-        let traces: Vec<_> = signals::draw(self.seed, size, self.transform.inverse)
-            .take(self.count)
-            .map(exercise)
-            .collect::<Result<_>>()?;
+        let signals: Vec<_> = signals::draw(self.seed, size, self.transform.inverse).take(self.count).collect();
+        let traces: Vec<_> = signals.into_par_iter().map(exercise).collect::<Result<_>>()?;
         if traces.len() < self.count {
             return Err(Error::new(format!("--size {size} has only {} such exercises", traces.len()))
                 .hint("lower --count, or raise --size"));
@@ -101,11 +100,18 @@ impl Worksheet {
         // A task has only whole numbers.
         let precision = if solutions { self.style.precision } else { 0 };
         let style = Style { title: None, sections: Some(sections), precision, ..self.style.clone() };
-        for (number, trace) in (1..).zip(traces) {
+        let sheet = |at: usize| {
+            let number = at + 1;
             let purpose = if solutions { Purpose::Solution { number } } else { Purpose::Task { number } };
-            let draft = Request { trace, style: &style, purpose, figures: true }.draft(templates)?;
-            let sheet = Placement { destination, prefix: &format!("{number}-"), top_level: 2, nested: false }
-                .adapt(&draft, templates)?;
+            let draft = Request { trace: &traces[at], style: &style, purpose, figures: true }.draft(templates)?;
+            Placement { destination, prefix: &format!("{number}-"), top_level: 2, nested: false }
+                .adapt(&draft, templates)
+        };
+        let sheets = render::parts(traces.len(), destination, sheet, |sheet| {
+            sheet.as_ref().map_or("", |sheet| &sheet.markdown)
+        })?;
+        for (number, sheet) in (1..).zip(sheets) {
+            let sheet = sheet?;
             document.markdown += &match destination {
                 Destination::Web => format!("\n<section class=\"fftwalk-sheet\">\n\n{}\n</section>\n", sheet.markdown),
                 Destination::Portable { .. } if number > 1 => {

@@ -108,7 +108,7 @@ fn both_wire_formats_work_and_the_books_keys_are_defaults() {
 fn the_math_can_be_left_to_another_plug_in_or_renderer() {
     for (renderer, preprocessors) in [
         ("html", json!({"fftwalk": {"typeset": false}})),
-        ("html", json!({"fftwalk": {}, "katex": {}})),
+        ("html", json!({"fftwalk": {"typeset": false}, "katex": {}})),
         ("markdown", json!({"fftwalk": {}})),
     ] {
         assert!(processed(&message("0.5.4", renderer, preprocessors)).starts_with("$y$ is $3.00$."));

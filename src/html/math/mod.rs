@@ -2,8 +2,11 @@
 
 mod breaks;
 mod fonts;
+mod macros;
 mod markup;
+mod nesting;
 mod shape;
+mod sizing;
 
 use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
@@ -12,19 +15,21 @@ use katex::{KatexContext, Settings, StrictMode, StrictSetting};
 use rayon::prelude::*;
 
 pub(crate) use fonts::Fonts;
+pub(crate) use macros::Macros;
 pub(crate) use markup::Host;
 use shape::{Shape, Stencil};
 
 use crate::error::{Error, Result, excerpt};
-use crate::limits;
 use crate::markdown::Formula;
 
-static KATEX: LazyLock<KatexContext> = LazyLock::new(KatexContext::default);
+static KATEX: LazyLock<KatexContext> = LazyLock::new(|| sizing::mend(KatexContext::default()));
 
 /// The markup of some formulas, in their order, and the fonts that it needs.
 pub(crate) struct Typeset {
-    pub markup: Vec<Markup>,
+    /// None for what may not have been meant as math, and is not TeX.
+    pub markup: Vec<Option<Markup>>,
     pub fonts: Fonts,
+    pub warnings: Vec<Error>,
 }
 
 /// One formula with its punctuation. A long page has tens of megabytes of these, so they stay in pieces.
@@ -75,29 +80,47 @@ impl Typesetter {
         Self { host, known: Mutex::default() }
     }
 
-    /// Every formula that fails is an error at its span.
-    pub fn typeset(&self, formulas: &[Formula]) -> Result<Typeset, Vec<Error>> {
+    /// The formulas of one page, which starts with these `macros`. Each that fails is an error at its span.
+    pub fn typeset(&self, formulas: &[Formula], mut macros: Macros) -> Result<Typeset, Vec<Error>> {
+        let mut in_turn = HashMap::new();
+        for (at, formula) in formulas.iter().enumerate() {
+            if macros.bear_on(&formula.tex) {
+                in_turn.insert(at, set(&Key::new(formula, formula.tex.clone(), false), self.host, &mut macros));
+            }
+        }
         let split = |formula: &Formula| {
             let Shape { tex, numbers } = Shape::of(&formula.tex);
             (Key::new(formula, tex, !numbers.is_empty()), numbers)
         };
         let (keys, numbers): (Vec<_>, Vec<_>) = formulas.par_iter().map(split).unzip();
         let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut new: Vec<_> = keys.iter().collect::<HashSet<_>>().into_iter().collect();
+        let shared = keys.iter().enumerate().filter(|(at, _)| !in_turn.contains_key(at)).map(|(_, key)| key);
+        let mut new: Vec<_> = shared.collect::<HashSet<_>>().into_iter().collect();
         new.retain(|key| !known().contains_key(key));
         // One at a time, since an array can take as long as a hundred other formulas.
-        let outcomes: Vec<_> =
-            new.into_par_iter().with_max_len(1).map(|key| (key.clone(), set(key, self.host))).collect();
+        let outcomes: Vec<_> = new
+            .into_par_iter()
+            .with_max_len(1)
+            .map(|key| (key.clone(), set(key, self.host, &mut Macros::default())))
+            .collect();
         let mut known = known();
         known.extend(outcomes);
 
-        let mut fonts = Fonts::default();
-        let markup = formulas.iter().zip(&keys).zip(numbers).map(|((formula, key), numbers)| {
-            let (stencil, used) = known[key].as_ref().map_err(|reason| refusal(formula, reason))?;
-            fonts |= *used;
-            Ok(Markup { stencil: Arc::clone(stencil), numbers })
+        let (mut fonts, mut warnings) = (Fonts::default(), Vec::new());
+        let markup = formulas.iter().zip(numbers).enumerate().map(|(at, (formula, numbers))| {
+            match in_turn.get(&at).unwrap_or_else(|| &known[&keys[at]]) {
+                Ok((stencil, used)) => {
+                    fonts |= *used;
+                    Ok(Some(Markup { stencil: Arc::clone(stencil), numbers }))
+                }
+                Err(reason) if formula.is_loose => {
+                    warnings.push(refusal(formula, reason).note("it is left as text"));
+                    Ok(None)
+                }
+                Err(reason) => Err(refusal(formula, reason)),
+            }
         });
-        Ok(Typeset { markup: crate::error::all(markup)?, fonts })
+        Ok(Typeset { markup: crate::error::all(markup)?, fonts, warnings })
     }
 }
 
@@ -107,36 +130,17 @@ fn refusal(formula: &Formula, reason: &str) -> Error {
         .hint("mend its TeX; a dollar that starts no math is written \\$")
 }
 
-fn set(key: &Key, host: Host) -> Outcome {
-    if depth(&key.tex) > limits::NESTING {
-        return Err("it is nested too deeply".to_owned());
-    }
+fn set(key: &Key, host: Host, macros: &mut Macros) -> Outcome {
+    nesting::check(&key.tex)?;
     let settings =
         Settings { display_mode: key.display, strict: StrictSetting::Mode(StrictMode::Ignore), ..Settings::default() };
+    settings.macros.replace(std::mem::take(&mut macros.0));
     let written = katex::render_to_dom_tree(&KATEX, &key.tex, &settings).and_then(|tree| markup::write(&tree, host));
+    macros.0 = settings.macros.into_inner();
     let (html, fonts) = written.map_err(|error| error.kind.to_string())?;
     let mark = key.punctuation.map(String::from).unwrap_or_default();
     let html = if key.is_short { format!("<span class=\"fftwalk-short\">{html}{mark}</span>") } else { html };
     Ok((Arc::new(Stencil::new(html, key.has_marks)), fonts))
-}
-
-/// KaTeX recurses into each group, and has no limit of its own.
-fn depth(tex: &str) -> usize {
-    let step = |(at, c): (usize, char)| match c {
-        '{' => 1,
-        '}' => -1,
-        '\\' => isize::from(tex[at..].starts_with("\\left")) - isize::from(tex[at..].starts_with("\\right")),
-        _ => 0,
-    };
-    let levels = tex
-        .char_indices()
-        .filter(|&(at, _)| !tex[at..].starts_with("\\lefta") && !tex[at..].starts_with("\\righta"))
-        .map(step)
-        .scan(0, |level, step| {
-            *level += step;
-            Some(*level)
-        });
-    levels.max().unwrap_or(0).max(0).unsigned_abs()
 }
 
 #[cfg(test)]
@@ -147,10 +151,13 @@ mod tests {
 
     /// Returns how many of the text's formulas had numbers exchanged.
     fn assert_shapes_change_nothing(text: &str) -> usize {
-        let formulas = markdown::formulas(text, &markdown::parse(text).collect::<Vec<_>>());
-        let shared = Typesetter::new(Host::Markdown).typeset(&formulas).unwrap().markup;
+        let document = markdown::Document::generated(text);
+        let formulas = document.formulas(&document.events().collect::<Vec<_>>());
+        let typeset = Typesetter::new(Host::Markdown).typeset(&formulas, Macros::default()).unwrap();
+        let shared: Vec<_> = typeset.markup.into_iter().map(Option::unwrap).collect();
         for (formula, shared) in formulas.iter().zip(&shared) {
-            let (alone, _) = set(&Key::new(formula, formula.tex.clone(), false), Host::Markdown).unwrap();
+            let (alone, _) =
+                set(&Key::new(formula, formula.tex.clone(), false), Host::Markdown, &mut Macros::default()).unwrap();
             assert_eq!(shared.pieces().collect::<String>(), alone.fill(&[]).collect::<String>(), "{}", formula.tex);
         }
         shared.iter().filter(|markup| !markup.numbers.is_empty()).count()

@@ -1,7 +1,8 @@
 //! The book's stylesheet and script. A preprocessor cannot add files to a book, but it can write the ones
 //! that `book.toml` names before the renderer reads them.
 
-use super::config::Config;
+use super::config::{Config, Typesetting};
+use super::typeset::OWN_MATH;
 use crate::disk;
 use crate::error::{Error, Result};
 use crate::html::math::Fonts;
@@ -23,7 +24,7 @@ pub(super) fn provide(
     let mut fonts = Fonts::BASIC;
     chapters.iter().for_each(|(_, own)| fonts |= *own);
     let script = templates.asset("web/graph.js");
-    let has_stylesheet = write(STYLESHEET, &html::styles(templates, fonts), config)?;
+    let has_stylesheet = write(STYLESHEET, &styles(templates, fonts, config), config)?;
     let has_script = write(SCRIPT, script, config)?;
 
     let mut inlined = false;
@@ -32,7 +33,7 @@ pub(super) fn provide(
         let has_graph = content.contains(LIVE_GRAPH);
         if !has_stylesheet && (content.contains("class=\"katex") || content.contains("class=\"fftwalk-")) {
             *own |= Fonts::BASIC;
-            content.extend(["\n\n<style>\n", &html::styles(templates, *own), "</style>\n"]);
+            content.extend(["\n\n<style>\n", &styles(templates, *own, config), "</style>\n"]);
         }
         if !has_script && has_graph {
             content.extend(["\n\n<script>\n", script, "</script>\n"]);
@@ -43,6 +44,23 @@ pub(super) fn provide(
         Error::new("book.toml does not name fftwalk's stylesheet and script, so each chapter carries its own copy")
             .hint("run `fftwalk init` on the book's folder")
     }))
+}
+
+/// Where another plug-in's formulas share the page, the rules for KaTeX's classes keep to fftwalk's own.
+fn styles(templates: &Templates, fonts: Fonts, config: &Config) -> String {
+    let css = html::styles(templates, fonts);
+    if config.typesetting != Typesetting::Own {
+        return css;
+    }
+    let css =
+        css.replace("body { counter-reset: equation; }", "") + ".katex-display > .katex { white-space: normal; }\n";
+    let mut pieces = css.split(".katex");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |scoped, piece| {
+        let (name, rest) =
+            piece.split_at(piece.find(|c: char| !c.is_alphanumeric() && c != '-').unwrap_or(piece.len()));
+        scoped + &format!(".katex{name}:is(.{OWN_MATH} *){rest}")
+    })
 }
 
 /// Whether the book names a file like `usual`.

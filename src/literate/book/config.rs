@@ -5,8 +5,11 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 use toml_edit::Document;
 
+use super::plugin::Plugin;
 use crate::disk;
 use crate::error::{Error, Result};
+use crate::html::math::Macros;
+use crate::markdown::Syntax;
 use crate::options::Math;
 use crate::settings::{self, Setting, Settings};
 
@@ -15,13 +18,25 @@ const MDBOOK_KEYS: [&str; 5] = ["command", "renderers", "before", "after", "opti
 /// Keys that only make sense for one block.
 const BLOCK_KEYS: [&str; 6] = ["name", "signal", "file", "title", "convolve", "format"];
 
+/// Which formulas fftwalk typesets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Typesetting {
+    All,
+    /// Those of its blocks and values. The author's are another plug-in's.
+    Own,
+    Nothing,
+}
+
 pub(super) struct Config {
     pub root: PathBuf,
     pub sources: PathBuf,
     pub is_html: bool,
     /// Whether mdBook itself turns `> [!NOTE]` into a box, as it does from 0.5 on.
     pub has_alerts: bool,
-    pub typesets: bool,
+    pub syntax: Syntax,
+    pub plugin: Option<Plugin>,
+    pub typesetting: Typesetting,
+    pub macros: Macros,
     pub math: Math,
     pub defaults: Settings,
     /// The book's `additional-css` and `additional-js`.
@@ -38,13 +53,17 @@ impl Config {
         let book = &context["config"];
         let html = &book["output"]["html"];
         let additional = ["additional-css", "additional-js"].into_iter().flat_map(|key| html[key].as_array()).flatten();
+        let is_old = context["mdbook_version"].as_str().is_some_and(|version| version.starts_with("0.4"));
+        let plugin = Plugin::find(book, &root);
         let mut config = Self {
             sources: root.join(book["book"]["src"].as_str().unwrap_or("src")),
             root: Path::new(".").join(root),
             is_html: context["renderer"].as_str()? == "html",
-            has_alerts: !context["mdbook_version"].as_str().is_some_and(|version| version.starts_with("0.4"))
-                && html["admonitions"] != false,
-            typesets: book["preprocessor"]["katex"].is_null(),
+            has_alerts: !is_old && html["admonitions"] != false,
+            syntax: Syntax { definition_lists: !is_old && html["definition-lists"] != false },
+            typesetting: if plugin.is_some() { Typesetting::Own } else { Typesetting::All },
+            plugin,
+            macros: Macros::default(),
             math: Math::default(),
             defaults: Settings::default(),
             additional_files: additional.filter_map(Value::as_str).map(str::to_owned).collect(),
@@ -57,15 +76,29 @@ impl Config {
     }
 
     fn take(&mut self, key: &str, value: &Value) -> Result<()> {
-        if key == "typeset" {
-            self.typesets = value.as_bool().ok_or_else(|| {
-                Error::new("`typeset` is true or false").hint("write typeset = false, with no quotes")
-            })?;
-            return Ok(());
+        const OWN_KEYS: [&str; 2] = ["typeset", "macros"];
+        match (key, value) {
+            ("typeset", Value::Bool(all)) => {
+                self.typesetting = if *all { Typesetting::All } else { Typesetting::Nothing }
+            }
+            ("typeset", _) => {
+                return Err(Error::new("`typeset` is true or false").hint("write typeset = false, with no quotes"));
+            }
+            ("macros", Value::String(file)) => {
+                let path = disk::normalize(&self.root.join(file));
+                let text = disk::read_text(&path)?;
+                self.macros = Macros::parse(&text).map_err(|error| error.within(&path.display().to_string(), &text))?;
+            }
+            ("macros", _) => return Err(Error::new("`macros` names a file").hint("write macros = \"macros.txt\"")),
+            _ if OWN_KEYS.iter().any(|own| strsim::damerau_levenshtein(key, own) <= 2) => {
+                return Err(Error::unknown("key", key, OWN_KEYS));
+            }
+            _ => self.take_default(key, value)?,
         }
-        if strsim::damerau_levenshtein(key, "typeset") <= 2 {
-            return Err(Error::unknown("key", key, ["typeset"]));
-        }
+        Ok(())
+    }
+
+    fn take_default(&mut self, key: &str, value: &Value) -> Result<()> {
         settings::declaration(key)?;
         if BLOCK_KEYS.contains(&key) {
             return Err(Error::new(format!("`{key}` cannot be a default for the whole book"))

@@ -2,19 +2,21 @@
 
 mod assets;
 mod config;
+mod plugin;
 mod typeset;
 
 use rayon::prelude::*;
 use serde_json::Value;
 
 pub(crate) use assets::{SCRIPT, STYLESHEET};
-use config::Config;
+use config::{Config, Typesetting};
+pub(super) use plugin::{Plugin, is_for_math};
 
 use super::expand::Source;
 use super::{Progress, Project, gather};
 use crate::error::{Error, Result};
+use crate::html::book_slug;
 use crate::html::math::{Fonts, Host, Typesetter};
-use crate::html::slug;
 use crate::markdown::Destination;
 use crate::page::Templates;
 
@@ -91,29 +93,31 @@ impl Chapter<'_> {
         let source = Source {
             path: &config.sources.join(&self.path),
             text: self.content,
+            syntax: config.syntax,
+            plugin: config.plugin.as_ref().filter(|_| config.typesetting != Typesetting::All),
             destination: if config.is_html {
                 Destination::Web
             } else {
                 Destination::Portable { math: config.math, stem: None }
             },
-            prefix: &format!("{}-", slug(&stem.replace(['/', '\\'], "-"))),
+            prefix: &format!("{}-", book_slug(&stem.replace(['/', '\\'], "-"))),
         };
         let mut expansion = source.expand(project);
-        let mut content = expansion.edits.apply(source.text);
-        let mut fonts = Fonts::default();
-        if config.is_html {
-            match typeset::chapter(&content, config, &templates.words, typesetter) {
-                Ok(typeset) => (content, fonts) = typeset,
-                Err(errors) => {
-                    expansion.errors.extend(errors.into_iter().map(|error| expansion.edits.trace_back(error)))
-                }
+        let edited = expansion.edits.apply(source.text);
+        let (mut content, mut fonts) = (None, Fonts::default());
+        match config.is_html.then(|| typeset::chapter(&edited, config, &templates.words, typesetter)) {
+            Some(Ok(ready)) => {
+                (content, fonts) = (Some(ready.markdown), ready.fonts);
+                expansion.warnings.extend(edited.trace_back(ready.warnings));
             }
+            Some(Err(errors)) => expansion.errors.extend(edited.trace_back(errors)),
+            None => {}
         }
         if !expansion.errors.is_empty() {
             return Err(source.placed(expansion.errors));
         }
         let warnings = source.placed(expansion.warnings);
-        *self.content = content;
+        *self.content = content.unwrap_or(edited.text);
         Ok((fonts, warnings))
     }
 }

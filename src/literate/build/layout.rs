@@ -9,7 +9,7 @@ use walkdir::WalkDir;
 use super::{listing, stamp};
 use crate::disk;
 use crate::error::{Error, Result};
-use crate::literate::scan::scan;
+use crate::literate::scan;
 use crate::options::Format;
 
 /// Quarto and R Markdown. They have their own tools, so a folder's build takes only those with a block.
@@ -151,7 +151,7 @@ enum Candidate {
 
 impl Candidate {
     fn of(path: &Path) -> Option<Self> {
-        let has_block = || disk::read_text(path).is_ok_and(|text| !scan(&text).fences.is_empty());
+        let has_block = || disk::read_text(path).is_ok_and(|text| scan::has_block(&text));
         if !(is_markdown(path) || has_extension(path, &NOTEBOOKS) && has_block()) {
             return (has_extension(path, &["mdx"]) && has_block()).then_some(Self::Mdx);
         }

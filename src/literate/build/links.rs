@@ -10,7 +10,7 @@ use crate::disk;
 use crate::error::{Error, Span};
 use crate::literate::Project;
 use crate::literate::expand::Expansion;
-use crate::markdown::{self, Placement};
+use crate::markdown::{self, Document, Placement, Syntax};
 use crate::options::Format;
 
 /// What a page's links ask of the disk.
@@ -92,11 +92,12 @@ fn local_targets(text: &str) -> Vec<Span> {
         })?;
         Some(within.end - rest.len()..within.end - after.len())
     };
+    let document = Document::authored(text, Syntax::default());
     let after = |mark: Option<usize>| mark.map_or(0, |at| at + 2);
-    let mut targets: Vec<_> = (markdown::link_definitions(text).into_iter())
+    let mut targets: Vec<_> = (document.link_definitions().into_iter())
         .filter_map(|(target, span)| find(&target, span.clone(), after(text[span].find("]:"))))
         .collect();
-    for (event, span) in markdown::parse(text) {
+    for (event, span) in document.events() {
         let source = &text[span.clone()];
         match event {
             Event::Start(

@@ -20,7 +20,7 @@ pub(crate) use stamp::is_stamp;
 use super::expand::Source;
 use super::{Progress, Project, gather};
 use crate::error::{Error, Result};
-use crate::markdown::Destination;
+use crate::markdown::{Destination, Document, Syntax};
 use crate::options::{Format, Math};
 use crate::settings::Settings;
 use crate::{disk, html};
@@ -101,14 +101,20 @@ fn build_page(page: &Page, layout: &Layout, math: Math, project: &Project) -> Re
             Destination::Web
         }
     };
-    let source = Source { path: &page.shown, text: &text, destination, prefix: "" };
+    let source =
+        Source { path: &page.shown, text: &text, syntax: Syntax::default(), destination, prefix: "", plugin: None };
     let mut expansion = source.expand(project);
     let links::Linked { copies, mut files } = links::follow(&text, page, layout, project, &mut expansion);
-    let mut expanded = expansion.edits.apply(&text);
+    let edited = expansion.edits.apply(&text);
+    let mut html = None;
     if layout.format == Format::Html {
-        match html::document(&expanded, &stem, &*project.default_templates().map_err(|error| vec![error])?) {
-            Ok(html) => expanded = html,
-            Err(errors) => expansion.errors.extend(errors.into_iter().map(|error| expansion.edits.trace_back(error))),
+        let templates = project.default_templates().map_err(|error| vec![error])?;
+        match html::page(&Document::with_math_in(&edited.text, source.syntax, &edited.stretches()), &stem, &templates) {
+            Ok(finished) => {
+                expansion.warnings.extend(edited.trace_back(finished.warnings));
+                html = Some(finished.html);
+            }
+            Err(errors) => expansion.errors.extend(edited.trace_back(errors)),
         }
     }
     if !expansion.errors.is_empty() {
@@ -116,9 +122,9 @@ fn build_page(page: &Page, layout: &Layout, math: Math, project: &Project) -> Re
     }
 
     let origin = disk::relative(&page.source, disk::folder_of(&page.output));
-    let stamped = |text: &str| Output { bytes: stamp::apply(text, &origin).into_bytes(), original: None };
-    let mut outputs = vec![(page.output.clone(), stamped(&expanded))];
-    outputs.extend(expansion.figures.iter().map(|(name, svg)| (page.output.with_file_name(name), stamped(svg))));
+    let stamped = |text: String| Output { bytes: stamp::apply(text, &origin).into_bytes(), original: None };
+    let mut outputs = vec![(page.output.clone(), stamped(html.unwrap_or(edited.text)))];
+    outputs.extend(expansion.figures.into_iter().map(|(name, svg)| (page.output.with_file_name(name), stamped(svg))));
     for (original, path) in copies {
         let bytes = std::fs::read(&original).map_err(|error| vec![Error::io("read", &original, &error)])?;
         outputs.push((path, Output { bytes, original: Some(original) }));

@@ -20,18 +20,21 @@ const CLOSING: &str = " -->";
 const LINES: usize = 10;
 
 /// `text` with a stamp as early in it as its format allows.
-pub(super) fn apply(text: &str, origin: &str) -> String {
+pub(super) fn apply(mut text: String, origin: &str) -> String {
     let has_doctype = text.get(..9).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype"));
-    let (before, after) =
-        text.split_at(if has_doctype { text.find('\n').map_or(0, |at| at + 1) } else { markdown::preamble(text) });
+    let before = &text[..if has_doctype { text.find('\n').map_or(0, |at| at + 1) } else { markdown::preamble(&text) }];
     let line_end = if text.split('\n').next().is_some_and(|line| line.ends_with('\r')) { "\r\n" } else { "\n" };
     let break_before =
         if before.trim_start_matches('\u{feff}').is_empty() || before.ends_with('\n') { "" } else { line_end };
     // A comment in SVG may not have two hyphens in a row.
     let origin =
         origin.replace('%', "%25").replace("--", "-%2D").replace('>', "%3E").replace('\n', "%0A").replace('\r', "%0D");
-    let with = |sum: &str| format!("{before}{break_before}{OPENING}{origin}{MIDDLE}{sum}{CLOSING}{line_end}{after}");
-    with(&checksum(with("").as_bytes()))
+    let (place, start) = (before.len(), format!("{break_before}{OPENING}{origin}{MIDDLE}"));
+    let sum = checksum_of_parts(&[before, &start, CLOSING, line_end, &text[place..]].map(str::as_bytes));
+    let stamp = format!("{start}{sum}{CLOSING}{line_end}");
+    text.reserve_exact(stamp.len());
+    text.insert_str(place, &stamp);
+    text
 }
 
 pub(crate) fn is_stamp(line: &str) -> bool {
@@ -42,7 +45,7 @@ pub(crate) fn is_stamp(line: &str) -> bool {
 pub(super) fn is_intact(bytes: &[u8]) -> Option<bool> {
     let text = String::from_utf8_lossy(bytes);
     let (_, sum) = find(&text)?;
-    Some(text[sum.clone()] == checksum([&text[..sum.start], &text[sum.end..]].concat().as_bytes()))
+    Some(text[sum.clone()] == checksum_of_parts(&[&text[..sum.start], &text[sum.end..]].map(str::as_bytes)))
 }
 
 /// The source that a file's stamp names, as a path from the file's folder.
@@ -74,7 +77,12 @@ fn find(text: &str) -> Option<(Span, Span)> {
 
 /// The first 128 bits of SHA-256, in hexadecimal, whatever the line ends.
 pub(super) fn checksum(bytes: &[u8]) -> String {
-    Sha256::digest(plain_line_ends(bytes)).iter().take(16).map(|byte| format!("{byte:02x}")).collect()
+    checksum_of_parts(&[bytes])
+}
+
+fn checksum_of_parts(parts: &[&[u8]]) -> String {
+    let hasher = parts.iter().fold(Sha256::new(), |hasher, part| hasher.chain_update(plain_line_ends(part)));
+    hasher.finalize().iter().take(16).map(|byte| format!("{byte:02x}")).collect()
 }
 
 pub(super) fn are_alike(a: &[u8], b: &[u8]) -> bool {
@@ -84,7 +92,7 @@ pub(super) fn are_alike(a: &[u8], b: &[u8]) -> bool {
 /// Text with each CRLF as LF, since git may convert either way. Other bytes are left alone.
 fn plain_line_ends(bytes: &[u8]) -> Cow<'_, [u8]> {
     match str::from_utf8(bytes) {
-        Ok(text) if text.contains("\r\n") => text.replace("\r\n", "\n").into_bytes().into(),
+        Ok(text) if text.contains('\r') => text.replace("\r\n", "\n").into_bytes().into(),
         _ => bytes.into(),
     }
 }

@@ -1,0 +1,76 @@
+//! Another plug-in that a book has for its math.
+
+use std::path::Path;
+
+use serde_json::Value;
+
+use crate::markdown::Formula;
+
+/// How that plug-in's formulas are written.
+#[derive(Debug, Clone)]
+pub(crate) struct Plugin {
+    pub inline: Delimiters,
+    pub display: Delimiters,
+    /// Whether it runs in the browser, on what Markdown has left of the TeX.
+    pub follows_markdown: bool,
+}
+
+pub(crate) type Delimiters = [String; 2];
+
+impl Plugin {
+    /// `book` is the whole configuration.
+    pub(super) fn find(book: &Value, root: &Path) -> Option<Self> {
+        let pair = |left: &str, right: &str| [left, right].map(str::to_owned);
+        let dollars = Self { inline: pair("$", "$"), display: pair("$$", "$$"), follows_markdown: false };
+        let mut preprocessors = book["preprocessor"].as_object().into_iter().flatten();
+        if let Some((_, table)) = preprocessors.find(|(name, table)| is_for_math(name, table["command"].as_str())) {
+            let stated = |key: &str| Some(pair(table[key]["left"].as_str()?, table[key]["right"].as_str()?));
+            return Some(Self {
+                inline: stated("inline-delimiter").unwrap_or(dollars.inline),
+                display: stated("block-delimiter").unwrap_or(dollars.display),
+                ..dollars
+            });
+        }
+        let html = &book["output"]["html"];
+        if html["mathjax-support"] == true {
+            return Some(Self { inline: pair(r"\\(", r"\\)"), display: pair(r"\\[", r"\\]"), follows_markdown: true });
+        }
+        let names_script = |text: &str| ["katex", "mathjax"].iter().any(|name| text.to_lowercase().contains(name));
+        let theme = root.join(html["theme"].as_str().unwrap_or("theme"));
+        let loads_script = |name: &&str| {
+            let text = std::fs::read_to_string(theme.join(name)).unwrap_or_default();
+            // mdBook's own layout has MathJax behind a switch, which is off here.
+            let (before, switched) = text.split_once("{{#if mathjax_support}}").unwrap_or((&text, ""));
+            let after = switched.split_once("{{/if}}").map_or("", |(_, after)| after);
+            before
+                .split("<script")
+                .chain(after.split("<script"))
+                .skip(1)
+                .any(|tag| names_script(tag.split("</script").next().unwrap_or_default()))
+        };
+        let mut scripts = html["additional-js"].as_array().into_iter().flatten().filter_map(Value::as_str);
+        (scripts.any(names_script) || ["head.hbs", "header.hbs", "index.hbs"].iter().any(loads_script))
+            .then_some(dollars)
+    }
+
+    /// One of fftwalk's formulas, for this plug-in to typeset.
+    pub(super) fn write(&self, formula: &Formula) -> String {
+        let [left, right] = if formula.display { &self.display } else { &self.inline };
+        let padding = if formula.display { " " } else { "" };
+        format!("{left}{padding}{}{padding}{right}", self.protect(&formula.tex.replace('\n', " ")))
+    }
+
+    /// TeX as it must be written to reach this plug-in.
+    pub(crate) fn protect(&self, tex: &str) -> String {
+        let is_markdown = |c: char| self.follows_markdown && "\\_*[]<>|'&".contains(c);
+        tex.chars().flat_map(|c| is_markdown(c).then_some('\\').into_iter().chain([c])).collect()
+    }
+}
+
+/// Whether the preprocessor of this name and command typesets math.
+pub(crate) fn is_for_math(name: &str, command: Option<&str>) -> bool {
+    let program = command.and_then(|command| command.split(' ').next()?.rsplit(['/', '\\']).next()).unwrap_or_default();
+    let is_math = |word: &str| ["katex", "mathjax", "math", "mathml"].contains(&word);
+    name != "fftwalk"
+        && ([name, program].iter().any(|text| text.split(['-', '_', '.']).any(is_math)) || name == "typst")
+}
