@@ -6,8 +6,7 @@ use clap::Args;
 
 use super::{Failure, Outcome, terminal};
 use crate::disk;
-use crate::error::Error;
-use crate::literate::scaffold;
+use crate::literate::scaffold::{self, Scaffold};
 
 /// Start an mdBook course, or add what an existing book lacks
 #[derive(Args)]
@@ -20,18 +19,12 @@ pub(super) struct Init {
 
 impl Init {
     pub fn run(self) -> Result<Outcome, Failure> {
-        let files = scaffold::files(&self.dir)?;
+        let Scaffold { files, warnings, advice } = scaffold::plan(&self.dir)?;
         disk::write_tree(files.iter().map(|(path, text)| (path.as_path(), text.as_bytes())))?;
         files.iter().for_each(|(path, _)| terminal::tell(&format!("Wrote {}", path.display())));
-        let is_in_repository = disk::resolve(&self.dir).ancestors().skip(1).any(|folder| folder.join(".git").exists());
-        if is_in_repository
-            && !self.dir.join(".git").exists()
-            && files.iter().any(|(path, _)| path.ends_with("course.yml"))
-        {
-            terminal::warn(&[Error::new("GitHub runs only the workflows at the top of a repository")
-                .hint("move course.yml there, and give it the book's folder")]);
-        }
-        let start = if files.is_empty() { "The book has all that it needs. " } else { "" };
+        terminal::warn(&warnings);
+        advice.into_iter().for_each(terminal::tell);
+        let start = if files.is_empty() && warnings.is_empty() { "The book has all that it needs. " } else { "" };
         terminal::tell(&format!("{start}With fftwalk on the PATH, `mdbook serve {}` shows it.", self.dir.display()));
         Ok(Outcome::Done)
     }

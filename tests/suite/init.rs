@@ -44,3 +44,37 @@ fn a_broken_book_toml_is_left_alone() {
     sandbox.run("init .").refuses(&["book.toml:2:"]);
     assert_eq!(sandbox.names(""), ["book.toml"]);
 }
+
+const WORKFLOW: &str = ".github/workflows/course.yml";
+
+fn joined(config: &str, others: &[(&str, &str)]) -> (Sandbox, String) {
+    let sandbox = Sandbox::with(others);
+    sandbox.write("book.toml", config);
+    let run = sandbox.run("init .");
+    run.ok();
+    (sandbox, run.stderr)
+}
+
+#[test]
+fn the_workflow_fits_the_book() {
+    let (sandbox, _) = joined("[build]\nbuild-dir = \".site\"\n[preprocessor.katex]\n", &[]);
+    assert_has(&sandbox.read(WORKFLOW), &[" mdbook-katex@", "path: .site\n", "deploy-pages"]);
+    assert_eq!(sandbox.read(".gitignore"), "/.site\n/fftwalk\n");
+    let (sandbox, _) = joined("[build]\nbuild-dir = \"my: book\"\n[output.html]\n[output.markdown]\n", &[]);
+    assert_has(&sandbox.read(WORKFLOW), &["path: \"my: book/html\"\n"]);
+}
+
+#[test]
+fn no_workflow_is_added_that_cannot_pass_or_that_the_book_has() {
+    for (config, others, says) in [
+        ("", [(".github/workflows/deploy.yml", "- run: mdbook build")].as_slice(), "deploy.yml runs mdbook"),
+        ("", &[(".gitlab-ci.yml", "- mdbook build")], ".gitlab-ci.yml runs mdbook"),
+        ("[book]\nmultilingual = false\n", &[], "book.multilingual"),
+        ("[preprocessor.quiz]\n", &[], "[preprocessor.quiz]"),
+        ("[output.epub]\n", &[], "[output.epub]"),
+    ] {
+        let (sandbox, told) = joined(config, others);
+        assert_has(&told, &[says, "cargo install"]);
+        assert!(!sandbox.path(WORKFLOW).exists(), "{says}");
+    }
+}

@@ -1,16 +1,24 @@
 //! `init`: the files of a new course, or what an existing book lacks.
 
-use std::fs;
+mod workflow;
+
 use std::path::{Path, PathBuf};
 
 use toml_edit::{Array, DocumentMut, Item, Table, TableLike, value};
 
-use super::book::{SCRIPT, STYLESHEET};
+use super::book::{SCRIPT, STYLESHEET, is_for_math};
 use crate::disk;
 use crate::error::{Error, Result};
 
-/// Each file to write in `folder`, with its whole text. A book that has everything needs none.
-pub(crate) fn files(folder: &Path) -> Result<Vec<(PathBuf, String)>> {
+#[derive(Default)]
+pub(crate) struct Scaffold {
+    /// Each file to write, with its whole text. A book that has everything needs none.
+    pub files: Vec<(PathBuf, String)>,
+    pub warnings: Vec<Error>,
+    pub advice: Option<&'static str>,
+}
+
+pub(crate) fn plan(folder: &Path) -> Result<Scaffold> {
     let read = |path: &Path| path.exists().then(|| disk::read_text(path)).transpose();
     let config_path = folder.join("book.toml");
     let old_config = read(&config_path)?;
@@ -36,10 +44,12 @@ pub(crate) fn files(folder: &Path) -> Result<Vec<(PathBuf, String)>> {
     let ignore_path = folder.join(".gitignore");
     let ignored = read(&ignore_path)?.unwrap_or_default();
     let is_ignored = |name: &str| ignored.lines().any(|line| line.trim().trim_matches('/') == name);
-    let built = setting("build", "build-dir").unwrap_or("book").trim_matches('/');
+    let built = setting("build", "build-dir").unwrap_or("book").trim_start_matches("./").trim_end_matches('/');
     let missing: String = [built, "fftwalk"]
         .iter()
-        .filter(|name| !is_ignored(name) && !name.starts_with('.'))
+        .filter(|name| {
+            !is_ignored(name) && !name.starts_with('/') && !matches!(name.split('/').next(), Some("." | ".."))
+        })
         .map(|name| format!("/{name}\n"))
         .collect();
     if !missing.is_empty() {
@@ -47,20 +57,17 @@ pub(crate) fn files(folder: &Path) -> Result<Vec<(PathBuf, String)>> {
         files.push((ignore_path, with_line_ends_of(&ignored, &format!("{ignored}{separator}{missing}"))));
     }
 
-    let workflows = folder.join(".github/workflows");
-    let mut existing = fs::read_dir(&workflows).into_iter().flatten().flatten();
-    if !workflows.join("course.yml").exists()
-        && !existing.any(|file| fs::read_to_string(file.path()).is_ok_and(|text| text.contains("fftwalk")))
-    {
-        files.push((workflows.join("course.yml"), include_str!("course.yml").replace("BUILD_DIR", built)));
-    }
-    Ok(files)
+    let mut scaffold = Scaffold { files, ..Scaffold::default() };
+    workflow::add(&mut scaffold, folder, &config, built, old_config.is_none());
+    Ok(scaffold)
 }
 
 /// The configuration with whatever fftwalk needs added, and all else, comments too, as it was.
 fn configure(text: &str) -> Result<DocumentMut> {
     let mut config: DocumentMut = text.parse().map_err(|error| Error::toml(&error))?;
-    let has_katex = config.get("preprocessor").is_some_and(|all| all.get("katex").is_some());
+    let others = config.get("preprocessor").and_then(Item::as_table_like).into_iter().flat_map(TableLike::iter);
+    let for_math = others.filter(|(name, table)| is_for_math(name, table.get("command").and_then(Item::as_str)));
+    let later: Array = for_math.map(|(name, _)| name).collect();
     // With no `output` table mdBook makes HTML. With others only, adding this one would add a renderer.
     let makes_html =
         config.get("output").and_then(Item::as_table_like).is_none_or(|all| all.is_empty() || all.contains_key("html"));
@@ -68,8 +75,8 @@ fn configure(text: &str) -> Result<DocumentMut> {
     let ours = table(&mut config, "preprocessor", "fftwalk")?;
     ours.entry("command").or_insert(value("fftwalk mdbook"));
     ours.entry("after").or_insert(value(Array::from_iter(["links"])));
-    if has_katex {
-        ours.entry("before").or_insert(value(Array::from_iter(["katex"])));
+    if !later.is_empty() {
+        ours.entry("before").or_insert(value(later));
     }
     for (key, file) in [("additional-css", STYLESHEET), ("additional-js", SCRIPT)].into_iter().filter(|_| makes_html) {
         let list = table(&mut config, "output", "html")?.entry(key).or_insert(value(Array::new()));
