@@ -7,6 +7,7 @@ use num_traits::{One, Zero};
 use serde::Serialize;
 
 use super::cyclotomic::{Cyclotomic, Field};
+use super::rational;
 use crate::options::Sign;
 
 /// Which symbols a length needs.
@@ -127,7 +128,8 @@ impl Basis {
             let Some(factor) = rest.coefficient(lowest).cloned() else { continue };
             rest = rest.minus(&row.scaled(&factor));
             for (&at, coordinate) in coordinates {
-                *total.entry(at).or_default() += coordinate * &factor;
+                let sum = total.entry(at).or_default();
+                *sum = rational::sum(sum, &rational::product(coordinate, &factor));
             }
         }
         (rest, total)

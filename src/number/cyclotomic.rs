@@ -6,7 +6,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::prime_factors;
+use super::{prime_factors, rational};
 
 /// The coefficient of each power of the field's primitive root. [`Field`] keeps the powers to an
 /// independent set, so equal numbers have equal maps.
@@ -60,7 +60,7 @@ impl Cyclotomic {
         Self(
             self.terms()
                 .filter(|_| !factor.is_zero())
-                .map(|(power, coefficient)| (power, coefficient * factor))
+                .map(|(power, coefficient)| (power, rational::product(coefficient, factor)))
                 .collect(),
         )
     }
@@ -76,7 +76,7 @@ impl Cyclotomic {
 
     fn accumulate(&mut self, power: usize, coefficient: BigRational) {
         let sum = match self.0.remove(&power) {
-            Some(old) => old + coefficient,
+            Some(old) => rational::sum(&old, &coefficient),
             None => coefficient,
         };
         if !sum.is_zero() {
@@ -125,7 +125,7 @@ impl Field {
     }
 
     pub fn mul(&self, a: &Cyclotomic, b: &Cyclotomic) -> Cyclotomic {
-        self.reduce(a.terms().flat_map(|(p, x)| b.terms().map(move |(q, y)| (p + q, x * y))))
+        self.reduce(a.terms().flat_map(|(p, x)| b.terms().map(move |(q, y)| (p + q, rational::product(x, y)))))
     }
 
     pub fn real_part(&self, z: &Cyclotomic) -> Cyclotomic {

@@ -5,6 +5,7 @@ mod cosines;
 mod cyclotomic;
 mod exact;
 mod float;
+mod rational;
 mod real;
 
 use std::sync::Arc;
