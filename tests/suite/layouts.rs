@@ -191,6 +191,12 @@ fn an_index_or_a_bare_counter_gives_no_rate() {
 }
 
 #[test]
+fn one_time_gives_no_rate() {
+    let json = trace(&file("@10:15:02.{.ms} -> {v}@"), "--range 0..1").json();
+    assert_eq!((pairs(&json["input"]), json["sample_rate"].as_f64()), (reals(&[0.5]), None));
+}
+
+#[test]
 fn serial_logs_have_stamps_labels_and_greetings() {
     assert_read(&[
         ("@10:15:02.{.ms} -> {v}@", "", HERTZ),

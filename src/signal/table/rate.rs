@@ -128,7 +128,7 @@ impl Table<'_> {
 
     /// None if some row has no place on it, or if all have the same.
     fn axis(&self, column: &Column, is_time: bool, window: &Range<usize>) -> Option<Axis> {
-        let cells = &column.cells[window.clone()];
+        let cells = Some(&column.cells[window.clone()]).filter(|cells| cells.len() > 1)?;
         let axis =
             if cells[0].kind == Kind::Time { self.moments(cells)? } else { self.numbers(column, cells, is_time)? };
         axis.points.iter().any(|&point| point != axis.points[0]).then_some(axis)
