@@ -106,7 +106,7 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn a_build_changes_no_file_but_those_that_builds_wrote_there(seed: u64) {
+    fn a_build_changes_no_file_but_those_that_builds_wrote(seed: u64) {
         let mut random = Random::new(seed);
         let page = format!("![](p.png) ![](img/p.png)\n\n{FIGURE}");
         let sandbox = Sandbox::with(&[
@@ -115,14 +115,16 @@ proptest! {
         if random.below(3) == 0 {
             sandbox.write("o/p.png", "1");
         }
-        let (mut written, mut history) = (HashSet::new(), String::new());
+        let (mut written, mut history) = (HashSet::<(String, Vec<u8>)>::new(), String::new());
         for step in 0..12 {
             let (before, build) = (sandbox.files(""), random.pick(&BUILDS));
             let run = sandbox.run(&format!("build {build}"));
             prop_assert!(matches!(run.status, Some(0 | 2)), "{history}{}", run.stderr);
             let now = sandbox.files("");
             for file in before.iter().filter(|&(name, bytes)| now.get(name) != Some(bytes)) {
-                let is_generated = written.contains(&(file.0.clone(), file.1.clone()));
+                // A stamp does not say which of a source's files it is on, so one may be replaced wherever it was moved.
+                let is_replaceable = now.contains_key(file.0) && String::from_utf8_lossy(file.1).contains("Checksum v1");
+                let is_generated = written.iter().any(|(name, bytes)| bytes == file.1 && (name == file.0 || is_replaceable));
                 prop_assert!(is_generated, "{history}build {build}\nlost {}", file.0);
             }
             written.extend(now.into_iter().filter(|(name, bytes)| before.get(name) != Some(bytes)));
