@@ -20,6 +20,7 @@ mod cli;
 mod disk;
 mod engine;
 mod error;
+mod escape;
 mod figure;
 mod html;
 mod job;
@@ -35,6 +36,7 @@ mod signal;
 mod spell;
 mod trace;
 mod tutor;
+mod words;
 
 #[doc(hidden)]
 pub use cli::main;

@@ -24,3 +24,7 @@ pub(crate) const SWITCHES: usize = 100;
 pub(crate) const PAGE_BYTES: usize = 1 << 30;
 /// Errors, or warnings, that are shown for one source.
 pub(crate) const MESSAGES: usize = 100;
+/// Samples of a transform that has a flow graph.
+pub(crate) const GRAPH_POINTS: usize = 64;
+/// Exercises on one worksheet.
+pub(crate) const EXERCISES: usize = 200;

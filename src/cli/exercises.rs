@@ -8,7 +8,7 @@ use super::borrowed::Borrowed;
 use super::{Failure, Outcome, terminal};
 use crate::disk;
 use crate::error::counted;
-use crate::tutor::Worksheet;
+use crate::tutor;
 
 const OPTIONS: Borrowed = Borrowed(&[
     "size",
@@ -49,9 +49,8 @@ pub(super) struct Exercises {
 impl Exercises {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let options = OPTIONS.settings(matches)?.options()?;
-        let worksheet =
-            Worksheet { seed: self.seed, count: self.count, transform: options.transform, style: options.style };
-        let files: Vec<_> = worksheet.files()?.into_iter().map(|(name, text)| (self.output.join(name), text)).collect();
+        let files = tutor::Exercises::new(self.seed, self.count, &options.transform)?.files(&options.style)?;
+        let files: Vec<_> = files.into_iter().map(|(name, text)| (self.output.join(name), text)).collect();
         disk::write_tree(files.iter().map(|(path, text)| (path.as_path(), text.as_bytes())))?;
         terminal::tell(&format!(
             "Wrote a worksheet of {}, and its solutions, to {}.",

@@ -3,8 +3,8 @@
 use super::svg::{Anchor, At, Canvas, Figure, Kind, Label};
 use crate::number::{Arithmetic, FloatArithmetic};
 use crate::options::Sign;
-use crate::page::Words;
 use crate::trace::Run;
+use crate::words::Words;
 
 const WIDTH: f64 = 420.0;
 const HEIGHT: f64 = 350.0;

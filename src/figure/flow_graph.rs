@@ -5,15 +5,14 @@
 
 use std::fmt::Write;
 
-use super::MOST_POINTS;
 use super::graph_layout::{Grid, INSET, MARGIN, StageColumns, StageNeeds, widest};
 use super::svg::{Anchor, At, Canvas, Figure, Kind, Label};
-use crate::html::escape;
 use crate::number::Number;
-use crate::page::Words;
-use crate::spell::{self, Script, Speller, typographic};
+use crate::spell::{Script, Speller, typographic};
 use crate::trace::event::Butterfly;
-use crate::trace::{Run, Stage};
+use crate::trace::{Run, Stage, worked};
+use crate::words::Words;
+use crate::{escape, limits};
 
 /// What stands at the nodes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,7 +28,7 @@ const BOX_WIDTH: f64 = 84.0;
 const LONGEST_EXACT: usize = 22;
 
 pub(super) fn draw(run: &Run<'_>, fill: Fill, speller: Speller, words: &Words) -> Option<Figure> {
-    if !(2..=MOST_POINTS).contains(&run.size()) {
+    if !(2..=limits::GRAPH_POINTS).contains(&run.size()) {
         return None;
     }
     let scrambled = run.scrambled_order();
@@ -96,7 +95,7 @@ impl Graph<'_> {
         let (number, rows) = (butterfly.stage, butterfly.legs.iter().map(|leg| leg.index).collect::<Vec<_>>());
         self.canvas.raw(format_args!("<g class=\"butterfly\""));
         if self.fill != Fill::Boxes {
-            let work = escape(&typographic(&spell::worked(self.run, stage, butterfly, self.speller).join("\n")))
+            let work = escape::html(&typographic(&worked(self.run, stage, butterfly, self.speller).join("\n")))
                 .replace('\n', "&#10;");
             self.canvas.raw(format_args!(
                 " data-anchor=\"{}stage-{number}-butterfly-{}\" data-work=\"{work}\"",
@@ -170,7 +169,7 @@ impl Graph<'_> {
         self.canvas
             .raw(format_args!("<g class=\"node\" data-node=\"{column}-{row}\" data-from=\"{}\"", from.join(" ")));
         if self.fill == Fill::Structure {
-            self.canvas.raw(format_args!(" data-value=\"{}\"", escape(&typographic(&self.text(value)))));
+            self.canvas.raw(format_args!(" data-value=\"{}\"", escape::html(&typographic(&self.text(value)))));
         }
         self.canvas.raw(format_args!(">"));
         self.canvas.dot("point", x, y, 3.5);

@@ -11,18 +11,16 @@ use std::collections::BTreeMap;
 pub(crate) use circle::circle_step;
 use flow_graph::Fill;
 use plot::Plot;
-pub(crate) use svg::Figure;
 use svg::Label;
+pub(crate) use svg::{Figure, LIVE_GRAPH};
 
 use crate::number::Number;
-use crate::page::Words;
 use crate::spell::Speller;
 use crate::trace::Run;
+use crate::words::Words;
 
 /// The longest transform whose flow graph has a value at each node.
 pub(crate) const MOST_WITH_VALUES: usize = 16;
-/// The longest transform that has a flow graph.
-pub(crate) const MOST_POINTS: usize = 64;
 
 /// By the name that follows `figure:` in a template.
 pub(crate) type Figures = BTreeMap<String, Figure>;

@@ -2,10 +2,13 @@
 
 use std::fmt::{self, Write};
 
-use crate::html::{LIVE_GRAPH, escape};
+use crate::escape;
 use crate::options::Notation;
-use crate::page::Words;
 use crate::spell::typographic;
+use crate::words::Words;
+
+/// The class of a flow graph that the script can bring to life.
+pub(crate) const LIVE_GRAPH: &str = "fftwalk-live";
 
 /// The size of labels, as `web/figure.css` sets it.
 pub(super) const FONT_SIZE: f64 = 14.0;
@@ -42,7 +45,7 @@ pub(super) struct Label {
 
 impl Label {
     pub fn text(text: &str) -> Self {
-        Self { markup: escape(text), width: width(text) * FONT_SIZE }
+        Self { markup: escape::html(text), width: width(text) * FONT_SIZE }
     }
 
     pub fn number(text: &str) -> Self {
@@ -151,13 +154,13 @@ impl Figure {
         let mut attributes = match self.kind {
             Kind::Plot => "class=\"fftwalk-plot\"".to_owned(),
             Kind::EmptyGraph => "class=\"fftwalk-graph\"".to_owned(),
-            Kind::LiveGraph => format!("class=\"fftwalk-graph {LIVE_GRAPH}\" data-prefix=\"{}\"", escape(prefix)),
+            Kind::LiveGraph => format!("class=\"fftwalk-graph {LIVE_GRAPH}\" data-prefix=\"{}\"", escape::html(prefix)),
         };
         for word in ["previous", "next", "butterfly", "how-to-step", "to-text", "to-graph"]
             .iter()
             .filter(|_| self.kind == Kind::LiveGraph)
         {
-            let _ = write!(attributes, " data-{word}=\"{}\"", escape(words.get(word)));
+            let _ = write!(attributes, " data-{word}=\"{}\"", escape::html(words.get(word)));
         }
         let svg = self.svg(description, "");
         let frame = if self.kind == Kind::Plot {
@@ -172,7 +175,7 @@ impl Figure {
     pub fn standalone(&self, description: &str, css: &str) -> String {
         let head = format!(
             "\n<title>{}</title>\n<style><![CDATA[\n{css}]]></style>\n<rect class=\"paper\" width=\"100%\" height=\"100%\" rx=\"6\" fill=\"#fff\"/>\n",
-            escape(description)
+            escape::html(description)
         );
         self.svg(description, &head).replace("</g><g", "</g>\n<g") + "\n"
     }
@@ -182,7 +185,7 @@ impl Figure {
         let size = format!("width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\"");
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"fftwalk-svg\" {size} role=\"img\" aria-label=\"{}\">{head}{body}</svg>",
-            escape(description)
+            escape::html(description)
         )
     }
 }

@@ -9,8 +9,9 @@ use pulldown_cmark::{BlockQuoteKind, Event, HeadingLevel, Tag, TagEnd};
 use super::headings::{Entry, Ids, plain_text, slug};
 use super::math::{Fonts, Host, Macros, Markup, Typesetter};
 use crate::error::{Error, Span};
+use crate::escape;
 use crate::markdown::{Document, Formula};
-use crate::page::Words;
+use crate::words::Words;
 
 /// With more entries than this, the table of contents keeps to the top level.
 const MOST_ENTRIES: usize = 20;
@@ -204,5 +205,5 @@ fn name_headings(events: &mut [(Event<'_>, Span)]) -> Option<String> {
 }
 
 pub(crate) fn alert_label(kind: BlockQuoteKind, words: &Words) -> String {
-    format!("<strong class=\"fftwalk-alert\">{}</strong>", super::escape(words.alert(kind)))
+    format!("<strong class=\"fftwalk-alert\">{}</strong>", escape::html(words.alert(kind)))
 }

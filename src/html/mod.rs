@@ -11,12 +11,11 @@ pub(crate) use headings::{Ids, book_slug, plain_text};
 use math::Fonts;
 
 use crate::error::{Error, Result};
+use crate::figure::LIVE_GRAPH;
 use crate::limits;
 use crate::markdown::Document;
 use crate::page::Templates;
-
-/// The class of a flow graph that the script can bring to life.
-pub(crate) const LIVE_GRAPH: &str = "fftwalk-live";
+use crate::words::Words;
 
 /// What `web/page.html` sees.
 #[derive(Serialize)]
@@ -74,7 +73,7 @@ pub(crate) fn page(
 
 /// The bytes that generated Markdown takes as HTML.
 pub(crate) fn size(markdown: &str) -> usize {
-    let words = Templates::load(None).map(|templates| templates.words.clone()).unwrap_or_default();
+    let words = Words::built_in().unwrap_or_default();
     body::Body::new(&Document::generated(markdown), &words).map_or(0, |body| body.pieces().map(str::len).sum())
 }
 
@@ -92,10 +91,4 @@ pub(crate) fn styles(templates: &Templates, fonts: Fonts) -> String {
     ["web/math.css", "web/content.css", "web/figure.css"]
         .iter()
         .fold(fonts.css(), |css, name| css + templates.asset(name))
-}
-
-pub(crate) fn escape(text: &str) -> String {
-    let mut escaped = String::new();
-    let _ = pulldown_cmark_escape::escape_html(&mut escaped, text);
-    escaped
 }

@@ -14,7 +14,7 @@ use crate::markdown::{self, Adapted, Destination, Edits, Placement, Syntax};
 use crate::options::Math;
 use crate::page::{Purpose, Request};
 use crate::spell::Script;
-use crate::{disk, limits, render};
+use crate::{disk, escape, limits, render};
 
 pub(super) struct Source<'a> {
     /// As messages name it, and as its files are found from.
@@ -181,7 +181,7 @@ impl Source<'_> {
         }
         for (Mention { span, surroundings, .. }, value) in quotes {
             match surroundings {
-                Surroundings::Description => expansion.edits.replace(span.clone(), markdown::escape(value)),
+                Surroundings::Description => expansion.edits.replace(span.clone(), escape::markdown(value)),
                 Surroundings::Math => expansion.edits.replace(span.clone(), self.group(value, span)),
                 Surroundings::Prose | Surroundings::Html => expansion.edits.generate(span.clone(), in_prose(value)),
             }

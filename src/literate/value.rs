@@ -24,7 +24,7 @@ pub(super) struct Quoter<'a> {
 
 impl<'a> Quoter<'a> {
     pub fn new(trace: &'a Trace, style: &Style) -> Self {
-        Self { trace, runs: trace.runs(), speller: Speller::new(trace, style.precision, style.notation) }
+        Self { trace, runs: trace.runs(), speller: trace.speller(style) }
     }
 
     /// The value that `query`, such as `stage[2][1]`, picks.

@@ -3,10 +3,11 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::{Document, Edits, inline_math, tidy};
+use super::{Document, Edits, inline_math};
 use crate::error::{Error, Result, Span};
+use crate::escape;
 use crate::options::Math;
-use crate::page::{Draft, Templates};
+use crate::page::{Draft, Templates, tidy};
 use crate::spell::typographic;
 
 /// What a file's name may keep unescaped in a link.
@@ -81,7 +82,7 @@ impl<'a> Placement<'a> {
                 Event::Start(Tag::BlockQuote(Some(kind))) if github && self.nested => {
                     edits.replace(
                         first_line(text, span),
-                        format!("> **{}:**", super::escape(templates.words.alert(*kind))),
+                        format!("> **{}:**", escape::markdown(templates.words.alert(*kind))),
                     );
                 }
                 Event::Start(Tag::TableRow) => table_rows_end = span.end,
@@ -103,7 +104,7 @@ impl<'a> Placement<'a> {
                             let file = format!("{}-{}{name}.svg", stem.unwrap_or_default(), self.prefix);
                             edits.replace(
                                 span.clone(),
-                                format!("![{}]({})", super::escape(&description), Self::link(&file)),
+                                format!("![{}]({})", escape::markdown(&description), Self::link(&file)),
                             );
                             files.push((file, figure.standalone(&description, templates.asset("web/figure.css"))));
                         }

@@ -41,27 +41,3 @@ pub(crate) fn preamble(text: &str) -> usize {
     };
     text.len() - body.len() + front_matter
 }
-
-/// Plain text as Markdown that shows just that text, on one line.
-pub(crate) fn escape(text: &str) -> String {
-    let mut escaped = String::new();
-    for c in text.split_whitespace().collect::<Vec<_>>().join(" ").chars() {
-        if "\\`*_[]<>&$#|~{}^".contains(c) {
-            escaped.push('\\');
-        }
-        escaped.push(if c.is_control() { char::REPLACEMENT_CHARACTER } else { c });
-    }
-    escaped
-}
-
-/// Reduces each run of blank lines to one, so that a template's tags can have lines of their own.
-pub(crate) fn tidy(text: &str) -> String {
-    let mut tidy = String::with_capacity(text.len());
-    for line in text.trim().lines() {
-        if !(line.trim().is_empty() && tidy.ends_with("\n\n")) {
-            tidy += if line.trim().is_empty() { "" } else { line };
-            tidy.push('\n');
-        }
-    }
-    tidy
-}

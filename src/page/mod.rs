@@ -2,15 +2,15 @@
 
 mod detail;
 mod filters;
+mod report;
 mod templates;
 mod view;
 
-pub(crate) use templates::{BUILT_IN, Templates, Words};
+pub(crate) use templates::{BUILT_IN, Templates, tidy};
 
 use crate::error::Result;
 use crate::figure::{self, Figures};
 use crate::options::{Section, Style};
-use crate::spell::Speller;
 use crate::trace::Trace;
 
 /// Markdown with dollars, heading ids and `figure:` images, before it is fitted to its place.
@@ -47,7 +47,7 @@ impl Request<'_> {
         self.style.validate()?;
         let runs = self.trace.runs();
         let detail = detail::resolve(self.style, &runs)?;
-        let speller = Speller::new(self.trace, self.style.precision, self.style.notation);
+        let speller = self.trace.speller(self.style);
         let template = match self.purpose {
             Purpose::Page | Purpose::Block | Purpose::Solution { .. } => "page.md",
             Purpose::Exercise { .. } => "exercise.md",
@@ -69,6 +69,6 @@ impl Request<'_> {
                 figures.extend(artist.plots());
             }
         }
-        Ok(Draft { markdown: crate::markdown::tidy(&markdown), figures })
+        Ok(Draft { markdown: tidy(&markdown), figures })
     }
 }

@@ -5,14 +5,13 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use pulldown_cmark::BlockQuoteKind;
 use serde::Serialize;
 use tera::{Context, Delimiters, ErrorKind, Tera};
-use toml_edit::Document;
 use walkdir::WalkDir;
 
 use crate::disk;
 use crate::error::{Error, Result};
+use crate::words::Words;
 
 macro_rules! built_in {
     ($($name:literal)*) => {
@@ -41,44 +40,6 @@ pub(crate) struct Templates {
     pub words: Words,
 }
 
-/// The short labels of figures and of the HTML round a page.
-#[derive(Default, Clone)]
-pub(crate) struct Words(BTreeMap<String, String>);
-
-impl Words {
-    pub fn get(&self, key: &str) -> &str {
-        debug_assert!(self.0.contains_key(key), "words.toml lacks {key}");
-        self.0.get(key).map_or("", String::as_str)
-    }
-
-    pub fn alert(&self, kind: BlockQuoteKind) -> &str {
-        self.get(match kind {
-            BlockQuoteKind::Note => "note",
-            BlockQuoteKind::Tip => "tip",
-            BlockQuoteKind::Important => "important",
-            BlockQuoteKind::Warning => "warning",
-            BlockQuoteKind::Caution => "caution",
-        })
-    }
-
-    /// Takes the labels in `toml`. Once there are some, it may only change those.
-    fn update(&mut self, toml: &str) -> Result<()> {
-        let known: Vec<_> = self.0.keys().cloned().collect();
-        let document = Document::parse(toml).map_err(|error| Error::toml(&error))?;
-        for (key, item) in document.iter() {
-            let span = document.key(key).and_then(|key| key.span()).unwrap_or_default();
-            if !known.is_empty() && !self.0.contains_key(key) {
-                return Err(Error::unknown("word", key, known.iter().map(String::as_str)).at(span));
-            }
-            let word = item
-                .as_str()
-                .ok_or_else(|| Error::new(format!("`{key}` must be text")).at(span).hint("put it in double quotes"))?;
-            self.0.insert(key.to_owned(), word.to_owned());
-        }
-        Ok(())
-    }
-}
-
 impl Templates {
     /// The built-in templates, with those in `folder` in place of their namesakes.
     pub fn load(folder: Option<&Path>) -> Result<Arc<Self>> {
@@ -91,8 +52,7 @@ impl Templates {
 
     fn new(folder: &Path, overrides: Vec<(String, String)>) -> Result<Self> {
         let sources = BUILT_IN.iter().map(|&(name, text)| (name.to_owned(), text.into())).collect();
-        let mut templates = Self { tera: Tera::new(), sources, folder: folder.to_owned(), words: Words::default() };
-        templates.words.update(&templates.sources[WORDS])?;
+        let mut templates = Self { tera: Tera::new(), sources, folder: folder.to_owned(), words: Words::built_in()? };
         for (name, text) in overrides {
             if name == WORDS {
                 templates
@@ -159,6 +119,18 @@ impl Templates {
             .within(&self.folder.join(report.filename()).display().to_string(), self.asset(report.filename()))
             .hint(hint)
     }
+}
+
+/// Reduces each run of blank lines to one, so that a template's tags can have lines of their own.
+pub(crate) fn tidy(text: &str) -> String {
+    let mut tidy = String::with_capacity(text.len());
+    for line in text.trim().lines() {
+        if !(line.trim().is_empty() && tidy.ends_with("\n\n")) {
+            tidy += if line.trim().is_empty() { "" } else { line };
+            tidy.push('\n');
+        }
+    }
+    tidy
 }
 
 fn is_tera(name: &str) -> bool {

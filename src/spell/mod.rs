@@ -2,14 +2,11 @@
 
 mod decimal;
 mod exact;
-mod worked;
 
 pub(crate) use decimal::{Decimals, Rounded};
-pub(crate) use worked::{twiddle_name, worked};
 
 use crate::number::{Float, Form, Number, Real, peak};
 use crate::options::Notation;
-use crate::trace::Trace;
 
 /// What the spelling is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -80,12 +77,24 @@ pub(crate) fn raised(n: i64) -> String {
     shifted(n, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 }
 
-pub(crate) fn lowered(n: usize) -> String {
+fn lowered(n: usize) -> String {
     shifted(n as i64, "₀₁₂₃₄₅₆₇₈₉₋")
 }
 
 fn shifted(n: i64, glyphs: &str) -> String {
     n.to_string().chars().filter_map(|c| glyphs.chars().nth(c.to_digit(10).unwrap_or(10) as usize)).collect()
+}
+
+/// A position of the work array: X₃ or X(3).
+pub(crate) fn indexed(letter: &str, index: usize, notation: Notation) -> String {
+    match notation {
+        Notation::Math => format!("{letter}{}", lowered(index)),
+        Notation::Dsp => format!("{letter}({index})"),
+    }
+}
+
+pub(crate) fn twiddle_name(size: usize, power: usize, inverse: bool) -> String {
+    format!("W{}{}", lowered(size), raised(if inverse { -(power as i64) } else { power as i64 }))
 }
 
 /// An exact number in plain text.
@@ -101,8 +110,8 @@ pub(crate) struct Speller {
 }
 
 impl Speller {
-    pub fn new(trace: &Trace, precision: u8, notation: Notation) -> Self {
-        let arrays = trace.operands.iter().map(|operand| operand.values.as_slice()).chain([trace.output()]);
+    /// With decimals enough to show the faintest of the `arrays`.
+    pub fn new<'a>(arrays: impl Iterator<Item = &'a [Number]>, precision: u8, notation: Notation) -> Self {
         let faintest = arrays.map(peak).filter(|&peak| peak > 0.0).fold(f64::INFINITY, f64::min);
         Self { decimals: Decimals::for_peak(precision, faintest), notation }
     }

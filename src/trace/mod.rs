@@ -3,13 +3,16 @@
 pub mod event;
 mod json;
 mod outline;
+mod worked;
 
 use event::Event;
 pub(crate) use outline::{Letters, Run, Stage};
+pub(crate) use worked::worked;
 
 use crate::number::Number;
-use crate::options::Transform;
+use crate::options::{Style, Transform};
 use crate::signal::Provenance;
+use crate::spell::Speller;
 
 /// Every step of a transform or a convolution, as [`trace`](crate::trace()) records it.
 #[derive(Debug, Clone, PartialEq)]
@@ -61,6 +64,11 @@ impl Trace {
     /// The length of each transform.
     pub(crate) fn size(&self) -> usize {
         self.input().len()
+    }
+
+    pub(crate) fn speller(&self, style: &Style) -> Speller {
+        let arrays = self.operands.iter().map(|operand| operand.values.as_slice()).chain([self.output()]);
+        Speller::new(arrays, style.precision, style.notation)
     }
 
     pub(crate) fn is_convolution(&self) -> bool {

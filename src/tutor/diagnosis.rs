@@ -11,7 +11,7 @@ use crate::options::{Sign, Transform};
 use crate::signal::Signal;
 use crate::trace::Trace;
 
-pub(super) enum Diagnosis {
+pub(crate) enum Diagnosis {
     BitReversedOutput,
     InputNotReordered,
     WrongSign,
@@ -24,7 +24,7 @@ pub(super) enum Diagnosis {
 /// What an answer of the wrong length is the right answer to.
 #[derive(Clone, Copy, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(super) enum Length {
+pub(crate) enum Length {
     /// The right values, but not all of them, or with more after them.
     RightStart,
     /// The transform of the signal padded or cut to that length.

@@ -1,18 +1,19 @@
 //! Grades hand calculations against the trace, and sets exercises.
 
 mod diagnosis;
+mod exercises;
 mod json;
-mod report;
 mod rounding;
 mod signals;
 mod slip;
 mod working;
-mod worksheet;
 
-use diagnosis::Diagnosis;
+pub(crate) use diagnosis::{Diagnosis, Length};
+pub(crate) use exercises::Exercises;
 use rounding::Expected;
+pub(crate) use slip::Slip;
+pub(crate) use working::StageMarks;
 use working::Working;
-pub(crate) use worksheet::Worksheet;
 
 use crate::error::Result;
 use crate::number::Number;
@@ -27,14 +28,14 @@ pub(crate) struct Submission {
 }
 
 pub(crate) struct Verdict<'a> {
-    trace: &'a Trace,
-    submission: &'a Submission,
+    pub trace: &'a Trace,
+    pub submission: &'a Submission,
     /// For each value that the answer should have, whether it has it right.
-    marks: Vec<bool>,
-    diagnosis: Option<Diagnosis>,
+    pub marks: Vec<bool>,
+    pub diagnosis: Option<Diagnosis>,
     /// Whether its only fault may be that it was rounded to whole numbers.
-    is_coarse: bool,
-    working: Working,
+    pub is_coarse: bool,
+    pub working: Working,
 }
 
 pub(crate) fn grade<'a>(trace: &'a Trace, submission: &'a Submission) -> Result<Verdict<'a>> {

@@ -9,7 +9,7 @@ use super::rounding::Expected;
 use crate::number::{Arithmetic, FloatArithmetic, Number, magnitude};
 use crate::trace::{Run, Stage};
 
-pub(super) struct Slip {
+pub(crate) struct Slip {
     /// How many stages come before the wrong value.
     pub column: usize,
     pub index: usize,
@@ -21,7 +21,7 @@ pub(super) struct Slip {
     pub twiddle: Option<WrongTwiddle>,
 }
 
-pub(super) struct WrongTwiddle {
+pub(crate) struct WrongTwiddle {
     pub stage: usize,
     pub value: Complex64,
 }

@@ -10,11 +10,11 @@ use crate::trace::Trace;
 
 /// One entry for each stage that was handed in.
 #[derive(Default)]
-pub(super) struct Working(pub Vec<StageMarks>);
+pub(crate) struct Working(pub Vec<StageMarks>);
 
 /// The positions whose values are wrong after one stage.
 #[derive(Default, serde::Serialize)]
-pub(super) struct StageMarks {
+pub(crate) struct StageMarks {
     pub stage: usize,
     pub new_errors: Vec<usize>,
     /// Right for the student's own earlier values.

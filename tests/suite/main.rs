@@ -16,6 +16,7 @@ mod files;
 mod grading;
 mod init;
 mod large;
+mod layers;
 mod layouts;
 mod limits;
 mod literate;

@@ -5,8 +5,9 @@ use super::config::{Config, Typesetting};
 use super::typeset::OWN_MATH;
 use crate::disk;
 use crate::error::{Error, Result};
+use crate::figure::LIVE_GRAPH;
+use crate::html;
 use crate::html::math::Fonts;
-use crate::html::{self, LIVE_GRAPH};
 use crate::page::Templates;
 
 /// Where `init` has them written.

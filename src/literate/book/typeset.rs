@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::html::math::{Fonts, Macros, Typesetter};
 use crate::html::{self, Ids, alert_label, book_slug, plain_text};
 use crate::markdown::{Document, Edited, Edits, Formula};
-use crate::page::Words;
+use crate::words::Words;
 
 /// The class round each of fftwalk's formulas, where the author's are another plug-in's.
 pub(super) const OWN_MATH: &str = "fftwalk-math";

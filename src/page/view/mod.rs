@@ -12,12 +12,12 @@ use clap::ValueEnum;
 use serde::Serialize;
 
 use super::{Purpose, Request, detail};
-use crate::figure;
 use crate::number::{Float, Number, Real, Spelling};
 use crate::options::{Detail, Norm, Notation, Section, Sign};
 use crate::signal::provenance::Rate;
 use crate::spell::{Rounded, Script, Speller};
 use crate::trace::{Letters, Operand, Run};
+use crate::{escape, figure, limits};
 
 /// The entries that a summary shows of an array or a table.
 const GLIMPSE: usize = 8;
@@ -203,7 +203,7 @@ pub(super) fn page(request: &Request<'_>, runs: &[Run<'_>], detail: Detail, spel
     let sample_rate = rate.as_ref().map(|rate| rate.hertz);
     let (i, j) = if style.notation == Notation::Dsp { ("j", "r") } else { ("i", "j") };
     Page {
-        title: style.title.as_deref().map(crate::markdown::escape),
+        title: style.title.as_deref().map(escape::markdown),
         titled: purpose == Purpose::Page,
         number: match purpose {
             Purpose::Task { number } | Purpose::Solution { number } => Some(number),
@@ -224,7 +224,7 @@ pub(super) fn page(request: &Request<'_>, runs: &[Run<'_>], detail: Detail, spel
         size: trace.size(),
         next_power_of_two: trace.size().next_power_of_two(),
         graph_values_limit: figure::MOST_WITH_VALUES,
-        graph_limit: figure::MOST_POINTS,
+        graph_limit: limits::GRAPH_POINTS,
         signals: trace
             .operands
             .iter()

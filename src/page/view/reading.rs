@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::error::excerpt;
-use crate::markdown::escape;
+use crate::escape;
 use crate::number::to_digits;
 use crate::signal::Provenance;
 use crate::signal::provenance::{self, Named, Part, RateSource};
@@ -38,8 +38,8 @@ pub(super) struct Rate {
 pub(super) fn reading(provenance: &Provenance) -> Option<Reading> {
     let provenance::Reading { file, sheet, part, picked } = provenance.reading.as_ref()?;
     Some(Reading {
-        file: file.as_deref().map(escape),
-        sheet: sheet.as_deref().map(escape),
+        file: file.as_deref().map(escape::markdown),
+        sheet: sheet.as_deref().map(escape::markdown),
         part: *part,
         picked: picked.iter().map(column).collect(),
         available: provenance.available,
@@ -51,7 +51,7 @@ pub(super) fn rate(rate: &provenance::Rate) -> Rate {
     match &rate.source {
         RateSource::Option => plain("option"),
         RateSource::Header => plain("header"),
-        RateSource::Setting(setting) => Rate { setting: Some(escape(setting)), ..plain("setting") },
+        RateSource::Setting(setting) => Rate { setting: Some(escape::markdown(setting)), ..plain("setting") },
         RateSource::Times { column: times, assumed_unit, is_approximate } => Rate {
             hertz: hertz(rate.hertz, if *is_approximate { 5 } else { 9 }),
             column: times.as_ref().map(column),
@@ -63,7 +63,7 @@ pub(super) fn rate(rate: &provenance::Rate) -> Rate {
 }
 
 fn column(Named { number, name }: &Named) -> Column {
-    let name = (!name.is_empty()).then(|| escape(&excerpt(name)));
+    let name = (!name.is_empty()).then(|| escape::markdown(&excerpt(name)));
     let label = name.as_ref().map_or(number.to_string(), |name| format!("{number} (“{name}”)"));
     Column { number: *number, name, label }
 }

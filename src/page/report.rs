@@ -2,16 +2,13 @@
 
 use serde::Serialize;
 
-use super::Verdict;
-use super::diagnosis::{Diagnosis, Length};
-use super::slip::Slip;
-use super::working::StageMarks;
+use super::{Templates, tidy};
 use crate::error::Result;
 use crate::number::Number;
 use crate::options::{Algorithm, Sign, Style};
-use crate::page::Templates;
 use crate::spell::{self, Script, Speller};
-use crate::trace::Run;
+use crate::trace::{Run, worked};
+use crate::tutor::{Diagnosis, Length, Slip, StageMarks, Verdict};
 
 /// A longer answer has only its first wrong values listed.
 const MOST_ROWS: usize = 128;
@@ -91,12 +88,8 @@ struct Butterfly {
 impl Verdict<'_> {
     pub fn text(&self, style: &Style, templates: &Templates) -> Result<String> {
         let runs = self.trace.runs();
-        let writer = Writer {
-            verdict: self,
-            run: &runs[runs.len() - 1],
-            speller: Speller::new(self.trace, style.precision, style.notation),
-        };
-        Ok(crate::markdown::tidy(&templates.render("grade.txt", &writer.report())?))
+        let writer = Writer { verdict: self, run: &runs[runs.len() - 1], speller: self.trace.speller(style) };
+        Ok(tidy(&templates.render("grade.txt", &writer.report())?))
     }
 }
 
@@ -203,7 +196,7 @@ impl<'a> Writer<'a> {
             .flat_map(|array| indices.iter().map(|&index| self.decimal(&array[index])));
         Butterfly {
             stage: number,
-            work: spell::worked(self.run, stage, butterfly, self.speller),
+            work: worked(self.run, stage, butterfly, self.speller),
             given: given.collect(),
             indices,
         }

@@ -1,25 +1,12 @@
 //! One butterfly's arithmetic as lines of plain text, for the live graph and the grader.
 
-use super::{Script, Speller, lowered, raised};
+use super::event::{Butterfly, Leg};
+use super::{Run, Stage};
 use crate::number::Number;
-use crate::options::Notation;
-use crate::trace::event::{Butterfly, Leg};
-use crate::trace::{Run, Stage};
+use crate::spell::{Script, Speller, indexed, twiddle_name};
 
 /// A sum with more terms than this shows only its value.
 const MOST_TERMS: usize = 5;
-
-/// A position of the work array: X₃ or X(3).
-fn indexed(letter: &str, index: usize, notation: Notation) -> String {
-    match notation {
-        Notation::Math => format!("{letter}{}", lowered(index)),
-        Notation::Dsp => format!("{letter}({index})"),
-    }
-}
-
-pub(crate) fn twiddle_name(size: usize, power: usize, inverse: bool) -> String {
-    format!("W{}{}", lowered(size), raised(if inverse { -(power as i64) } else { power as i64 }))
-}
 
 pub(crate) fn worked(run: &Run<'_>, stage: &Stage<'_>, butterfly: &Butterfly, speller: Speller) -> Vec<String> {
     // Exact values of large butterflies run to hundreds of terms.

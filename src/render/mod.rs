@@ -1,5 +1,7 @@
 //! A trace to a finished page in either format.
 
+mod worksheet;
+
 use rayon::prelude::*;
 
 use crate::error::{Error, Result};

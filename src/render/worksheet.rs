@@ -1,0 +1,80 @@
+//! A worksheet and its solutions, as two documents.
+
+use serde::Serialize;
+
+use crate::error::Result;
+use crate::escape;
+use crate::figure::Figures;
+use crate::markdown::{Adapted, Destination, Placement};
+use crate::options::{Format, Section, Style};
+use crate::page::{Draft, Purpose, Request, Templates, tidy};
+use crate::tutor::Exercises;
+
+/// What `worksheet.md` sees.
+#[derive(Serialize)]
+struct Top {
+    title: Option<String>,
+    solutions: bool,
+    seed: u64,
+    count: usize,
+}
+
+impl Exercises {
+    /// Each file's name and text.
+    pub fn files(&self, style: &Style) -> Result<Vec<(String, String)>> {
+        let templates = Templates::load(style.templates.as_deref())?;
+        let extension = if style.format == Some(Format::Html) { "html" } else { "md" };
+        let mut files = Vec::new();
+        for (stem, solutions) in [("solutions", true), ("worksheet", false)] {
+            let destination = super::destination(style, Some(stem));
+            let document =
+                super::finish(self.document(style, solutions, destination, &templates)?, destination, &templates)?;
+            files.push((format!("{stem}.{extension}"), document.text));
+            files.extend(document.files);
+        }
+        Ok(files)
+    }
+
+    fn document(
+        &self,
+        style: &Style,
+        solutions: bool,
+        destination: Destination<'_>,
+        templates: &Templates,
+    ) -> Result<Adapted> {
+        let top = Top {
+            title: style.title.as_deref().map(escape::markdown),
+            solutions,
+            seed: self.seed,
+            count: self.traces.len(),
+        };
+        let top = Draft { markdown: tidy(&templates.render("worksheet.md", &top)?), figures: Figures::new() };
+        let mut document = Placement::whole_page(destination).adapt(&top, templates)?;
+        let sections = vec![Section::Input, Section::Steps, Section::Result, Section::FlowGraph];
+        // A task has only whole numbers.
+        let precision = if solutions { style.precision } else { 0 };
+        let style = Style { title: None, sections: Some(sections), precision, ..style.clone() };
+        let sheet = |at: usize| {
+            let number = at + 1;
+            let purpose = if solutions { Purpose::Solution { number } } else { Purpose::Task { number } };
+            let draft = Request { trace: &self.traces[at], style: &style, purpose, figures: true }.draft(templates)?;
+            Placement { destination, prefix: &format!("{number}-"), top_level: 2, nested: false }
+                .adapt(&draft, templates)
+        };
+        let sheets = super::parts(self.traces.len(), destination, sheet, |sheet| {
+            sheet.as_ref().map_or("", |sheet| &sheet.markdown)
+        })?;
+        for (number, sheet) in (1..).zip(sheets) {
+            let sheet = sheet?;
+            document.markdown += &match destination {
+                Destination::Web => format!("\n<section class=\"fftwalk-sheet\">\n\n{}\n</section>\n", sheet.markdown),
+                Destination::Portable { .. } if number > 1 => {
+                    format!("\n<div style=\"break-before: page\"></div>\n\n{}", sheet.markdown)
+                }
+                Destination::Portable { .. } => format!("\n{}", sheet.markdown),
+            };
+            document.files.extend(sheet.files);
+        }
+        Ok(document)
+    }
+}

@@ -1,0 +1,51 @@
+//! The exercises of a seed.
+
+use rayon::prelude::*;
+
+use super::signals;
+use crate::error::{Error, Result};
+use crate::job;
+use crate::limits::{EXERCISES, GRAPH_POINTS};
+use crate::options::Transform;
+use crate::signal::Signal;
+use crate::trace::Trace;
+
+pub(crate) struct Exercises {
+    pub seed: u64,
+    pub traces: Vec<Trace>,
+}
+
+impl Exercises {
+    pub fn new(seed: u64, count: usize, transform: &Transform) -> Result<Self> {
+        let size = transform.size.unwrap_or(8);
+        if !(2..=GRAPH_POINTS).contains(&size) {
+            return Err(Error::new(format!("an exercise cannot have --size {size}"))
+                .hint(format!("choose 2 to {GRAPH_POINTS}, the sizes that have a flow graph")));
+        }
+        if !(1..=EXERCISES).contains(&count) {
+            return Err(Error::new(format!("--count {count} is out of range"))
+                .hint(format!("ask for 1 to {EXERCISES} exercises; another seed gives more")));
+        }
+        let trace = |samples: Vec<(f64, f64)>, options: &Transform| {
+            job::trace(&Signal::from_samples(samples)?, options, false, &mut Vec::new())
+        };
+        let exercise = |signal: Vec<i32>| {
+            let mut given: Vec<_> = signal.into_iter().map(|sample| (sample.into(), 0.0)).collect();
+            if transform.inverse {
+                given = trace(given, &Transform::default())?
+                    .output()
+                    .iter()
+                    .map(|bin| (bin.re().round(), bin.im().round()))
+                    .collect();
+            }
+            trace(given, transform)
+        };
+        let signals: Vec<_> = signals::draw(seed, size, transform.inverse).take(count).collect();
+        let traces: Vec<_> = signals.into_par_iter().map(exercise).collect::<Result<_>>()?;
+        if traces.len() < count {
+            return Err(Error::new(format!("--size {size} has only {} such exercises", traces.len()))
+                .hint("lower --count, or raise --size"));
+        }
+        Ok(Self { seed, traces })
+    }
+}
