@@ -37,13 +37,13 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     match first_bad {
         None if text.contains('\r') && !text.contains('\n') => {
             Err(Error::new(format!("the lines of {} end in CR alone", path.display()))
-                .hint("save it with LF or CRLF line ends"))
+                .help("save it with LF or CRLF line ends"))
         }
         None => Ok(text),
         Some(at) => Err(Error::new("this file is not in UTF-8")
             .at(at..at)
             .within(&path.display().to_string(), &text)
-            .hint("save it as UTF-8")),
+            .help("save it as UTF-8")),
     }
 }
 

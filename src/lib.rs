@@ -40,7 +40,7 @@ mod words;
 
 #[doc(hidden)]
 pub use cli::main;
-pub use error::Error;
+pub use error::{Error, Place};
 pub use number::Number;
 pub use options::{Algorithm, Detail, Format, Math, Norm, Notation, Section, Sign, Style, Transform};
 pub use signal::Signal;

@@ -54,27 +54,25 @@ impl Transform {
     pub(crate) fn validate(&self) -> Result<()> {
         let convolves = self.convolve.is_some();
         if self.pad && self.size.is_some() {
-            return Err(conflict("--pad", "--size", "each sets the length, so keep one of them"));
+            return Err(Error::clash("pad", "size").help("each sets the length, so keep one of them"));
         }
         if convolves && self.inverse {
-            return Err(conflict(
-                "--convolve",
-                "--inverse",
-                "a convolution has its own inverse step, so drop --inverse",
-            ));
+            let clash = Error::clash("convolve", "inverse");
+            return Err(clash.help("a convolution has its own inverse step, so drop --inverse"));
         }
         if convolves && self.norm != Norm::Backward {
-            return Err(conflict("--convolve", "--norm", "a convolution has one right scale, so drop --norm"));
+            return Err(Error::clash("convolve", "norm").help("a convolution has one right scale, so drop --norm"));
         }
         if self.circular && !convolves {
-            return Err(
-                Error::new("--circular needs --convolve").hint("give the second signal: --convolve \"1 1 0 0\"")
-            );
+            return Err(Error::new("--circular needs --convolve")
+                .about("circular")
+                .help("give the second signal: --convolve \"1 1 0 0\""));
         }
         match self.size {
             Some(size) if !(1..=limits::SAMPLES).contains(&size) => {
                 Err(Error::new(format!("--size {size} is out of range"))
-                    .hint(format!("choose a size from 1 to {}", limits::SAMPLES)))
+                    .about("size")
+                    .help(format!("choose a size from 1 to {}", limits::SAMPLES)))
             }
             _ => Ok(()),
         }
@@ -143,19 +141,24 @@ impl Style {
     pub(crate) fn validate(&self) -> Result<()> {
         if self.precision > limits::PRECISION {
             return Err(Error::new(format!("--precision {} is more than floating point can promise", self.precision))
-                .hint(format!("choose 0 to {} decimals", limits::PRECISION))
+                .about("precision")
+                .help(format!("choose 0 to {} decimals", limits::PRECISION))
                 .remedy(Change::Set("precision", limits::PRECISION.to_string())));
         }
         if self.format == Some(Format::Html) && self.math == Math::Github {
-            return Err(conflict("--math github", "--format html", "HTML has its math typeset, so drop --math"));
+            return Err(Error::conflict("--math github", "--format html")
+                .about("math")
+                .about("format")
+                .help("HTML has its math typeset, so drop --math"));
         }
         if self.title.as_ref().is_some_and(|title| title.trim().is_empty()) {
-            return Err(Error::new("--title is empty").hint("give it some text, or leave it out"));
+            return Err(Error::new("--title is empty").about("title").help("give it some text, or leave it out"));
         }
         match self.sample_rate {
             Some(rate) if !(rate.is_normal() && rate > 0.0) => {
                 Err(Error::new(format!("--sample-rate {rate} is not a positive number"))
-                    .hint("give samples per second, such as --sample-rate 8000"))
+                    .about("sample-rate")
+                    .help("give samples per second, such as --sample-rate 8000"))
             }
             _ => Ok(()),
         }
@@ -173,10 +176,6 @@ impl Sign {
             Self::Positive => Self::Negative,
         }
     }
-}
-
-pub(crate) fn conflict(first: &str, second: &str, hint: &str) -> Error {
-    Error::new(format!("{first} and {second} do not go together")).hint(hint)
 }
 
 /// Declares the values of an option, under the same names for flags, keys, templates and JSON.

@@ -58,12 +58,12 @@ impl Settings {
         match (&setting, arg.get_action().takes_values()) {
             (Setting::Switch(_), true) => {
                 return Err(
-                    Error::new(format!("`{key}` is not true or false")).hint("give it a value, or leave it out")
+                    Error::new(format!("`{key}` is not true or false")).help("give it a value, or leave it out")
                 );
             }
             (Setting::Text(_), false) => {
                 return Err(
-                    Error::new(format!("`{key}` is true or false")).hint(format!("write {key} = true, with no quotes"))
+                    Error::new(format!("`{key}` is true or false")).help(format!("write {key} = true, with no quotes"))
                 );
             }
             _ => {}
@@ -123,6 +123,6 @@ fn explain(error: &clap::Error) -> Error {
             "`{key}` cannot be `{value}`{}",
             reason.map(|reason| format!(": {reason}")).unwrap_or_default()
         ))
-        .hint(format!("`fftwalk page --help` describes --{key}")),
+        .help(format!("`fftwalk page --help` describes --{key}")),
     }
 }

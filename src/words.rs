@@ -43,7 +43,7 @@ impl Words {
             }
             let word = item
                 .as_str()
-                .ok_or_else(|| Error::new(format!("`{key}` must be text")).at(span).hint("put it in double quotes"))?;
+                .ok_or_else(|| Error::new(format!("`{key}` must be text")).at(span).help("put it in double quotes"))?;
             self.0.insert(key.to_owned(), word.to_owned());
         }
         Ok(())

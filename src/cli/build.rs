@@ -88,7 +88,7 @@ impl Build {
                 source.display(),
                 output.display()
             ))
-            .hint("name a folder after -o, and add --format html for HTML"));
+            .help("name a folder after -o, and add --format html for HTML"));
         }
         match source.file_name() {
             _ if is_folder => Layout::of_folder(source, output, format),
@@ -108,5 +108,5 @@ fn refusal(file: &Difference) -> Error {
         _ => ("was edited by hand", "make the edit in its source"),
     };
     Error::new(format!("{} {problem}", file.shown.display()))
-        .hint(format!("nothing was changed: to keep your text, {keep}; --force discards it"))
+        .help(format!("nothing was changed: to keep your text, {keep}; --force discards it"))
 }

@@ -47,7 +47,7 @@ impl Grade {
         let style = STYLE.settings(matches)?.options()?.style;
         if self.tolerance.is_some_and(|tolerance| !(tolerance.is_finite() && tolerance >= 0.0)) {
             return Err(Error::new("--tolerance must be a number that is not negative")
-                .hint("try --tolerance 0.01")
+                .help("try --tolerance 0.01")
                 .into());
         }
         let trace = self.input.trace()?;
@@ -81,7 +81,7 @@ impl Grade {
     fn values(&self, name: &str, text: &str, size: usize, warnings: &mut Vec<Error>) -> Result<Vec<Number>> {
         if text.trim().is_empty() {
             return Err(
-                Error::new(format!("{name} is empty")).hint("give your values, such as \"10, -2+2j, -2, -2-2j\"")
+                Error::new(format!("{name} is empty")).help("give your values, such as \"10, -2+2j, -2, -2-2j\"")
             );
         }
         let mut signal = Signal::from_second_text(name, text, self.input.selection.decimal_comma)?;

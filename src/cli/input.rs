@@ -9,7 +9,7 @@ use clap::Args;
 use super::{advice, terminal};
 use crate::error::{Error, Result};
 use crate::job;
-use crate::options::{Transform, conflict};
+use crate::options::Transform;
 use crate::signal::{self, Selection, Signal};
 use crate::trace::Trace;
 
@@ -53,7 +53,7 @@ impl Input {
         let from_stdin = || Signal::from_bytes(STDIN, standard_input()?, &self.selection);
         match &self.file {
             Some(_) if !self.signal.is_empty() => {
-                Err(conflict("--file", "samples on the command line", "give the signal in one way"))
+                Err(Error::conflict("--file", "samples on the command line").help("give the signal in one way"))
             }
             Some(path) if path.as_os_str() == "-" => from_stdin(),
             Some(path) => Signal::from_file(path, &self.selection),
@@ -61,7 +61,7 @@ impl Input {
             None if !self.signal.is_empty() => {
                 Signal::from_named_text("signal", &text, &self.selection).map_err(|error| {
                     match PathBuf::from(&text).is_file() {
-                        true => error.without_remedy().hint(format!(
+                        true => error.without_remedy().help(format!(
                             "to read the file, write --file {}",
                             advice::quoted([&text.clone().into()]).unwrap_or_default()
                         )),
@@ -70,7 +70,7 @@ impl Input {
                 })
             }
             None if io::stdin().is_terminal() => Err(Error::new("no signal is given")
-                .hint("give samples such as \"1 2 3 4\", a file with --file, or text on standard input")),
+                .help("give samples such as \"1 2 3 4\", a file with --file, or text on standard input")),
             None => from_stdin(),
         }
     }

@@ -7,7 +7,7 @@ use clap::Args;
 use super::input::Input;
 use super::{Failure, Outcome, terminal};
 use crate::error::{Error, Result};
-use crate::options::{Format, Style, conflict};
+use crate::options::{Format, Style};
 use crate::{disk, render};
 
 /// Write a walkthrough of one signal
@@ -37,7 +37,7 @@ impl Page {
         };
         if self.input.file.as_deref().is_some_and(|file| disk::resolve(file) == disk::resolve(&path)) {
             return Err(Error::new(format!("the page would overwrite its signal, {}", path.display()))
-                .hint("choose another name after -o")
+                .help("choose another name after -o")
                 .into());
         }
         self.style.format = Some(format_of(&path, self.style.format)?);
@@ -64,13 +64,14 @@ pub(super) fn format_of(path: &Path, chosen: Option<Format>) -> Result<Format> {
         Some("txt") | None => None,
         Some(other) if chosen.is_none() => {
             return Err(Error::new(format!("fftwalk does not write .{other} files"))
-                .hint("end the name in .md or .html, or give --format; for a PDF, print the HTML from a browser"));
+                .help("end the name in .md or .html, or give --format; for a PDF, print the HTML from a browser"));
         }
         Some(_) => None,
     };
     match (chosen, implied) {
         (Some(chosen), Some(implied)) if chosen != implied => {
-            Err(conflict("--format", &format!("-o {}", path.display()), "drop --format, or change the extension"))
+            Err(Error::conflict("--format", &format!("-o {}", path.display()))
+                .help("drop --format, or change the extension"))
         }
         _ => Ok(chosen.or(implied).unwrap_or_default()),
     }

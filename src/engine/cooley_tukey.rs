@@ -46,7 +46,9 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
         if let Some(squared) = plan.squared_divisor() {
             let factor = self.numbers.inverse_sqrt(squared).ok_or_else(|| {
                 Error::new(format!("--exact cannot hold the scale 1/√{squared} of --norm ortho"))
-                    .hint("exact values have no square roots but √2 and √3: drop --exact, or choose another --norm")
+                    .about("exact")
+                    .about("norm")
+                    .help("exact values have no square roots but √2 and √3: drop --exact, or choose another --norm")
                     .remedy(Change::Remove("exact"))
             })?;
             work.iter_mut().for_each(|value| *value = self.numbers.mul(&factor, value));

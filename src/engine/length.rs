@@ -22,11 +22,12 @@ impl Lengths {
         let size = match asked.map(|size| if options.pad { size.next_power_of_two() } else { size }) {
             Some(size) if size < needed && signals.len() > 1 => {
                 let message = format!("--size {size} is too short for --convolve, whose result has {needed} values");
-                return Err(resize(Error::new(message).hint(format!("use a size of {needed} or more")), needed));
+                let error = Error::new(message).about("size").about("convolve");
+                return Err(resize(error.help(format!("use a size of {needed} or more")), needed));
             }
             Some(size) if size < needed => {
                 return Err(Error::new(format!("the signal has {needed} samples, more than the size of {size}"))
-                    .hint("a size only adds zeros; to cut the signal, use --range")
+                    .help("a size only adds zeros; to cut the signal, use --range")
                     .remedy(signals[0].cut_to(size)));
             }
             Some(size) => size,
@@ -36,14 +37,15 @@ impl Lengths {
         if size > limits::SAMPLES {
             let message = format!("the transform would have {size} samples, and the limit is {}", limits::SAMPLES);
             return Err(Error::new(message)
-                .hint("take a shorter part of the signal with --range")
+                .help("take a shorter part of the signal with --range")
                 .remedy(signals[0].cut_to(limits::SAMPLES + signals[0].len() - needed)));
         }
         if options.exact && size > limits::EXACT_SAMPLES {
             let message =
                 format!("--exact takes up to {} samples, and this transform has {size}", limits::EXACT_SAMPLES);
             return Err(Error::new(message)
-                .hint("drop --exact, or use a shorter signal")
+                .about("exact")
+                .help("drop --exact, or use a shorter signal")
                 .remedy(Change::Remove("exact")));
         }
         let Some(prime) = excessive_factor(size) else {
@@ -56,9 +58,9 @@ impl Lengths {
         let (padded, cut) = (size.next_power_of_two(), (1..size).rfind(|&size| excessive_factor(size).is_none()));
         Err(match (signals, asked, cut) {
             ([signal], None, Some(cut)) => error
-                .hint(format!("cut it to {cut} samples with --range, or add zeros up to {padded} with --pad"))
+                .help(format!("cut it to {cut} samples with --range, or add zeros up to {padded} with --pad"))
                 .remedy(signal.cut_to(cut)),
-            _ => resize(error.hint(format!("choose another length, such as {padded}")), padded),
+            _ => resize(error.help(format!("choose another length, such as {padded}")), padded),
         })
     }
 }

@@ -92,14 +92,14 @@ fn check_range(trace: &Trace) -> Result<()> {
     });
     if overflow {
         return Err(Error::new("the samples are so large that their sums overflow: numbers end at about 1.8e308")
-            .hint("divide the signal by a common factor; the result then shrinks by the same factor"));
+            .help("divide the signal by a common factor; the result then shrinks by the same factor"));
     }
     let peaks = trace.operands.iter().map(|operand| peak(&operand.values));
     if peaks.clone().all(|peak| peak > 0.0) && peaks.product::<f64>() < 1e-300 {
         return Err(Error::new(
             "the samples are so small that the results lose their digits: numbers end at about 1e-300",
         )
-        .hint("multiply the signal by a common factor; the result then grows by the same factor"));
+        .help("multiply the signal by a common factor; the result then grows by the same factor"));
     }
     Ok(())
 }

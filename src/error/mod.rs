@@ -1,5 +1,6 @@
 //! The one error type: what went wrong, where, and how to mend it.
 
+mod place;
 mod remedy;
 
 use std::fmt;
@@ -7,7 +8,8 @@ use std::io;
 use std::ops::Range;
 use std::path::Path;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Group, Level, Renderer};
+pub use place::Place;
 pub(crate) use remedy::Change;
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -22,6 +24,15 @@ pub(crate) fn span_in(text: &str, part: &str) -> Span {
 }
 
 /// Why fftwalk refused. Printing it gives the message, a caret under the place, and a hint.
+///
+/// ```
+/// let text = "1, 2,\n3, four";
+/// let error = text.parse::<fftwalk::Signal>().unwrap_err();
+/// let place = error.place().unwrap();
+/// assert_eq!((place.line(), place.column()), (2, 4));
+/// assert_eq!(&text[place.span()], "four");
+/// assert!(error.hint().is_some());
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct Error(Box<Report>);
 
@@ -34,6 +45,8 @@ struct Report {
     /// A span that waits for the caller that knows the text: see [`Error::within`].
     span: Option<Span>,
     places: Vec<Place>,
+    /// The keys of the options that it is about, the likeliest to be wrong first.
+    options: Vec<&'static str>,
     remedy: Vec<Change>,
     /// The errors that come next, once the remedy is taken.
     further: Vec<Error>,
@@ -46,6 +59,16 @@ impl Error {
         Self(Box::new(Report { message: message.into(), ..Report::default() }))
     }
 
+    /// Two things that the user asked for, each as they would write it.
+    pub(crate) fn conflict(first: &str, second: &str) -> Self {
+        Self::new(format!("{first} and {second} do not go together"))
+    }
+
+    /// A conflict between two options, by their keys.
+    pub(crate) fn clash(first: &'static str, second: &'static str) -> Self {
+        Self::conflict(&format!("--{first}"), &format!("--{second}")).about(first).about(second)
+    }
+
     pub(crate) fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
         let hint = match error.kind() {
             io::ErrorKind::NotFound => "check the spelling of the path, and that its folder exists",
@@ -55,13 +78,13 @@ impl Error {
         // Some errors go on to name a temporary file, which differs from run to run.
         let reason = error.to_string();
         let reason = reason.split(" (os error").next().unwrap_or_default();
-        Self::new(format!("cannot {verb} {}: {reason}", path.display())).hint(hint)
+        Self::new(format!("cannot {verb} {}: {reason}", path.display())).help(hint)
     }
 
     pub(crate) fn toml(error: &toml_edit::TomlError) -> Self {
         Self::new(format!("this is not TOML: {}", error.message().trim().replace('\n', ", ")))
             .at(error.span().unwrap_or_default())
-            .hint(
+            .help(
                 "write one `key = value` a line, with text in double quotes, or in single quotes if it has a backslash",
             )
     }
@@ -76,11 +99,17 @@ impl Error {
             Some(_) => format!("choose from: {}", known.join(", ")),
             None => format!("no {kind} is defined here"),
         };
-        Self::new(format!("unknown {kind} `{name}`")).hint(hint)
+        Self::new(format!("unknown {kind} `{name}`")).help(hint)
     }
 
-    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+    pub(crate) fn help(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
+        self
+    }
+
+    /// Names an option that is at fault, by its key.
+    pub(crate) fn about(mut self, option: &'static str) -> Self {
+        self.0.options.push(option);
         self
     }
 
@@ -117,6 +146,26 @@ impl Error {
         &self.0.message
     }
 
+    /// How to mend it.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
+    /// What one needs to know to mend it, such as a table's columns.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.0.notes.iter().map(String::as_str)
+    }
+
+    /// Where it is, if it is in some text.
+    pub fn place(&self) -> Option<&Place> {
+        self.0.places.first()
+    }
+
+    /// The keys of the options that it is about, such as `size`.
+    pub fn options(&self) -> impl Iterator<Item = &str> {
+        self.0.options.iter().copied()
+    }
+
     pub(crate) fn as_warning(&self) -> String {
         self.render(Level::WARNING)
     }
@@ -135,18 +184,8 @@ impl Error {
         }
     }
 
-    fn explain<'a>(&'a self, mut group: Group<'a>) -> Group<'a> {
-        for place in &self.0.places {
-            let snippet = Snippet::source(&place.excerpt)
-                .line_start(place.line)
-                .annotation(AnnotationKind::Primary.span(place.span.clone()));
-            group = match place.cut_at_column {
-                None => group.element(snippet.path(&place.name)),
-                Some(column) => {
-                    group.element(Origin::path(&place.name).line(place.line).char_column(column)).element(snippet)
-                }
-            };
-        }
+    fn explain<'a>(&'a self, group: Group<'a>) -> Group<'a> {
+        let group = self.0.places.iter().fold(group, |group, place| place.show(group));
         let notes = self.0.notes.iter().map(|note| Level::NOTE.message(note));
         group.elements(notes.chain(self.0.hint.iter().map(|hint| Level::HELP.message(hint))))
     }
@@ -159,38 +198,6 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
-
-/// The line that an error points into. The whole text may be 64 MiB, so only an excerpt is kept.
-#[derive(Debug, Clone, PartialEq)]
-struct Place {
-    name: String,
-    line: usize,
-    excerpt: String,
-    span: Span,
-    /// The place's column, where the excerpt lacks the start of the line.
-    cut_at_column: Option<usize>,
-}
-
-impl Place {
-    /// Bytes of the line that are kept on each side of the span's start.
-    const CONTEXT: usize = 400;
-
-    fn new(name: &str, text: &str, span: Span) -> Self {
-        let start = text.floor_char_boundary(span.start);
-        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
-        let line_end = text[start..].find(['\r', '\n']).map_or(text.len(), |at| start + at);
-        let from = line_start.max(text.floor_char_boundary(start.saturating_sub(Self::CONTEXT)));
-        let to = line_end.min(text.floor_char_boundary(start + Self::CONTEXT));
-        let end = text.floor_char_boundary(span.end).clamp(start, to);
-        Self {
-            name: name.to_owned(),
-            line: 1 + text[..start].matches('\n').count(),
-            excerpt: text[from..to].to_owned(),
-            span: start - from..end - from,
-            cut_at_column: (from > line_start).then(|| 1 + text[line_start..start].chars().count()),
-        }
-    }
-}
 
 /// Every value, or every error.
 pub(crate) fn all<T, E>(results: impl IntoIterator<Item = Result<T, E>>) -> Result<Vec<T>, Vec<E>> {

@@ -83,7 +83,7 @@ pub(crate) fn check_size(bytes: usize) -> Result<()> {
     }
     let gibibytes = bytes as f64 / f64::from(1 << 30);
     Err(Error::new(format!("the page would take about {gibibytes:.1} GiB, and the limit is 1 GiB"))
-        .hint("split it into several, or show less with --detail or --sections"))
+        .help("split it into several, or show less with --detail or --sections"))
 }
 
 /// The rules that walkthroughs need in any page, ours or a book's.

@@ -7,7 +7,6 @@ use super::keys::Keys;
 use super::scan::Fence;
 use crate::error::{Change, Error, Result, Span};
 use crate::job;
-use crate::options::conflict;
 use crate::settings::{Options, Settings};
 use crate::signal::Signal;
 use crate::trace::Trace;
@@ -51,16 +50,11 @@ impl<'a> Block<'a> {
         self.keys.places.get(key).map_or(self.fence.span.clone(), |span| self.fence.locate(span.clone()))
     }
 
-    /// Points an error at the first of this block's keys that it names, or else at the signal.
+    /// Points an error at the first of this block's keys that it is about, or else at the signal.
     pub fn blame(&self, error: Error) -> Error {
-        let named = self
-            .keys
-            .places
-            .keys()
-            .filter_map(|key| Some((error.message().find(&format!("--{key}"))?, key.as_str())))
-            .min();
-        let key = named.map_or(if self.has("file") { "file" } else { "signal" }, |(_, key)| key);
-        error.at(self.place(key))
+        let signal = if self.has("file") { "file" } else { "signal" };
+        let place = self.place(error.options().find(|key| self.has(key)).unwrap_or(signal));
+        error.at(place)
     }
 
     pub fn compute(&self, text: &str, folder: &Path, project: &Project) -> Result<Computed, Vec<Error>> {
@@ -68,7 +62,7 @@ impl<'a> Block<'a> {
             return Err(vec![
                 Error::new("this block is never closed")
                     .at(self.fence.span.clone())
-                    .hint("end it with a fence like the one that opens it"),
+                    .help("end it with a fence like the one that opens it"),
             ]);
         }
         let mut errors: Vec<_> = self
@@ -103,17 +97,17 @@ impl<'a> Block<'a> {
             (!self.fence.trailing_info.is_empty()).then(|| {
                 Error::new("nothing may follow `fft` on this line")
                     .at(self.fence.span.clone())
-                    .hint("put the keys inside the block, one a line")
+                    .help("put the keys inside the block, one a line")
             }),
             self.has("format").then(|| {
                 Error::new("a block has the format of its page")
                     .at(self.place("format"))
-                    .hint("remove this key, and give --format to `fftwalk build`")
+                    .help("remove this key, and give --format to `fftwalk build`")
             }),
             self.name.as_deref().filter(|name| !is_word(name)).map(|name| {
                 Error::new(format!("`{name}` cannot be a name"))
                     .at(self.place("name"))
-                    .hint("start with a letter, and use only letters, digits, _ and -")
+                    .help("start with a letter, and use only letters, digits, _ and -")
             }),
         ];
         errors.into_iter().flatten()
@@ -136,7 +130,8 @@ impl<'a> Block<'a> {
         }
         let mut signal = match (self.typed_signal(&options), &options.file) {
             (Some(_), Some(_)) => {
-                return Err(conflict("`signal`", "`file`", "give the signal in one way").at(self.place("file")));
+                let both = Error::conflict("`signal`", "`file`").at(self.place("file"));
+                return Err(both.help("give the signal in one way"));
             }
             (Some(signal), None) => signal?,
             (None, Some(file)) => Signal::from_file(&admit("file", file)?, &options.selection)
@@ -144,7 +139,7 @@ impl<'a> Block<'a> {
             (None, None) => {
                 return Err(Error::new("this block has no signal")
                     .at(self.fence.span.clone())
-                    .hint("add signal = \"1 2 3 4\", or file = \"samples.csv\""));
+                    .help("add signal = \"1 2 3 4\", or file = \"samples.csv\""));
             }
         };
         let mut warnings: Vec<_> = signal.take_warnings().into_iter().map(|warning| self.in_signal(warning)).collect();

@@ -76,7 +76,7 @@ impl Source<'_> {
                 && named.insert(name.as_str(), &worked.values).is_some()
             {
                 let twice = Error::new(format!("two blocks are named `{name}`"));
-                expansion.errors.push(twice.at(block.place("name")).hint("give each its own name"));
+                expansion.errors.push(twice.at(block.place("name")).help("give each its own name"));
             }
         }
         self.quote_all(&mentions, &named, &mut expansion);
@@ -89,7 +89,7 @@ impl Source<'_> {
         errors.sort_by_key(|error| error.span().map(|span| span.start));
         let more = (errors.len() > limits::MESSAGES).then(|| {
             Error::new(format!("{name} has more than {} such messages, and the rest are not shown", limits::MESSAGES))
-                .hint("mend these, and build again")
+                .help("mend these, and build again")
         });
         errors.into_iter().take(limits::MESSAGES).map(|error| error.within(&name, self.text)).chain(more).collect()
     }
@@ -167,7 +167,7 @@ impl Source<'_> {
                 (Ok(Some(_)), Surroundings::Html) => expansion.warnings.push(
                     Error::new("this value is left as it stands, since it is inside a block of HTML")
                         .at(mention.span.clone())
-                        .hint("put an empty line between it and the tags round it"),
+                        .help("put an empty line between it and the tags round it"),
                 ),
                 (Ok(Some(value)), _) => quotes.push((mention, value)),
                 (Err(_), _) if expansion.errors.len() > limits::MESSAGES => return,
@@ -204,7 +204,7 @@ fn value_of<'a>(mention: &'a Mention, named: &Named<'a>) -> Result<Option<&'a st
         let name = mention.path.split(['[', ' ']).next().unwrap_or_default();
         let lacks_field = || {
             Error::new(format!("this does not say which value of `{name}` to quote"))
-                .hint(format!("write `fft {name}.output[0]`"))
+                .help(format!("write `fft {name}.output[0]`"))
         };
         return if named.contains_key(name) { Err(lacks_field()) } else { Ok(None) };
     };

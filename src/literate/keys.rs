@@ -30,7 +30,7 @@ impl Keys {
             let set = settings::declaration(key).map_err(|error| error.at(key_span)).and_then(|_| {
                 let wrong_type = || {
                     Error::new(format!("`{key}` cannot have a value of this type"))
-                        .hint("give text in quotes, a number, true or false, or a list")
+                        .help("give text in quotes, a number, true or false, or a list")
                 };
                 setting
                     .ok_or_else(wrong_type)

@@ -45,7 +45,7 @@ impl Project {
             return Ok(joined);
         }
         Err(Error::new(format!("{} lies outside the project, {}", path.display(), self.root.display()))
-            .hint("copy it into the project, and give its path from the source's own folder"))
+            .help("copy it into the project, and give its path from the source's own folder"))
     }
 
     fn templates(&self, folder: Option<&Path>) -> Result<Arc<Templates>> {

@@ -145,12 +145,12 @@ fn is_fft(info: &str) -> bool {
 
 fn unclosed_dollars() -> Error {
     Error::new("this `$$` is left as text, since nothing closes it")
-        .hint("end the formula with $$; a dollar that starts no math is written \\$")
+        .help("end the formula with $$; a dollar that starts no math is written \\$")
 }
 
 fn split_formula() -> Error {
     Error::new("most readers of Markdown leave this `$$` as text, since they end the paragraph before the formula ends")
-        .hint("have no empty line in a formula, and no line that starts with +, -, = or *; or use a `math` fence")
+        .help("have no empty line in a formula, and no line that starts with +, -, = or *; or use a `math` fence")
 }
 
 /// Marks the mentions that stand between a plug-in's own delimiters.

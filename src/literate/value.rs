@@ -35,7 +35,7 @@ impl<'a> Quoter<'a> {
             ("stage", [stage, index @ ..]) => (self.stage(*stage)?, index),
             ("stage", []) => {
                 return Err(Error::new("`stage` needs the stage's number")
-                    .hint("write stage[1] for the array after stage 1, or stage[1][0] for one value"));
+                    .help("write stage[1] for the array after stage 1, or stage[1][0] for one value"));
             }
             ("input", index) => (trace.input(), index),
             (_, index) => (trace.output(), index),
@@ -59,10 +59,10 @@ impl<'a> Quoter<'a> {
                 };
                 let number = values
                     .get(index)
-                    .ok_or_else(|| out_of_range().hint(format!("indices go from 0 to {}", values.len() - 1)))?;
+                    .ok_or_else(|| out_of_range().help(format!("indices go from 0 to {}", values.len() - 1)))?;
                 one(number).ok_or_else(|| {
                     Error::new(format!("value {index} is zero, so it has no phase"))
-                        .hint("quote its magnitude, or another value's phase")
+                        .help("quote its magnitude, or another value's phase")
                 })
             }
             [] if values.len() <= limits::FULL_DETAIL => {
@@ -77,10 +77,10 @@ impl<'a> Quoter<'a> {
                 })
             }
             [] => Err(Error::new(format!("{} values are too many to quote", values.len()))
-                .hint(format!("pick one, as in {field}[0]"))),
+                .help(format!("pick one, as in {field}[0]"))),
             _ => {
                 Err(Error::new(format!("`{query}` has too many indices"))
-                    .hint("only a stage takes two, as in stage[1][0]"))
+                    .help("only a stage takes two, as in stage[1][0]"))
             }
         }
     }
@@ -92,9 +92,9 @@ impl<'a> Quoter<'a> {
                 "there is no stage {stage}: this transform has {}",
                 counted(run.stages.len(), "stage")
             ))
-            .hint("stages count from 1, and stage[0] is the array before the first")),
+            .help("stages count from 1, and stage[0] is the array before the first")),
             _ => Err(Error::new("a convolution has three transforms, so `stage` could mean any of them")
-                .hint("give the transform a block of its own")),
+                .help("give the transform a block of its own")),
         }
     }
 }
@@ -111,7 +111,7 @@ fn parse(query: &str) -> Result<(&str, Vec<usize>)> {
             .and_then(|rest| rest.split_once(']'))
             .and_then(|(index, rest)| Some((index.trim().parse().ok()?, rest)));
         let (index, after) = next.ok_or_else(|| {
-            Error::new(format!("`{rest}` is not an index")).hint("write a whole number in square brackets, such as [0]")
+            Error::new(format!("`{rest}` is not an index")).help("write a whole number in square brackets, such as [0]")
         })?;
         indices.push(index);
         rest = after;

@@ -14,7 +14,8 @@ pub(super) fn resolve(style: &Style, runs: &[Run<'_>]) -> Result<Detail> {
     let less_detail = |message: String| {
         let level = fitting(size);
         Error::new(message)
-            .hint(format!("use --detail {level}, or a shorter signal"))
+            .about("detail")
+            .help(format!("use --detail {level}, or a shorter signal"))
             .remedy(Change::Set("detail", level.into()))
     };
     let too_long = |level: &str, limit: usize| {

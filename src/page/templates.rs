@@ -112,12 +112,12 @@ impl Templates {
                 self.folder.display(),
                 text.trim_start_matches("error: ")
             ))
-            .hint(hint);
+            .help(hint);
         };
         Error::new(format!("a template is broken: {}", report.message()))
             .at(report.span().range.clone())
             .within(&self.folder.join(report.filename()).display().to_string(), self.asset(report.filename()))
-            .hint(hint)
+            .help(hint)
     }
 }
 
@@ -167,7 +167,7 @@ fn read_overrides(folder: &Path) -> Result<Vec<(String, String)>> {
     for (name, _) in files.iter().filter(|(name, _)| !is_used(name)) {
         if let Some(meant) = names().find(|known| strsim::damerau_levenshtein(&base(known), &base(name)) <= 1) {
             return Err(Error::new(format!("{} replaces no template", folder.join(name).display()))
-                .hint(format!("did you mean `{meant}`?")));
+                .help(format!("did you mean `{meant}`?")));
         }
     }
     Ok(files.iter().filter(|(name, _)| is_used(name)).cloned().collect())

@@ -138,13 +138,13 @@ impl<'a> Choice<'a> {
             None if likely.is_none() => format!("no {noun} holds samples"),
             None => format!("it is not plain which {noun} is the signal"),
         });
-        let error = error.note(self.listing(&first_values));
+        let error = if request.is_some() { error.about("column") } else { error }.note(self.listing(&first_values));
         let by = if self.part == Part::Row { "name" } else { "name or number" };
         match self.parts().or(likely.map(|re| Pick { re, im: None })) {
             Some(pick) => error
-                .hint(format!("pick one with --column, by its {by}; --column RE,IM picks a real and an imaginary part"))
+                .help(format!("pick one with --column, by its {by}; --column RE,IM picks a real and an imaginary part"))
                 .remedy(Change::Set("column", self.request_for(pick))),
-            None => error.hint("save the samples as plain numbers, or pick one of these with --column"),
+            None => error.help("save the samples as plain numbers, or pick one of these with --column"),
         }
     }
 
@@ -181,12 +181,13 @@ pub(super) fn names_part(name: &str) -> bool {
 
 pub(super) fn unequal_parts(real: usize, imaginary: usize) -> Error {
     Error::new(format!("there are {real} real parts, but {imaginary} imaginary parts"))
-        .hint("give both for every sample")
+        .help("give both for every sample")
 }
 
 pub(super) fn none_to_pick() -> Error {
     Error::new("--column picks from a table or a recording, but this signal is a plain list")
-        .hint("drop --column")
+        .about("column")
+        .help("drop --column")
         .remedy(Change::Remove("column"))
 }
 

@@ -76,7 +76,7 @@ impl Signal {
         let selects = |change: &Change| change.option() != "decimal-comma";
         Self::from_named_text(name, text, &Selection { decimal_comma, ..Selection::default() }).map_err(|error| {
             match error.changes().iter().any(selects) {
-                true => error.without_remedy().hint(format!("give {name} just its values, as one list")),
+                true => error.without_remedy().help(format!("give {name} just its values, as one list")),
                 false => error,
             }
         })

@@ -33,7 +33,7 @@ impl Samples {
         if let Some(index) = values.iter().position(|value| !value.value().is_finite()) {
             let first = provenance.window.map_or(0, |window| window.start);
             return Err(Error::new(format!("sample {} is not a finite number", first + index))
-                .hint("mend it, or leave it out with --range"));
+                .help("mend it, or leave it out with --range"));
         }
         Ok(Self { values, provenance, ..Self::default() })
     }
@@ -54,7 +54,7 @@ impl Samples {
             let place =
                 if self.provenance.formula.is_some() { format!(" at n = {}", point.index) } else { String::new() };
             return Err(Error::new(format!("`{}` is not a finite number{place}", excerpt(text)))
-                .hint("look for a division by zero, or a value over 1.8e308"));
+                .help("look for a division by zero, or a value over 1.8e308"));
         }
         if self.len() < limits::EXACT_SAMPLES {
             self.written.push(Written { expr: Arc::clone(expr), point, text: excerpt(text) });
@@ -81,7 +81,11 @@ impl Samples {
         let exact = |(index, Written { expr, point, text }): (usize, &Written)| {
             expr.evaluate_exactly(*point, numbers).ok_or_else(|| {
                 Error::new(format!("--exact cannot hold sample {index}, `{text}`"))
-                    .hint("exact values are built from fractions, √2, √3, i and this length's twiddle factors: give the sample as a decimal, or drop --exact")
+                    .about("exact")
+                    .help(
+                        "exact values are built from fractions, √2, √3, i and this length's twiddle factors: \
+                         give the sample as a decimal, or drop --exact",
+                    )
                     .remedy(Change::Remove("exact"))
             })
         };

@@ -67,7 +67,7 @@ impl Selection {
     /// The samples to keep of `available`, within the limit on a transform's length.
     pub(super) fn window(&self, available: usize) -> Result<Range<usize>> {
         if available == 0 {
-            return Err(Error::new("the signal has no samples").hint("give some numbers, such as \"1 2 3 4\""));
+            return Err(Error::new("the signal has no samples").help("give some numbers, such as \"1 2 3 4\""));
         }
         let Window { start, end } = self.range.unwrap_or_default();
         let end = end.unwrap_or(available);
@@ -76,7 +76,8 @@ impl Selection {
                 "--range reaches past the end of the signal, which has {}",
                 counted(available, "sample")
             ))
-            .hint(format!("stay within 0..{available}"))
+            .about("range")
+            .help(format!("stay within 0..{available}"))
             .remedy(if start < available {
                 Change::range(start, available - start)
             } else {
@@ -92,7 +93,7 @@ impl Selection {
 
 pub(super) fn too_long(start: usize) -> Error {
     Error::new(format!("the signal has more than {} samples, the limit of one transform", limits::SAMPLES))
-        .hint("take a part of it with --range")
+        .help("take a part of it with --range")
         .remedy(Change::range(start, limits::SAMPLES))
 }
 

@@ -155,7 +155,7 @@ impl<'a> Image<'a> {
             let value = self.value(word, form, width).map(Expr::integer).or_else(decimal).ok_or_else(|| {
                 Error::new(format!("`{}` is not a word of up to 64 bits in base {}", excerpt(word), form.radix()))
                     .at(span_in(text, word))
-                    .hint("give the words alone and in order, with no addresses")
+                    .help("give the words alone and in order, with no addresses")
             })?;
             samples.push_constant(value, text, span_in(text, word))?;
         }
@@ -170,7 +170,7 @@ fn question(readings: &[(Words, Vec<i128>)]) -> Error {
     };
     Error::new("these may be words in binary or hexadecimal, and the file does not say which numbers they stand for")
         .note(format!("the readings, with their first values:{}", readings.iter().map(line).collect::<String>()))
-        .hint("pick one with --words; signed words are in two's complement")
+        .help("pick one with --words; signed words are in two's complement")
         .remedy(Change::Set("words", readings[0].0.name()))
 }
 

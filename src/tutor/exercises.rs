@@ -20,11 +20,13 @@ impl Exercises {
         let size = transform.size.unwrap_or(8);
         if !(2..=GRAPH_POINTS).contains(&size) {
             return Err(Error::new(format!("an exercise cannot have --size {size}"))
-                .hint(format!("choose 2 to {GRAPH_POINTS}, the sizes that have a flow graph")));
+                .about("size")
+                .help(format!("choose 2 to {GRAPH_POINTS}, the sizes that have a flow graph")));
         }
         if !(1..=EXERCISES).contains(&count) {
             return Err(Error::new(format!("--count {count} is out of range"))
-                .hint(format!("ask for 1 to {EXERCISES} exercises; another seed gives more")));
+                .about("count")
+                .help(format!("ask for 1 to {EXERCISES} exercises; another seed gives more")));
         }
         let trace = |samples: Vec<(f64, f64)>, options: &Transform| {
             job::trace(&Signal::from_samples(samples)?, options, false, &mut Vec::new())
@@ -44,7 +46,9 @@ impl Exercises {
         let traces: Vec<_> = signals.into_par_iter().map(exercise).collect::<Result<_>>()?;
         if traces.len() < count {
             return Err(Error::new(format!("--size {size} has only {} such exercises", traces.len()))
-                .hint("lower --count, or raise --size"));
+                .about("count")
+                .about("size")
+                .help("lower --count, or raise --size"));
         }
         Ok(Self { seed, traces })
     }

@@ -5,7 +5,6 @@ use super::rounding::Expected;
 use crate::engine;
 use crate::error::{Error, Result, counted};
 use crate::number::{Number, magnitude};
-use crate::options::conflict;
 use crate::trace::Trace;
 
 /// One entry for each stage that was handed in.
@@ -28,14 +27,15 @@ impl Working {
         }
         let runs = trace.runs();
         let [run] = runs.as_slice() else {
-            return Err(conflict("--stage", "--convolve", "grade each of the three transforms on its own"));
+            return Err(Error::clash("stage", "convolve").help("grade each of the three transforms on its own"));
         };
         let is_right = |stage: usize, given: &[Number]| {
             Expected::after_stage(run, stage, given, submission.tolerance).is_met_by(given)
         };
         if !run.stages.is_empty() && is_right(0, &submission.stages[0]) && !is_right(1, &submission.stages[0]) {
             return Err(Error::new("the first --stage is the array before any butterfly")
-                .hint("leave it out, and start with the array after stage 1"));
+                .about("stage")
+                .help("leave it out, and start with the array after stage 1"));
         }
         if submission.stages.len() > run.stages.len() {
             let message = format!(
@@ -43,9 +43,9 @@ impl Working {
                 counted(submission.stages.len(), "time"),
                 counted(run.stages.len(), "stage")
             );
-            return Err(
-                Error::new(message).hint("give only the arrays after butterflies, not the reordered or the scaled one")
-            );
+            return Err(Error::new(message)
+                .about("stage")
+                .help("give only the arrays after butterflies, not the reordered or the scaled one"));
         }
         // Some books write the last stage of DIF with its values already put back in order.
         let put_back = submission
@@ -63,7 +63,8 @@ impl Working {
                     counted(given.len(), "value"),
                     run.size()
                 ))
-                .hint("give the whole array, from top to bottom, with commas between the values"));
+                .about("stage")
+                .help("give the whole array, from top to bottom, with commas between the values"));
             }
             let given =
                 in_place.as_ref().filter(|last| stage == run.stages.len() && is_right(stage, last)).unwrap_or(given);

@@ -19,7 +19,7 @@ impl Macros {
             Some((name, body)) => Ok((name.trim_end().to_owned(), MacroDefinition::String(body.to_owned()))),
             None => Err(Error::new("this macro has no colon after its name")
                 .at(span_in(text, line))
-                .hint("write one on each line, as in \\tw:{\\omega_{#1}}")),
+                .help("write one on each line, as in \\tw:{\\omega_{#1}}")),
         };
         let lines = text.trim_start_matches('\u{feff}').lines().filter(|line| line.starts_with('\\'));
         Ok(Self(lines.map(define).collect::<Result<_>>()?))

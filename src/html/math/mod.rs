@@ -127,7 +127,7 @@ impl Typesetter {
 fn refusal(formula: &Formula, reason: &str) -> Error {
     Error::new(format!("the formula `{}` cannot be typeset: {reason}", excerpt(&formula.tex)))
         .at(formula.span.clone())
-        .hint("mend its TeX; a dollar that starts no math is written \\$")
+        .help("mend its TeX; a dollar that starts no math is written \\$")
 }
 
 fn set(key: &Key, host: Host, macros: &mut Macros) -> Outcome {

@@ -43,7 +43,7 @@ pub(super) fn provide(
     }
     Ok(inlined.then(|| {
         Error::new("book.toml does not name fftwalk's stylesheet and script, so each chapter carries its own copy")
-            .hint("run `fftwalk init` on the book's folder")
+            .help("run `fftwalk init` on the book's folder")
     }))
 }
 
@@ -73,7 +73,7 @@ fn write(usual: &str, text: &str, config: &Config) -> Result<bool> {
         .is_some_and(|old| !old.is_empty() && !old.starts_with(BANNER.trim_end().as_bytes()))
     {
         return Err(Error::new(format!("{named} was not written by fftwalk, which needs that name"))
-            .hint("rename your file, and name both in book.toml"));
+            .help("rename your file, and name both in book.toml"));
     }
     disk::write_tree([(path.as_path(), [BANNER, text].concat().as_bytes())])?;
     Ok(true)

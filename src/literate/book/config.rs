@@ -82,14 +82,14 @@ impl Config {
                 self.typesetting = if *all { Typesetting::All } else { Typesetting::Nothing }
             }
             ("typeset", _) => {
-                return Err(Error::new("`typeset` is true or false").hint("write typeset = false, with no quotes"));
+                return Err(Error::new("`typeset` is true or false").help("write typeset = false, with no quotes"));
             }
             ("macros", Value::String(file)) => {
                 let path = disk::normalize(&self.root.join(file));
                 let text = disk::read_text(&path)?;
                 self.macros = Macros::parse(&text).map_err(|error| error.within(&path.display().to_string(), &text))?;
             }
-            ("macros", _) => return Err(Error::new("`macros` names a file").hint("write macros = \"macros.txt\"")),
+            ("macros", _) => return Err(Error::new("`macros` names a file").help("write macros = \"macros.txt\"")),
             _ if OWN_KEYS.iter().any(|own| strsim::damerau_levenshtein(key, own) <= 2) => {
                 return Err(Error::unknown("key", key, OWN_KEYS));
             }
@@ -102,7 +102,7 @@ impl Config {
         settings::declaration(key)?;
         if BLOCK_KEYS.contains(&key) {
             return Err(Error::new(format!("`{key}` cannot be a default for the whole book"))
-                .hint("remove it here, and set it in a block if you need it"));
+                .help("remove it here, and set it in a block if you need it"));
         }
         let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
         let setting = match value {

@@ -25,7 +25,7 @@ pub(crate) fn preprocess(input: &[u8], progress: Progress<'_>) -> Result<(Value,
     let not_mdbook = || {
         vec![
             Error::new("standard input is not what mdBook sends to a preprocessor")
-                .hint("mdBook runs this command: set it up with `fftwalk init`, and run `mdbook build`"),
+                .help("mdBook runs this command: set it up with `fftwalk init`, and run `mdbook build`"),
         ]
     };
     let (context, mut book): (Value, Value) = serde_json::from_slice(input).map_err(|_| not_mdbook())?;

@@ -47,7 +47,7 @@ impl Copies {
         let is_sound = |stored: &Stored| stored.version == VERSION && stored.copies.iter().all(stays_inside);
         let stored = serde_json::from_slice(&bytes).ok().filter(is_sound).ok_or_else(|| {
             Error::new(format!("{} is damaged, or comes from a later fftwalk", list.path().display()))
-                .hint("delete it, and build again")
+                .help("delete it, and build again")
         })?;
         for entry in stored.copies {
             list.entries.entry(list.out_root.join(&entry.file)).or_default().push(entry);

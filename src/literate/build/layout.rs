@@ -170,7 +170,7 @@ impl Candidate {
             Self::GeneratedAndEdited => ("files that were edited, but still have a stamp,", unstamp),
             Self::Generated | Self::Source => ("generated pages among the sources", unstamp),
         };
-        Error::new(format!("{which} are skipped")).note(listing(paths.into_iter())).hint(hint)
+        Error::new(format!("{which} are skipped")).note(listing(paths.into_iter())).help(hint)
     }
 }
 
@@ -195,5 +195,5 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 
 fn no_source(source: &Path) -> Error {
     Error::new(format!("no source was found at {}", source.display()))
-        .hint("give a file whose name ends in .md, or a folder that has some")
+        .help("give a file whose name ends in .md, or a folder that has some")
 }

@@ -65,7 +65,7 @@ impl Leftovers {
             };
             Error::new(format!("some files that are no longer generated are kept, since {why}"))
                 .note(listing(paths.iter().map(|path| layout.shown(path))))
-                .hint("delete them if you do not need them")
+                .help("delete them if you do not need them")
         })
     }
 

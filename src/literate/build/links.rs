@@ -39,7 +39,7 @@ pub(super) fn follow(text: &str, page: &Page, layout: &Layout, project: &Project
                 let has_page = layout.page_of(&target.with_extension("md")).is_some();
                 let dead = Error::new(format!("this link leads to no file: {written}"))
                     .at(span)
-                    .hint("paths start from the source's own folder");
+                    .help("paths start from the source's own folder");
                 expansion.warnings.extend((!has_page && !unchanged.exists()).then_some(dead));
                 // A link to a source that is gone is no reason to keep that source's page.
                 linked.files.extend(Some(unchanged).filter(|path| !is_page(path)));

@@ -64,7 +64,7 @@ pub(crate) fn plan(layout: Layout, defaults: Settings, progress: Progress<'_>) -
             if wanted.outputs.get(&path).is_some_and(|earlier| earlier.bytes != output.bytes) {
                 return Err(vec![
                     Error::new(format!("two sources would both write {}", layout.shown(&path).display()))
-                        .hint("rename one of the sources, or one of their blocks"),
+                        .help("rename one of the sources, or one of their blocks"),
                 ]);
             }
             wanted.outputs.insert(path, output);

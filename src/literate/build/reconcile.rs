@@ -147,7 +147,7 @@ fn refuse_own_sources(layout: &Layout, wanted: &Wanted) -> Result<()> {
         None => Ok(()),
         Some(path) => {
             Err(Error::new(format!("the build would write over its own source, {}", layout.shown(path).display()))
-                .hint("choose another place after -o"))
+                .help("choose another place after -o"))
         }
     }
 }

@@ -81,7 +81,7 @@ fn configure(text: &str) -> Result<DocumentMut> {
     for (key, file) in [("additional-css", STYLESHEET), ("additional-js", SCRIPT)].into_iter().filter(|_| makes_html) {
         let list = table(&mut config, "output", "html")?.entry(key).or_insert(value(Array::new()));
         let list = list.as_array_mut().ok_or_else(|| {
-            Error::new(format!("`{key}` in book.toml is not a list")).hint("put its value in square brackets")
+            Error::new(format!("`{key}` in book.toml is not a list")).help("put its value in square brackets")
         })?;
         let name = file.rsplit('/').next();
         if !list.iter().any(|entry| entry.as_str().is_some_and(|path| path.rsplit('/').next() == name)) {
@@ -99,7 +99,7 @@ fn table<'a>(config: &'a mut DocumentMut, outer: &str, inner: &str) -> Result<&'
     let found = parent.as_table_like_mut().and_then(|parent| parent.entry(inner).or_insert(empty).as_table_like_mut());
     found.ok_or_else(|| {
         Error::new(format!("`{outer}.{inner}` in book.toml is not a table"))
-            .hint(format!("write it as a [{outer}.{inner}] section"))
+            .help(format!("write it as a [{outer}.{inner}] section"))
     })
 }
 

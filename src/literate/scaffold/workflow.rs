@@ -29,7 +29,7 @@ pub(super) fn add(scaffold: &mut Scaffold, folder: &Path, config: &DocumentMut, 
         jobs.iter().filter(|(_, text)| text.contains("mdbook")).partition(|(_, text)| text.contains("fftwalk"));
     scaffold.warnings.extend(lacking.iter().map(|(path, _)| {
         Error::new(format!("{} runs mdbook, and now needs fftwalk installed", path.display()))
-            .hint(format!("add the step `{INSTALL}` before it builds the book"))
+            .help(format!("add the step `{INSTALL}` before it builds the book"))
     }));
     if !ready.is_empty() || !lacking.is_empty() || path.exists() {
         return;
@@ -37,11 +37,11 @@ pub(super) fn add(scaffold: &mut Scaffold, folder: &Path, config: &DocumentMut, 
     let misplaced = (depth > 0).then(|| "the book is not at the top of its repository".to_owned());
     if let Some(obstacle) = obstacle(config).or(misplaced.filter(|_| !is_new)) {
         let hint = format!("a workflow of your own needs `{INSTALL}` before `mdbook build`");
-        return scaffold.warnings.push(Error::new(format!("no workflow is added, since {obstacle}")).hint(hint));
+        return scaffold.warnings.push(Error::new(format!("no workflow is added, since {obstacle}")).help(hint));
     }
     scaffold.warnings.extend((depth > 0).then(|| {
         Error::new("GitHub runs only the workflows at the top of a repository")
-            .hint("move course.yml there, and give it the book's folder")
+            .help("move course.yml there, and give it the book's folder")
     }));
     let katex = if names(config, "preprocessor").any(|name| name == "katex") { " mdbook-katex@^0.10" } else { "" };
     // With several renderers, each has a folder of its own.

@@ -59,7 +59,7 @@ fn signal(text: &str, code: &str, arrays: &[Array<'_>], selection: &Selection) -
     let unfilled = re.size.filter(|&size| size != re.entries.len()).map(|size| {
         Error::new(format!("`{}` has room for {size}, but {} given", re.name, counted(re.entries.len(), "value")))
             .at(span_in(code, re.name))
-            .hint("only the values given are read; --size adds zeros, as C does")
+            .help("only the values given are read; --size adds zeros, as C does")
     });
     Ok(Signal::from(samples)
         .warned([conflict, unfilled, notes.several_channels(re.entries.len())].into_iter().flatten()))
@@ -134,7 +134,7 @@ impl<'a> Array<'a> {
             return match inside.split(',').map(str::trim).collect::<Vec<_>>()[..] {
                 [re, im] if is_complex => Ok(Expr::complex(self.value(re)?, self.value(im)?)),
                 _ => Err(Error::new(format!("`{}` is an array of arrays, not one signal", self.name))
-                    .hint("give one flat array")),
+                    .help("give one flat array")),
             };
         }
         let (cast, literal) = (entry.strip_prefix('(').and_then(|rest| rest.split_once(')')))
@@ -159,7 +159,7 @@ impl<'a> Array<'a> {
                 .map(Expr::integer),
         };
         let not_literal =
-            || Error::new(format!("`{}` is not a plain number", excerpt(entry))).hint("write its value out");
+            || Error::new(format!("`{}` is not a plain number", excerpt(entry))).help("write its value out");
         value.map(|value| if literal.trim().starts_with('-') { value.negated() } else { value }).ok_or_else(not_literal)
     }
 
@@ -174,7 +174,7 @@ impl<'a> Array<'a> {
             Some(width) => Ok(signed(bits & (u64::MAX >> (64 - width)), width)),
             None if bits < 0x80 || (bits < 0x8000 && words.contains(&"int")) => Ok(bits.into()),
             None => Err(Error::new("this may be negative or not, since the width of its type is not known")
-                .hint("declare the array with a type such as int16_t or uint16_t")),
+                .help("declare the array with a type such as int16_t or uint16_t")),
         }
     }
 }

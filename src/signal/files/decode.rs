@@ -59,5 +59,5 @@ pub(super) fn refuse_other_formats(name: &str, start: &[u8]) -> Result<()> {
 }
 
 fn unreadable(name: &str, format: &str, hint: &str) -> Error {
-    Error::new(format!("{name} is {format}, which fftwalk does not read")).hint(hint)
+    Error::new(format!("{name} is {format}, which fftwalk does not read")).help(hint)
 }

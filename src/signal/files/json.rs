@@ -52,14 +52,14 @@ impl<'a> Json<'a> {
         let message = error.to_string();
         Error::new(format!("this is not JSON: {}", message.split(" at line").next().unwrap_or_default()))
             .at(at..at + 1)
-            .hint("JSON has double quotes, no comments, no comma after the last value and no NaN")
+            .help("JSON has double quotes, no comments, no comma after the last value and no NaN")
     }
 
     fn parse<T: Deserialize<'a>>(&self, raw: &'a RawValue) -> Result<T> {
         serde_json::from_str(raw.get()).map_err(|_| {
             Error::new("this entry is not like the others")
                 .at(self.span(raw))
-                .hint("write every sample in the same form")
+                .help("write every sample in the same form")
         })
     }
 
@@ -88,7 +88,7 @@ impl<'a> Json<'a> {
         match &arrays[..] {
             [] => Err(Error::new("this object has no array of samples")
                 .at(self.span(object))
-                .hint("write [1, 2, 3, 4], or {\"re\": […], \"im\": […]}")),
+                .help("write [1, 2, 3, 4], or {\"re\": […], \"im\": […]}")),
             [(_, only)] if has_objects(only.get()) => self.records(&self.parse::<Vec<_>>(only)?),
             _ => arrays.iter().map(column).collect(),
         }
@@ -102,7 +102,7 @@ impl<'a> Json<'a> {
             if fields.len() != columns.len() || columns.iter().any(|column| !fields.contains_key(&column.name)) {
                 return Err(Error::new("this record has other keys than the first")
                     .at(self.span(record))
-                    .hint("give every record the same keys"));
+                    .help("give every record the same keys"));
             }
             columns.iter_mut().for_each(|column| column.cells.push(self.cell(fields[&column.name])));
         }

@@ -88,5 +88,5 @@ fn too_large(name: &str) -> Error {
         "{name} is over {} MiB, the limit for text, workbooks and standard input",
         limits::TEXT_BYTES >> 20
     ))
-    .hint("save the part that you need on its own; of a recording or a .npy given with --file, --range reads any part")
+    .help("save the part that you need on its own; of a recording or a .npy given with --file, --range reads any part")
 }

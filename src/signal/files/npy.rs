@@ -15,7 +15,7 @@ pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 
 pub(super) fn read(name: &str, mut source: impl Read + Seek, selection: &Selection) -> Result<Signal> {
     let damaged = || {
-        Error::new(format!("{name} is a NumPy file that is damaged or cut short")).hint("save it again with np.save")
+        Error::new(format!("{name} is a NumPy file that is damaged or cut short")).help("save it again with np.save")
     };
     let (header, start) = header(&mut source).ok_or_else(damaged)?;
     let field = |key: &str| Some(header.split_once(key)?.1.trim_start_matches(['\'', '"', ':', ' ']));
@@ -24,7 +24,7 @@ pub(super) fn read(name: &str, mut source: impl Read + Seek, selection: &Selecti
         Error::new(format!(
             "{name} is a NumPy array of objects, text, records or extended floats, which fftwalk does not read"
         ))
-        .hint("save the samples alone, as x.astype(float) or x.astype(complex)")
+        .help("save the samples alone, as x.astype(float) or x.astype(complex)")
     })?;
     let sizes = field("shape").and_then(|rest| rest.strip_prefix('(')?.split(')').next()).ok_or_else(damaged)?;
     let sizes = sizes.split(',').map(|size| size.trim().trim_end_matches('L')).filter(|size| !size.is_empty());
@@ -43,7 +43,7 @@ pub(super) fn read(name: &str, mut source: impl Read + Seek, selection: &Selecti
         [rows, columns] => (Part::Channel, rows, columns, !by_columns),
         _ => {
             return Err(Error::new(format!("{name} is an array of {} dimensions, not one signal", shape.len()))
-                .hint("save one row or one column of it"));
+                .help("save one row or one column of it"));
         }
     };
     let source = std::cell::RefCell::new(source);

@@ -88,6 +88,6 @@ fn lone_symbol(text: &str) -> Option<Error> {
     (["I", "J", "i", "j"].contains(&first.trim()) && !rest.contains(['I', 'J', 'i', 'j'])).then(|| {
         Error::new(format!("`{}` is read as the imaginary unit, and so as the first sample", first.trim()))
             .at(0..first.len())
-            .hint("if it is a header, start the line with #")
+            .help("if it is a header, start the line with #")
     })
 }

@@ -66,7 +66,7 @@ fn table<'a>(text: &'a str, variables: &[Variable<'_>]) -> Result<Table<'a>> {
             {
                 return Err(Error::new(format!("`{name}` is saved as a {kind}, and not value by value"))
                     .at(place)
-                    .hint("save just the samples, as a full vector: x = full(x)(:)"));
+                    .help("save just the samples, as a full vector: x = full(x)(:)"));
             }
             [row] if row.len() == 1 && variables.len() > 1 => {
                 notes.read(&format!("{name}\t{}", row[0].text(text)), &place)
@@ -75,7 +75,7 @@ fn table<'a>(text: &'a str, variables: &[Variable<'_>]) -> Result<Table<'a>> {
             [first, ..] if rows.iter().any(|row| row.len() != first.len()) => {
                 return Err(Error::new(format!("the rows of `{name}` differ in length"))
                     .at(place)
-                    .hint("save the file again, whole"));
+                    .help("save the file again, whole"));
             }
             [first, ..] => columns.extend((0..first.len()).map(|at| {
                 let name = if first.len() == 1 { (*name).to_owned() } else { format!("{name}(:,{})", at + 1) };

@@ -13,12 +13,12 @@ use crate::signal::{Selection, Signal};
 pub(super) fn read(name: &str, bytes: &[u8], selection: &Selection) -> Result<Signal> {
     let unreadable = |what: &str| {
         Error::new(format!("{name} is {what}"))
-            .hint("save the samples as CSV, or as a plain Excel or OpenDocument workbook")
+            .help("save the samples as CSV, or as a plain Excel or OpenDocument workbook")
     };
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| {
         match bytes.windows(4).take(400).any(|window| window == b".npy") {
             true => {
-                unreadable("a NumPy .npz archive, which fftwalk does not read").hint("save the one array with np.save")
+                unreadable("a NumPy .npz archive, which fftwalk does not read").help("save the one array with np.save")
             }
             false => unreadable("a damaged or protected workbook, or some other archive or Office file"),
         }

@@ -43,12 +43,12 @@ impl Bounds {
     pub fn length(&self) -> Result<Option<usize>> {
         if self.first != 0 {
             return Err(Error::new(format!("these indices start at {}, but the first sample is n = 0", self.first))
-                .hint("count from 0, and shift n in the formula to match"));
+                .help("count from 0, and shift n in the formula to match"));
         }
         let length = |last: i64| {
             usize::try_from(last + 1).ok().filter(|length| (1..=limits::SAMPLES).contains(length)).ok_or_else(|| {
                 Error::new(format!("these indices must span from 1 to {} samples", limits::SAMPLES))
-                    .hint("write them as in 0 ≤ n ≤ 7")
+                    .help("write them as in 0 ≤ n ≤ 7")
             })
         };
         self.last.map(length).transpose()

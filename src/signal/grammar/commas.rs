@@ -61,7 +61,7 @@ pub(super) fn thousands_doubt(text: &str, tokens: &[Token]) -> Option<Error> {
 
 pub(crate) fn read_as_decimal(number: &str) -> Error {
     Error::new(format!("`{number}` is read as {}, though its comma could mark thousands", number.replace(',', ".")))
-        .hint("confirm it with --decimal-comma, or write thousands with no separator")
+        .help("confirm it with --decimal-comma, or write thousands with no separator")
 }
 
 /// `000` in `1,000` and `05` in `1,05` are nobody's way to write a sample.
@@ -73,6 +73,6 @@ fn ambiguous(text: &str, three: &[Token]) -> Error {
     let [before, after] = [three[0], three[2]].map(|token| excerpt(&text[token.span()]));
     Error::new(format!("`{before},{after}` could be the one value {before}.{after}, or the two values {before} and {after}"))
         .at(span_of(three))
-        .hint("add --decimal-comma for one value; for two, put a comma and a space between all values; write thousands with no separator")
+        .help("add --decimal-comma for one value; for two, put a comma and a space between all values; write thousands with no separator")
         .remedy(Change::Enable("decimal-comma"))
 }

@@ -52,7 +52,7 @@ impl Expr {
         if tokens.len() > limits::VALUE_TOKENS {
             return Err(Error::new(format!("this one value has more than {} parts", limits::VALUE_TOKENS))
                 .at(span_of(tokens))
-                .hint("put commas between the samples"));
+                .help("put commas between the samples"));
         }
         let mut parser = Parser { text, rest: tokens, end: span_of(tokens).end, mark, depth: 0 };
         let expr = parser.sum()?;
@@ -83,15 +83,15 @@ impl Parser<'_> {
         let Some(token) = self.rest.first() else {
             return Error::new("a number is missing here")
                 .at(self.end..self.end)
-                .hint("finish the value, or remove the sign or operator before it");
+                .help("finish the value, or remove the sign or operator before it");
         };
         let found = excerpt(&self.text[token.span()]);
         let error = match token.kind {
             Kind::Number => Error::new(format!("a separator or an operator is missing before `{found}`"))
-                .hint("put a comma between two samples, or a * between two factors"),
+                .help("put a comma between two samples, or a * between two factors"),
             Kind::Comma | Kind::Semicolon => Error::new("this is a list, where one value should be")
-                .hint("give one flat list of samples, or one formula"),
-            _ => Error::new(format!("`{found}` is out of place")).hint(super::SAMPLE_HINT),
+                .help("give one flat list of samples, or one formula"),
+            _ => Error::new(format!("`{found}` is out of place")).help(super::SAMPLE_HINT),
         };
         error.at(token.span())
     }
@@ -145,14 +145,14 @@ impl Parser<'_> {
         if has(Kind::Angle) || goes_on {
             return Err(Error::new("it is not plain where this angle ends")
                 .at(span_of(tokens))
-                .hint("put each polar value in brackets: (10∠30°)/(2∠10°)"));
+                .help("put each polar value in brackets: (10∠30°)/(2∠10°)"));
         }
         if has(Kind::Degree) || has(Kind::Pi) || matches!(angle, Expr::Number { value: 0.0, .. }) {
             return Ok(angle);
         }
         Err(Error::new("this angle could be in degrees or in radians")
             .at(sign.span().start..span_of(tokens).end)
-            .hint("write 2∠90° or 2∠90deg for degrees, and 2∠π/2 or 2*exp(1.57j) for radians"))
+            .help("write 2∠90° or 2∠90deg for degrees, and 2∠π/2 or 2*exp(1.57j) for radians"))
     }
 
     /// People and programs disagree on `1/2j` and `e^j2`.
@@ -161,7 +161,7 @@ impl Parser<'_> {
             Some(next) => {
                 Err(Error::new(format!("`{}` may or may not belong to {part}", excerpt(&self.text[next.span()])))
                     .at(next.span())
-                    .hint(format!("add brackets, as in {forms}")))
+                    .help(format!("add brackets, as in {forms}")))
             }
             None => Ok(()),
         }
@@ -205,7 +205,7 @@ impl Parser<'_> {
         } else if let Some(lone) = first.filter(|token| token.kind == Kind::E) {
             return Err(Error::new("this `e` has no exponent")
                 .at(lone.span())
-                .hint("write 1e-3 with no spaces, or e^1 for Euler's number"));
+                .help("write 1e-3 with no spaces, or e^1 for Euler's number"));
         } else {
             return Ok(base);
         };
@@ -223,7 +223,7 @@ impl Parser<'_> {
             Err(_) => {
                 return Err(Error::new("this exponent cannot be read")
                     .at(token.span())
-                    .hint("write it with ^ and brackets"));
+                    .help("write it with ^ and brackets"));
             }
         };
         Ok(if size == plain { exponent } else { exponent.negated() })
@@ -257,7 +257,7 @@ impl Parser<'_> {
             _ if self.starts_simple_fraction() => {
                 return Err(Error::new("this could be a mixed number or a product")
                     .at(token.span())
-                    .hint("put a + or a * before the fraction"));
+                    .help("put a + or a * before the fraction"));
             }
             _ => {
                 let (digits, value) =
@@ -294,7 +294,7 @@ impl Parser<'_> {
             Some(Token { kind: Kind::Open(bracket), .. }) => Ok(bracket),
             _ => Err(Error::new(format!("`{}` needs its argument in brackets", &self.text[function.span()]))
                 .at(function.span())
-                .hint("write cos(2*pi*n/8), u(n - 4) or \\frac{1}{2}")),
+                .help("write cos(2*pi*n/8), u(n - 4) or \\frac{1}{2}")),
         }
     }
 

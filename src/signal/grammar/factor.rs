@@ -23,7 +23,7 @@ impl<'t> Scaled<'t> {
             [factor] if is_count(factor) && is_python_list && text[span_of(tokens)].contains('*') => {
                 Err(Error::new("this multiplies each value in MATLAB, but repeats the list in Python")
                     .at(span_of(factor))
-                    .hint(format!("write {}.0 to multiply, or write the repeats out", &text[span_of(factor)])))
+                    .help(format!("write {}.0 to multiply, or write the repeats out", &text[span_of(factor)])))
             }
             _ => Ok(scaled),
         }

@@ -23,7 +23,7 @@ impl Formula {
         let is_constant = !self.expr.contains(|part| matches!(part, Expr::Index | Expr::Size));
         let Some(size) = self.size.or(size).or(self.length).or(range_end).or(is_constant.then_some(1)) else {
             return Err(Error::new(format!("the formula `{}` has no length", excerpt(&self.text)))
-                .hint("add --size 8, or write N = 8 after it")
+                .help("add --size 8, or write N = 8 after it")
                 .remedy(Change::Set("size", "8".into())));
         };
         // With no N of its own a formula goes on for ever, so any window of it exists.

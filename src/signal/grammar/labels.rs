@@ -32,7 +32,7 @@ pub(super) fn read<'t>(text: &str, tokens: &'t [Token]) -> Result<Statement<'t>>
                 size = Some(number.filter(|n| ends && (1..=limits::SAMPLES).contains(n)).ok_or_else(|| {
                     Error::new(format!("N must be one whole number from 1 to {}", limits::SAMPLES))
                         .at(label.span())
-                        .hint("write it once, as in \"2^n, N = 8\"")
+                        .help("write it once, as in \"2^n, N = 8\"")
                 })?);
                 clauses.extend(
                     rest.split_first().map(|(first, after)| (None, if first.is_separator() { after } else { rest })),
@@ -97,12 +97,12 @@ fn in_order<'t>(text: &str, clauses: &[Clause<'t>]) -> Result<Vec<&'t [Token]>> 
             let (label, tokens) = clauses[1];
             return Err(Error::new("this text has more than one signal")
                 .at(label.map_or(span_of(tokens), Token::span))
-                .hint("give one; a second signal to convolve with goes after --convolve"));
+                .help("give one; a second signal to convolve with goes after --convolve"));
         };
         if tokens.is_empty() {
             return Err(Error::new("this label has no value")
                 .at(label.span())
-                .hint("give each sample its own value: X(1) = 0, X(3) = 0"));
+                .help("give each sample its own value: X(1) = 0, X(3) = 0"));
         }
         samples.push((index, label, tokens));
     }
@@ -111,11 +111,11 @@ fn in_order<'t>(text: &str, clauses: &[Clause<'t>]) -> Result<Vec<&'t [Token]>> 
         Some((expected, &(index, label, _))) if index < expected => {
             Err(Error::new(format!("`{}` is given twice", excerpt(name(text, label))))
                 .at(label.span())
-                .hint("give each index once"))
+                .help("give each index once"))
         }
         Some((expected, &(_, label, _))) => Err(Error::new(format!("sample {expected} is missing"))
             .at(label.span())
-            .hint("indices count from 0, and each needs a value")),
+            .help("indices count from 0, and each needs a value")),
         None => Ok(samples.into_iter().map(|(.., tokens)| tokens).collect()),
     }
 }

@@ -50,7 +50,7 @@ pub(super) fn lex(text: &str, from: usize, mark: Mark, most: usize) -> Result<Le
     match lexer.open.last() {
         Some(open) => Err(Error::new("this bracket is never closed")
             .at(open.span())
-            .hint("close it, and check that the whole signal was pasted")),
+            .help("close it, and check that the whole signal was pasted")),
         None => Ok(lexer.lexed),
     }
 }
@@ -77,7 +77,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn fail(&self, length: usize, message: impl Into<String>, hint: &str) -> Result<()> {
-        Err(Error::new(message).at(self.at..self.at + length).hint(hint))
+        Err(Error::new(message).at(self.at..self.at + length).help(hint))
     }
 
     fn skip(&mut self, length: usize, gap: Gap) -> Result<()> {

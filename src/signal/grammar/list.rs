@@ -141,13 +141,13 @@ impl List<'_> {
         if spaces::is_loose_sign(value, sign) || (spaced && !punctuated) {
             let (first, second) = value.split_at(sign);
             return Err(spaces::two_readings(self.text, value, first, second)
-                .hint("put a comma between two values; write one value with no space in it"));
+                .help("put a comma between two values; write one value with no space in it"));
         }
         if self.warnings.len() < 8 {
             let message =
                 format!("`{}` is read as one value, which has two real parts", excerpt(&self.text[span_of(value)]));
             self.warnings.push(
-                Error::new(message).at(value[sign].span()).hint("if these are two samples, a comma is missing here"),
+                Error::new(message).at(value[sign].span()).help("if these are two samples, a comma is missing here"),
             );
         }
         Ok(())
@@ -180,7 +180,7 @@ fn separated(tokens: &[Token], separates: fn(Token) -> bool) -> Result<Vec<&[Tok
     let missing = |at: usize| {
         Error::new("a value is missing beside this separator")
             .at(tokens[at].span())
-            .hint("write 0 for a sample that is zero, or remove the extra separator")
+            .help("write 0 for a sample that is zero, or remove the extra separator")
     };
     let mut parts = Vec::new();
     let mut start = 0;
@@ -216,7 +216,7 @@ fn check_is_one_signal(lines: &[&[Token]], rows: &[Vec<&[Token]>], bracketed: bo
     let error = super::matrix(rows.len(), width).at(span_of(lines[0]));
     Err(match width {
         _ if bracketed => error,
-        2 => error.hint("pick with --column 2, or --column 1,2 for real and imaginary parts; if 1,5 is one number, add --decimal-comma"),
-        _ => error.hint("pick one with --column; if this is one signal, put it on one line"),
+        2 => error.help("pick with --column 2, or --column 1,2 for real and imaginary parts; if 1,5 is one number, add --decimal-comma"),
+        _ => error.help("pick one with --column; if this is one signal, put it on one line"),
     })
 }

@@ -46,7 +46,7 @@ pub(super) fn read(text: &str, mark: Mark) -> Result<(String, f64)> {
             let whole = if whole.contains('.') { ungroup(whole, &['.']) } else { Some(whole.to_owned()) };
             let mixed = || {
                 Error::new(format!("`{text}` has a decimal point, among numbers with decimal commas"))
-                    .hint("use one decimal mark throughout")
+                    .help("use one decimal mark throughout")
             };
             whole.ok_or_else(mixed)? + &decimals.replace(',', ".")
         }
@@ -58,9 +58,9 @@ pub(super) fn read(text: &str, mark: Mark) -> Result<(String, f64)> {
     match plain.parse::<f64>() {
         Ok(value) if value.is_normal() || is_zero => Ok((plain, value)),
         Ok(_) => Err(Error::new(format!("`{}` is out of range", crate::error::excerpt(text)))
-            .hint("numbers go from about 1e-300 to 1.8e308: scale the signal")),
+            .help("numbers go from about 1e-300 to 1.8e308: scale the signal")),
         Err(_) => Err(Error::new(format!("`{}` has more than one decimal mark", crate::error::excerpt(text)))
-            .hint("write it with one, and put a space or a semicolon between values")),
+            .help("write it with one, and put a space or a semicolon between values")),
     }
 }
 

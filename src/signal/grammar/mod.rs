@@ -111,7 +111,7 @@ impl Source<'_> {
                 &self.text[variable.span()]
             ))
             .at(variable.span())
-            .hint("give only numbers, or one formula with its length: \"2n + 1, N = 8\""));
+            .help("give only numbers, or one formula with its length: \"2n + 1, N = 8\""));
         }
         let mut indices = tokens.iter().filter(|token| token.kind == Kind::Index).map(|token| token.span());
         if let Some(first) = indices.next()
@@ -119,7 +119,7 @@ impl Source<'_> {
         {
             return Err(Error::new("this formula has two variables")
                 .at(other)
-                .hint("put a number in place of one of them"));
+                .help("put a number in place of one of them"));
         }
         let expr = Arc::new(Expr::parse(self.text, tokens, mark)?);
         let formula = Formula {
@@ -136,7 +136,7 @@ impl Source<'_> {
         let parse = |tokens: &[Token]| match tokens.iter().find(|token| self.is_variable(**token)) {
             Some(variable) => Err(Error::new("a sample with an index of its own cannot be a formula")
                 .at(variable.span())
-                .hint(SAMPLE_HINT)),
+                .help(SAMPLE_HINT)),
             None => Expr::parse(self.text, tokens, mark),
         };
         let factors: Vec<_> = scaled.factors.iter().map(|factor| parse(factor)).collect::<Result<_>>()?;
@@ -200,7 +200,7 @@ fn without_prime(tokens: &[Token]) -> Result<&[Token]> {
         [body @ .., prime] if prime.kind == Kind::Prime && body.iter().any(|token| token.kind == Kind::Unit) => {
             Err(Error::new("in MATLAB this `'` also conjugates the samples")
                 .at(prime.span())
-                .hint("remove it, and write the samples as you mean them"))
+                .help("remove it, and write the samples as you mean them"))
         }
         [body @ .., prime] if prime.kind == Kind::Prime => Ok(body),
         _ => Ok(tokens),
@@ -226,7 +226,7 @@ fn check_claims(lexed: &Lexed, items: &[Item<'_>]) -> Result<()> {
                 counted(claim.count, "sample")
             ))
             .at(claim.span.clone())
-            .hint("paste the whole printout of one vector"));
+            .help("paste the whole printout of one vector"));
         }
     }
     Ok(())
@@ -238,20 +238,20 @@ fn matrix(rows: usize, columns: usize) -> Error {
         counted(rows, "row"),
         counted(columns, "column")
     ))
-    .hint("give one row or one column, and write complex samples as 1+2i")
+    .help("give one row or one column, and write complex samples as 1+2i")
 }
 
 pub(super) fn elided() -> Error {
     Error::new("these dots stand for samples that are missing")
-        .hint("write every sample out; in NumPy or pandas, print x.tolist()")
+        .help("write every sample out; in NumPy or pandas, print x.tolist()")
 }
 
 pub(super) fn accounting() -> Error {
     Error::new("these brackets may or may not mean a negative number")
-        .hint("remove them, and write a minus if it is negative")
+        .help("remove them, and write a minus if it is negative")
 }
 
 fn too_deep() -> Error {
     Error::new(format!("this is nested more than {} levels deep", limits::NESTING))
-        .hint("remove the brackets and signs that are not needed")
+        .help("remove the brackets and signs that are not needed")
 }

@@ -80,7 +80,7 @@ pub(super) fn split<'t>(text: &str, rows: &[&'t [Token]]) -> Result<Vec<Vec<&'t 
     };
     match doubt {
         Some(((real, imaginary), both)) if !joined.iter().flatten().all(as_printed) => {
-            Err(two_readings(text, both, real, imaginary).hint(format!(
+            Err(two_readings(text, both, real, imaginary).help(format!(
                 "put commas between the values: \"{}\" or \"{}\"",
                 reading(text, &joined),
                 reading(text, &apart)
@@ -98,7 +98,7 @@ fn refuse_spaced_unit(text: &str, row: &[Token]) -> Result<()> {
     };
     match outermost(row).find(is_doubtful) {
         Some((at, _)) => Err(two_readings(text, &row[at - 1..at + 3], &row[at - 1..at + 2], &row[at + 2..at + 3])
-            .hint("put commas between the values, or write j2 with no space")),
+            .help("put commas between the values, or write j2 with no space")),
         None => Ok(()),
     }
 }

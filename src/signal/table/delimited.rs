@@ -48,7 +48,7 @@ impl<'a> Delimited<'a> {
             let mark = if layout.grid.separator == Separator::Spaces { "its digits in groups" } else { "a comma in it" };
             Error::new(format!("this is read as one number with {mark}"))
                 .at(layout.grid.span(row))
-                .hint("confirm a decimal comma with --decimal-comma; if these are columns, pick one by its number with --column")
+                .help("confirm a decimal comma with --decimal-comma; if these are columns, pick one by its number with --column")
         });
         let mut single = Layout::find(Grid::split(text, Separator::None), selection)?.finish(selection);
         single.table.warnings.extend(doubt);
@@ -59,7 +59,7 @@ impl<'a> Delimited<'a> {
 pub(in crate::signal) fn skipped_title(line: Span) -> Error {
     Error::new("this line is taken for a title, and skipped")
         .at(line)
-        .hint("start it with # if it is one; if it holds samples, write it like the other rows")
+        .help("start it with # if it is one; if it holds samples, write it like the other rows")
 }
 
 struct Layout<'a> {
@@ -282,7 +282,7 @@ impl<'a> Layout<'a> {
         Some(
             Error::new("this line below the samples is skipped")
                 .at(grid.span(row))
-                .hint("if it holds samples, write it like the other rows"),
+                .help("if it holds samples, write it like the other rows"),
         )
     }
 
@@ -300,7 +300,7 @@ impl<'a> Layout<'a> {
         (start..grid.len()).filter(is_like_row).take(1).map(|row| {
             Error::new("this line is taken for a comment, and skipped")
                 .at(grid.span(row))
-                .hint("if it is a sample, remove the mark at its start")
+                .help("if it is a sample, remove the mark at its start")
         })
     }
 
@@ -314,7 +314,7 @@ impl<'a> Layout<'a> {
             counted(self.grid.cells(row).len(), "cell"),
             self.body.width
         );
-        Some((at, Error::new(message).at(self.grid.span(row)).hint("if it was cut off, leave it out with --range")))
+        Some((at, Error::new(message).at(self.grid.span(row)).help("if it was cut off, leave it out with --range")))
     }
 
     /// The first empty line among the samples that could be an empty cell.

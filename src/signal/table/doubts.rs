@@ -55,7 +55,7 @@ impl Table<'_> {
         let fill = self.notes.fill_value?;
         let cell = cells.iter().find(|cell| plain(cell.text(self.text)) == Some(fill))?;
         let error = Error::new(format!("the file says that {fill} marks a missing value, but it is read as a sample"));
-        Some(error.at(cell.span()).hint("write an estimate in its place, or take a part with --range"))
+        Some(error.at(cell.span()).help("write an estimate in its place, or take a part with --range"))
     }
 
     /// Some loggers put the Unix time of their start above the samples, with no word.
@@ -66,14 +66,14 @@ impl Table<'_> {
         (stands_out && self.columns.len() == 1).then(|| {
             Error::new("this looks like a Unix time, but it is read as the first sample")
                 .at(first.span())
-                .hint("leave out the lines that are no samples with --range")
+                .help("leave out the lines that are no samples with --range")
         })
     }
 
     /// A spreadsheet saves an empty cell and an empty row alike.
     fn empty_line(&self) -> Option<Error> {
         let message = "this empty line among the samples is skipped";
-        Some(Error::new(message).at(self.gap.clone()?).hint("if it is an empty cell, write its value in it"))
+        Some(Error::new(message).at(self.gap.clone()?).help("if it is an empty cell, write its value in it"))
     }
 
     fn thousands(&self, pick: Pick, window: &Range<usize>) -> Option<Error> {
@@ -94,7 +94,7 @@ impl Table<'_> {
         });
         let place = self.notes.decibels.clone().or_else(|| Some(by_unit?.cells[0].span()))?;
         let message = "the values are in decibels, so this transforms a level, and not the waveform";
-        Some(Error::new(message).at(place).hint("for the waveform's spectrum, save its samples on a linear scale"))
+        Some(Error::new(message).at(place).help("for the waveform's spectrum, save its samples on a linear scale"))
     }
 
     /// Only its even steps kept a column with a name of its own from being a signal.
@@ -102,7 +102,7 @@ impl Table<'_> {
         let at = roles.iter().position(|&role| role == Role::Axis).filter(|&at| !self.columns[at].name.is_empty())?;
         let message =
             format!("`{}` rises in equal steps, so it is taken for the index", excerpt(&self.columns[at].name));
-        Some(Error::new(message).at(self.place.clone()?).hint("--column picks the signal for certain"))
+        Some(Error::new(message).at(self.place.clone()?).help("--column picks the signal for certain"))
     }
 
     /// Labels show a total under the samples, and the rows of several signals in turn.
@@ -113,7 +113,7 @@ impl Table<'_> {
             let cells = column.cells.get(window.clone())?;
             let label = |at: usize| cells[at].text(self.text);
             if ["total", "sum", "mean", "average"].contains(&label(cells.len() - 1).to_lowercase().as_str()) {
-                let error = Error::new("this row is read as a sample").hint("if it is none, leave it out with --range");
+                let error = Error::new("this row is read as a sample").help("if it is none, leave it out with --range");
                 return Some(error.at(cells[cells.len() - 1].span()));
             }
             let repeats = |&period: &usize| {
@@ -122,7 +122,7 @@ impl Table<'_> {
             let period = (1..=6).find(repeats).filter(|&period| period > 1 && column.sense() == Sense::Other)?;
             let message =
                 format!("these labels take turns, so the rows may be of {period} signals, which are read as one");
-            Some(Error::new(message).at(cells[1].span()).hint("if they are, keep the rows of one label"))
+            Some(Error::new(message).at(cells[1].span()).help("if they are, keep the rows of one label"))
         })
     }
 }
@@ -133,6 +133,6 @@ impl Notes {
         let several = self.channels.clone().filter(|(count, _)| *count > 1 && self.length != Some(length));
         let place = self.interleaved.clone().or(several.map(|(_, span)| span))?;
         let message = "this speaks of several channels, but the values are read as one signal";
-        Some(Error::new(message).at(place).hint("if they take turns, save each channel on its own"))
+        Some(Error::new(message).at(place).help("if they take turns, save each channel on its own"))
     }
 }

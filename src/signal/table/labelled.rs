@@ -56,7 +56,7 @@ pub(in crate::signal) fn read<'a>(text: &'a str, selection: &Selection) -> Optio
     table.warnings.extend(skipped.map(|line| {
         Error::new("this line is not like the others, and is skipped")
             .at(span_in(text, line))
-            .hint("if it is a damaged sample, mend it, since the later ones now come a step early")
+            .help("if it is a damaged sample, mend it, since the later ones now come a step early")
     }));
     let all = table.columns.iter().flat_map(|column| column.cells.iter().copied());
     table.numerals =

@@ -132,7 +132,7 @@ impl<'a> Table<'a> {
         if spacing.is_disordered && selection.column.is_none() {
             let hint = "sort the rows, or pick the signal with --column to take them as they stand";
             let change = Change::Set("column", self.choice(&roles).request_for(pick));
-            return Err(spacing.doubts.remove(0).hint(hint).remedy(change));
+            return Err(spacing.doubts.remove(0).help(hint).remedy(change));
         }
         let doubts = self.doubts(&roles, pick, &window, &spacing, selection);
         let reading = Some(self.choice(&roles).reading(pick));
@@ -196,7 +196,7 @@ impl<'a> Table<'a> {
             (Some((count @ 2.., span)), Some(each)) if is_alone && Some(length) == count.checked_mul(each) && selection.range.is_none() => {
                 Err(Error::new(format!("this says {count} channels of {each} samples, but they stand in one column"))
                     .at(span.clone())
-                    .hint(format!("if one follows the other, take the first with --range 0..{each}; if they take turns, add the line # interleaved")))
+                    .help(format!("if one follows the other, take the first with --range 0..{each}; if they take turns, add the line # interleaved")))
             }
             _ => Ok(()),
         }
@@ -246,7 +246,7 @@ impl<'a> Table<'a> {
             {
                 return Err(Error::new("this row has no time or index, so it may be no sample")
                     .at(key.span())
-                    .hint("remove the row, or leave it out with --range"));
+                    .help("remove the row, or leave it out with --range"));
             }
             samples.push_constant(value, self.text, self.columns[pick.re].cells[row].span())?;
         }

@@ -70,31 +70,31 @@ impl Numerals {
         let error = match cell.kind {
             _ if written.contains("..") || written.contains('…') => grammar::elided(),
             Kind::Empty => Error::new("this cell is empty, among the samples")
-                .hint("write its value, 0 if it is zero; or leave the row out with --range"),
+                .help("write its value, 0 if it is zero; or leave the row out with --range"),
             Kind::Stray => Error::new("this line stands among the samples, but does not fit their columns")
-                .hint("give every row the same cells, with semicolons between them if they have decimal commas"),
+                .help("give every row the same cells, with semicolons between them if they have decimal commas"),
             Kind::Number | Kind::Quantity
                 if number.is_none() || split_unit(written).is_some_and(|(_, own)| own != unit) =>
             {
                 Error::new(format!("`{shown}` has another unit than the samples before it"))
-                    .hint("write every sample as a plain number, in one unit")
+                    .help("write every sample as a plain number, in one unit")
             }
             Kind::Number | Kind::Quantity if self == Self::Unsettled => {
                 Error::new(format!("the comma in `{shown}` could mark decimals or thousands"))
-                    .hint("add --decimal-comma, or save the numbers with no thousands separator")
+                    .help("add --decimal-comma, or save the numbers with no thousands separator")
                     .remedy(Change::Enable("decimal-comma"))
             }
             Kind::Number | Kind::Quantity if self != Self::Program && number.is_some_and(is_number) => {
                 Error::new(format!("`{shown}` has another decimal mark than the rest of the table"))
-                    .hint("use one decimal mark throughout")
+                    .help("use one decimal mark throughout")
             }
             _ if is_bracketed_amount(written) => grammar::accounting(),
             _ if written.starts_with("0x") => {
                 Error::new(format!("`{shown}` is a word in hexadecimal, among other things"))
-                    .hint("save the words alone, one a line, or write them as decimal numbers")
+                    .help("save the words alone, one a line, or write them as decimal numbers")
             }
             _ => Error::new(format!("`{shown}` is not a finite number"))
-                .hint("write a number in its place, or leave the row out with --range"),
+                .help("write a number in its place, or leave the row out with --range"),
         };
         Err(error.at(cell.span()))
     }

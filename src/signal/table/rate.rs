@@ -255,7 +255,7 @@ impl Fault {
         } else {
             "the samples are taken as evenly spaced"
         };
-        Error::new(format!("{name} {problem}")).at(cells[at].span()).note(result).hint(hint)
+        Error::new(format!("{name} {problem}")).at(cells[at].span()).note(result).help(hint)
     }
 }
 
@@ -268,7 +268,7 @@ impl Notes {
             Some(other) => {
                 let message =
                     format!("`{}` and `{}` are different rates, so neither is used", first.quote, other.quote);
-                (None, Some(Error::new(message).at(other.span.clone()).hint("give the right one with --sample-rate")))
+                (None, Some(Error::new(message).at(other.span.clone()).help("give the right one with --sample-rate")))
             }
         }
     }
@@ -282,7 +282,7 @@ fn reconcile(measured: Rate, stated: Option<Rate>, unit: Unit, error: f64) -> (R
         return (stated, None);
     }
     let message = format!("the file states {} samples per second, but its times give {}", stated.hertz, measured.hertz);
-    (measured, Some(Error::new(message).hint("the times are used; --sample-rate overrides them")))
+    (measured, Some(Error::new(message).help("the times are used; --sample-rate overrides them")))
 }
 
 /// The rate with the fewest digits, in itself or in its interval, that is within `error` of `hertz`, as a share.

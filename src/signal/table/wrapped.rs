@@ -52,7 +52,7 @@ impl Wrapping {
     pub fn doubt(self) -> Option<Error> {
         (self == Self::Likely).then(|| {
             Error::new("each line seems to go on from the last, so one column may leave out most of the samples")
-                .hint("--column all reads them row by row")
+                .help("--column all reads them row by row")
         })
     }
 }

@@ -67,7 +67,7 @@ pub(super) fn read<S: Read + Seek + MediaSource>(
     };
     let damaged = |fault: Fault| {
         Error::new(format!("{name} is {kind} file that cannot be read: {fault}"))
-            .hint("save it again, whole, as a WAV file with no compression")
+            .help("save it again, whole, as a WAV file with no compression")
     };
     let recording: Box<dyn Recording> = match container {
         Container::Wave => Box::new(wave::Wave::open(source).map_err(damaged)?),
@@ -76,7 +76,7 @@ pub(super) fn read<S: Read + Seek + MediaSource>(
     let Format { channels, sample_rate, frames, integer_bits } = recording.format();
     let cut_short = recording.is_cut_short().then(|| {
         Error::new(format!("{name} ends before its header says, after {frames} samples"))
-            .hint("if it was cut off in copying, copy it again")
+            .help("if it was cut off in copying, copy it again")
     });
     let recording = std::cell::RefCell::new(recording);
     let channel = |at: usize, interleaved: &[f64]| {
