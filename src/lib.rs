@@ -23,7 +23,6 @@ mod error;
 mod escape;
 mod figure;
 mod html;
-mod job;
 mod limits;
 mod literate;
 mod markdown;
@@ -31,7 +30,6 @@ mod number;
 mod options;
 mod page;
 mod render;
-mod settings;
 mod signal;
 mod spell;
 mod trace;
@@ -42,7 +40,7 @@ mod words;
 pub use cli::main;
 pub use error::{Error, Place};
 pub use number::Number;
-pub use options::{Algorithm, Detail, Format, Math, Norm, Notation, Section, Sign, Style, Transform};
+pub use options::{Algorithm, Detail, Format, Math, Norm, Notation, Options, Section, Sign, Style, Transform};
 pub use signal::Signal;
 pub use trace::{Trace, event};
 
@@ -65,7 +63,7 @@ pub use trace::{Trace, event};
 /// If the options do not go together or with this signal, if the signal is over a limit, or if a sum
 /// overflows.
 pub fn trace(signal: &Signal, options: &Transform) -> Result<Trace, Error> {
-    job::trace(signal, options, false, &mut Vec::new())
+    engine::trace(signal, options)
 }
 
 /// Writes the walkthrough of a trace. HTML has its figures inline, and Markdown has none.

@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 
 use crate::error::{Change, Error, Result};
+use crate::options::{Keyed, Options};
 
 /// A longer command is mostly its signal, and would bury the message.
 const LONGEST: usize = 600;
@@ -56,5 +57,5 @@ fn changed(arguments: &[OsString], changes: &[Change]) -> Vec<OsString> {
 }
 
 fn takes_value(option: &str) -> bool {
-    crate::settings::declaration(option).is_ok_and(|declared| declared.get_action().takes_values())
+    Options::declaration(option).is_ok_and(|declared| !declared.is_switch)
 }

@@ -41,7 +41,7 @@ pub(super) struct Build {
 impl Build {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let defaults = DEFAULTS.settings(matches)?;
-        let layout = self.layout(defaults.options()?.style)?;
+        let layout = self.layout(defaults.options()?.page.style)?;
         let plan = terminal::with_progress(|progress| build::plan(layout, defaults, progress))?;
         terminal::warn(&plan.warnings);
         if self.check {

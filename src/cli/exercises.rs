@@ -48,7 +48,7 @@ pub(super) struct Exercises {
 
 impl Exercises {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
-        let options = OPTIONS.settings(matches)?.options()?;
+        let options = OPTIONS.options(matches)?;
         let files = tutor::Exercises::new(self.seed, self.count, &options.transform)?.files(&options.style)?;
         let files: Vec<_> = files.into_iter().map(|(name, text)| (self.output.join(name), text)).collect();
         disk::write_tree(files.iter().map(|(path, text)| (path.as_path(), text.as_bytes())))?;

@@ -44,7 +44,7 @@ pub(super) struct Grade {
 
 impl Grade {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
-        let style = STYLE.settings(matches)?.options()?.style;
+        let style = STYLE.options(matches)?.style;
         if self.tolerance.is_some_and(|tolerance| !(tolerance.is_finite() && tolerance >= 0.0)) {
             return Err(Error::new("--tolerance must be a number that is not negative")
                 .help("try --tolerance 0.01")

@@ -7,10 +7,10 @@ use std::sync::OnceLock;
 use clap::Args;
 
 use super::{advice, terminal};
+use crate::engine;
 use crate::error::{Error, Result};
-use crate::job;
-use crate::options::Transform;
-use crate::signal::{self, Selection, Signal};
+use crate::options::{Selection, Transform};
+use crate::signal::{self, Signal};
 use crate::trace::Trace;
 
 const STDIN: &str = "standard input";
@@ -40,7 +40,7 @@ impl Input {
     pub fn compute(&self, warnings: &mut Vec<Error>) -> Result<Trace> {
         let mut signal = self.read()?;
         warnings.append(&mut signal.take_warnings());
-        job::trace(&signal, &self.transform, self.selection.decimal_comma, warnings)
+        engine::trace(&signal, &self.transform).inspect(|trace| warnings.extend_from_slice(&trace.warnings))
     }
 
     /// A named pipe gives its bytes only once.

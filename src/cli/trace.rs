@@ -21,7 +21,7 @@ pub(super) struct Trace {
 
 impl Trace {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
-        let given = RATE.settings(matches)?.options()?.style.sample_rate;
+        let given = RATE.options(matches)?.style.sample_rate;
         let mut trace = self.input.trace()?;
         let rate = &mut trace.operands[0].provenance.rate;
         *rate = given.map(Rate::from_option).or(rate.take());

@@ -13,12 +13,24 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::{Arithmetic, ExactArithmetic, FloatArithmetic, Number, peak};
 use crate::options::Transform;
-use crate::signal::Samples;
+use crate::signal::{Samples, Signal};
 use crate::trace::event::Event;
 use crate::trace::{Operand, Trace};
 
-/// Transforms one signal, or convolves two.
-pub(crate) fn run(signals: &[Samples], options: &Transform) -> Result<Trace> {
+/// Transforms the signal, or convolves it with the one in the options.
+pub(crate) fn trace(signal: &Signal, options: &Transform) -> Result<Trace> {
+    options.validate()?;
+    let mut signals = vec![signal.samples(options.size)?];
+    let mut warnings = Vec::new();
+    if let Some(text) = &options.convolve {
+        let mut second = signal.second(text)?;
+        warnings = second.take_warnings();
+        signals.push(second.samples(options.size)?);
+    }
+    Ok(Trace { warnings, ..run(&signals, options)? })
+}
+
+fn run(signals: &[Samples], options: &Transform) -> Result<Trace> {
     let lengths = Lengths::choose(signals, options)?;
     let job = Job { plan: Plan::new(lengths.size, options), output_length: lengths.output, signals, options };
     let trace = if options.exact {
@@ -77,7 +89,13 @@ impl Job<'_> {
             [x, h] => engine.convolve(&self.plan, x, h, self.output_length)?,
             _ => engine.transform(&self.plan, inputs.swap_remove(0))?,
         };
-        Ok(Trace { options: self.options.clone(), operands, output: engine.record(&output), events: engine.events })
+        Ok(Trace {
+            options: self.options.clone(),
+            operands,
+            output: engine.record(&output),
+            events: engine.events,
+            warnings: Vec::new(),
+        })
     }
 }
 

@@ -5,9 +5,9 @@ use std::path::Path;
 use super::Project;
 use super::keys::Keys;
 use super::scan::Fence;
+use super::settings::{BlockOptions, Settings};
+use crate::engine;
 use crate::error::{Change, Error, Result, Span};
-use crate::job;
-use crate::settings::{Options, Settings};
 use crate::signal::Signal;
 use crate::trace::Trace;
 
@@ -20,7 +20,7 @@ pub(super) struct Block<'a> {
 
 /// What a block that is right comes to.
 pub(super) struct Computed {
-    pub options: Options,
+    pub options: BlockOptions,
     pub trace: Trace,
     pub warnings: Vec<Error>,
 }
@@ -33,7 +33,7 @@ impl<'a> Block<'a> {
                 line.trim().strip_prefix("name")?.trim().strip_prefix('=')?.trim().trim_matches(['"', '\'']).to_owned(),
             )
         };
-        let name = keys.settings.options().ok().and_then(|options| options.name);
+        let name = keys.settings.options().ok().and_then(|options| options.subject.name);
         Self {
             fence,
             name: name.or_else(|| fence.body.lines().filter(|_| !keys.errors.is_empty()).find_map(from_line)),
@@ -125,16 +125,16 @@ impl<'a> Block<'a> {
     fn trace(&self, settings: &Settings, folder: &Path, project: &Project) -> Result<Computed> {
         let mut options = settings.options().map_err(|error| self.blame(error))?;
         let admit = |key, path: &Path| project.admit(folder, path).map_err(|error| error.at(self.place(key)));
-        if let Some(path) = options.style.templates.as_mut().filter(|_| self.has("templates")) {
+        if let Some(path) = options.page.style.templates.as_mut().filter(|_| self.has("templates")) {
             *path = admit("templates", path)?;
         }
-        let mut signal = match (self.typed_signal(&options), &options.file) {
+        let mut signal = match (self.typed_signal(&options), &options.subject.file) {
             (Some(_), Some(_)) => {
                 let both = Error::conflict("`signal`", "`file`").at(self.place("file"));
                 return Err(both.help("give the signal in one way"));
             }
             (Some(signal), None) => signal?,
-            (None, Some(file)) => Signal::from_file(&admit("file", file)?, &options.selection)
+            (None, Some(file)) => Signal::from_file(&admit("file", file)?, &options.page.selection)
                 .map_err(|error| error.at(self.place("file")))?,
             (None, None) => {
                 return Err(Error::new("this block has no signal")
@@ -143,20 +143,21 @@ impl<'a> Block<'a> {
             }
         };
         let mut warnings: Vec<_> = signal.take_warnings().into_iter().map(|warning| self.in_signal(warning)).collect();
-        let mut later = Vec::new();
-        let trace = job::trace(&signal, &options.transform, options.selection.decimal_comma, &mut later)
-            .map_err(|error| self.blame(error))?;
-        warnings.extend(later.into_iter().map(|warning| warning.at(self.place("convolve"))));
+        let trace = engine::trace(&signal, &options.page.transform).map_err(|error| self.blame(error))?;
+        warnings.extend(trace.warnings.iter().map(|warning| warning.clone().at(self.place("convolve"))));
         Ok(Computed { options, trace, warnings })
     }
 
-    fn typed_signal(&self, options: &Options) -> Option<Result<Signal>> {
-        Some(Signal::from_text(options.signal.as_ref()?, &options.selection).map_err(|error| self.in_signal(error)))
+    fn typed_signal(&self, options: &BlockOptions) -> Option<Result<Signal>> {
+        Some(
+            Signal::from_text(options.subject.signal.as_ref()?, &options.page.selection)
+                .map_err(|error| self.in_signal(error)),
+        )
     }
 
     /// Moves a span in the signal's text into the source, exactly where the TOML has no escapes.
     fn in_signal(&self, error: Error) -> Error {
-        let signal = self.keys.settings.options().ok().and_then(|options| options.signal);
+        let signal = self.keys.settings.options().ok().and_then(|options| options.subject.signal);
         let start = self
             .keys
             .places

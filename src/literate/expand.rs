@@ -131,29 +131,33 @@ impl Source<'_> {
             Err(error) => worked.errors.push(block.blame(error)),
         }
         if !queries.is_empty() {
-            let quoter = Quoter::new(&computed.trace, &computed.options.style);
+            let quoter = Quoter::new(&computed.trace, &computed.options.page.style);
             for &query @ (field, script) in queries {
                 worked.values.entry(query).or_insert_with(|| quoter.spell(field, script));
             }
         }
-        Worked { data_file: computed.options.file.map(|file| folder.join(file)), warnings: computed.warnings, ..worked }
+        Worked {
+            data_file: computed.options.subject.file.map(|file| folder.join(file)),
+            warnings: computed.warnings,
+            ..worked
+        }
     }
 
     fn render(&self, block: &Block<'_>, computed: &Computed, prefix: &str, project: &Project) -> Result<Adapted> {
         let Computed { options, trace, .. } = computed;
         let destination = match self.destination {
             Destination::Portable { stem, .. } if block.has("math") => {
-                Destination::Portable { math: options.style.math, stem }
+                Destination::Portable { math: options.page.style.math, stem }
             }
             destination => destination,
         };
-        let purpose = if options.exercise {
+        let purpose = if options.subject.exercise {
             Purpose::Exercise { folds: destination.math() != Math::Github }
         } else {
             Purpose::Block
         };
-        let templates = project.templates(options.style.templates.as_deref())?;
-        let draft = Request { trace, style: &options.style, purpose, figures: destination.holds_figures() }
+        let templates = project.templates(options.page.style.templates.as_deref())?;
+        let draft = Request { trace, style: &options.page.style, purpose, figures: destination.holds_figures() }
             .draft(&templates)?;
         Placement { destination, prefix, top_level: block.fence.level + 1, nested: block.fence.nested }
             .adapt(&draft, &templates)

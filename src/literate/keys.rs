@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use toml_edit::{Document, Value};
 
+use super::settings::{BlockOptions, Settings};
 use crate::error::{Error, Span};
-use crate::settings::{self, Setting, Settings};
+use crate::options::{Keyed, Setting};
 
 #[derive(Default)]
 pub(super) struct Keys {
@@ -27,7 +28,7 @@ impl Keys {
             let key_span = document.key(key).and_then(|key| key.span()).unwrap_or_default();
             let span = item.span().unwrap_or(key_span.clone());
             let setting = item.as_value().and_then(|value| setting(key, value, toml));
-            let set = settings::declaration(key).map_err(|error| error.at(key_span)).and_then(|_| {
+            let set = BlockOptions::declaration(key).map_err(|error| error.at(key_span)).and_then(|_| {
                 let wrong_type = || {
                     Error::new(format!("`{key}` cannot have a value of this type"))
                         .help("give text in quotes, a number, true or false, or a list")

@@ -7,16 +7,18 @@ mod expand;
 mod keys;
 pub(crate) mod scaffold;
 mod scan;
+mod settings;
 mod value;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
+pub(crate) use settings::Settings;
+
 use crate::disk;
 use crate::error::{Error, Result};
 use crate::page::Templates;
-use crate::settings::Settings;
 
 /// Called with the number of pages, each time that one is done.
 pub(crate) type Progress<'a> = &'a (dyn Fn(usize) + Sync);
@@ -55,7 +57,7 @@ impl Project {
 
     /// The templates of blocks that name none, and of the page round them.
     fn default_templates(&self) -> Result<Arc<Templates>> {
-        self.templates(self.defaults.options()?.style.templates.as_deref())
+        self.templates(self.defaults.options()?.page.style.templates.as_deref())
     }
 }
 

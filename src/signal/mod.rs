@@ -15,10 +15,10 @@ use std::str::FromStr;
 pub(crate) use files::slurp;
 pub(crate) use provenance::Provenance;
 pub(crate) use samples::Samples;
-pub(crate) use selection::Selection;
 
 use crate::error::{Change, Error, Result};
 use crate::number::Float;
+use crate::options::Selection;
 use grammar::Formula;
 
 /// A list of samples, or a formula for them.
@@ -36,6 +36,8 @@ use grammar::Formula;
 pub struct Signal {
     body: Body,
     warnings: Vec<Error>,
+    /// Whether it was read with `--decimal-comma`, which then holds for the text that goes with it too.
+    decimal_comma: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -52,7 +54,7 @@ impl Signal {
     pub fn from_samples(samples: impl IntoIterator<Item = (f64, f64)>) -> Result<Self, Error> {
         let values: Vec<_> =
             samples.into_iter().take(crate::limits::SAMPLES + 1).map(|(re, im)| Float::new(re, im)).collect();
-        Selection::default().window(values.len())?;
+        Selection::default().kept(values.len())?;
         Ok(Samples::computed(values, Provenance::default())?.into())
     }
 
@@ -63,7 +65,7 @@ impl Signal {
 
     /// Reads text. Errors and warnings carry a span in it, for the caller to place.
     pub(crate) fn from_text(text: &str, selection: &Selection) -> Result<Self> {
-        files::read_text(text, selection)
+        files::read_text(text, selection).map(|signal| signal.read_with(selection))
     }
 
     /// Reads text that messages call `name`.
@@ -83,11 +85,11 @@ impl Signal {
     }
 
     pub(crate) fn from_file(path: &Path, selection: &Selection) -> Result<Self> {
-        files::read_file(path, selection)
+        files::read_file(path, selection).map(|signal| signal.read_with(selection))
     }
 
     pub(crate) fn from_bytes(name: &str, bytes: &[u8], selection: &Selection) -> Result<Self> {
-        files::read_bytes(name, bytes, selection)
+        files::read_bytes(name, bytes, selection).map(|signal| signal.read_with(selection))
     }
 
     /// The samples. `size` is the length of a formula that states none.
@@ -100,6 +102,19 @@ impl Signal {
 
     pub(crate) fn take_warnings(&mut self) -> Vec<Error> {
         std::mem::take(&mut self.warnings)
+    }
+
+    /// Reads the text of `--convolve`, as this signal was read.
+    pub(crate) fn second(&self, text: &str) -> Result<Self> {
+        Self::from_second_text("--convolve", text, self.decimal_comma).map_err(|error| error.about("convolve"))
+    }
+
+    fn new(body: Body) -> Self {
+        Self { body, warnings: Vec::new(), decimal_comma: false }
+    }
+
+    fn read_with(self, selection: &Selection) -> Self {
+        Self { decimal_comma: selection.decimal_comma, ..self }
     }
 
     fn provenance_mut(&mut self) -> Option<&mut Provenance> {
@@ -125,7 +140,7 @@ impl Signal {
 
 impl From<Samples> for Signal {
     fn from(samples: Samples) -> Self {
-        Self { body: Body::Samples(samples), warnings: Vec::new() }
+        Self::new(Body::Samples(samples))
     }
 }
 

@@ -3,8 +3,8 @@
 //! `0101` is a decimal number too, and no such file says whether its top bit is a sign. Where it matters, that is asked.
 
 use crate::error::{Change, Error, Result, excerpt, span_in};
+use crate::options::{Choices, WordForm};
 use crate::signal::grammar::{self, Expr, Mark};
-use crate::signal::selection::Words;
 use crate::signal::{Provenance, Samples, Selection, Signal, choice};
 
 const EXTENSIONS: [&str; 5] = ["mem", "coe", "mif", "hex", "vmem"];
@@ -81,7 +81,7 @@ impl<'a> Image<'a> {
         Self { words, radix: Some(radix) }
     }
 
-    fn bare(lines: impl Iterator<Item = &'a str> + Clone, is_named_so: bool, told: Option<Words>) -> Option<Self> {
+    fn bare(lines: impl Iterator<Item = &'a str> + Clone, is_named_so: bool, told: Option<WordForm>) -> Option<Self> {
         let is_start =
             |word: &&str| word.strip_prefix('@').is_some_and(|address| address.bytes().all(|digit| digit == b'0'));
         let words = lines.clone().flat_map(split).skip_while(is_start);
@@ -109,7 +109,7 @@ impl<'a> Image<'a> {
         Some(Self { words: words.collect(), radix })
     }
 
-    fn value(&self, word: &str, form: Words, width: usize) -> Option<i128> {
+    fn value(&self, word: &str, form: WordForm, width: usize) -> Option<i128> {
         let radix = form.radix();
         if radix == 10 {
             return word.parse::<i64>().ok().map(i128::from);
@@ -120,9 +120,9 @@ impl<'a> Image<'a> {
     }
 
     /// The ways to read the words that give different values, the likeliest first.
-    fn readings(&self, width: usize) -> Vec<(Words, Vec<i128>)> {
-        use Words::*;
-        let mut readings: Vec<(Words, Vec<i128>)> = Vec::new();
+    fn readings(&self, width: usize) -> Vec<(WordForm, Vec<i128>)> {
+        use WordForm::*;
+        let mut readings: Vec<(WordForm, Vec<i128>)> = Vec::new();
         for form in [Binary, SignedBinary, Hex, SignedHex, Decimal] {
             let is_possible = self.radix.is_none_or(|radix| radix == form.radix());
             let values = self
@@ -145,13 +145,13 @@ impl<'a> Image<'a> {
         let form = match (selection.words, &self.readings(width)[..]) {
             (Some(told), _) => told,
             (None, [(only, _)]) => *only,
-            (None, []) => Words::of_radix(self.radix),
+            (None, []) => WordForm::of_radix(self.radix),
             (None, readings) => return Err(question(readings).at(span_in(text, self.words[0]))),
         };
-        let window = selection.window(self.words.len())?;
+        let window = selection.kept(self.words.len())?;
         let mut samples = Samples::default();
         for word in &self.words[window.clone()] {
-            let decimal = || grammar::cell(word, Mark::Point).filter(|_| form == Words::Decimal);
+            let decimal = || grammar::cell(word, Mark::Point).filter(|_| form == WordForm::Decimal);
             let value = self.value(word, form, width).map(Expr::integer).or_else(decimal).ok_or_else(|| {
                 Error::new(format!("`{}` is not a word of up to 64 bits in base {}", excerpt(word), form.radix()))
                     .at(span_in(text, word))
@@ -164,14 +164,14 @@ impl<'a> Image<'a> {
     }
 }
 
-fn question(readings: &[(Words, Vec<i128>)]) -> Error {
-    let line = |(form, values): &(Words, Vec<i128>)| {
+fn question(readings: &[(WordForm, Vec<i128>)]) -> Error {
+    let line = |(form, values): &(WordForm, Vec<i128>)| {
         format!("\n{:13}  {}", form.name(), values.iter().take(6).map(i128::to_string).collect::<Vec<_>>().join("  "))
     };
     Error::new("these may be words in binary or hexadecimal, and the file does not say which numbers they stand for")
         .note(format!("the readings, with their first values:{}", readings.iter().map(line).collect::<String>()))
         .help("pick one with --words; signed words are in two's complement")
-        .remedy(Change::Set("words", readings[0].0.name()))
+        .remedy(Change::Set("words", readings[0].0.name().into()))
 }
 
 fn without_comment(line: &str) -> &str {

@@ -9,6 +9,7 @@ use event::Event;
 pub(crate) use outline::{Letters, Run, Stage};
 pub(crate) use worked::worked;
 
+use crate::error::Error;
 use crate::number::Number;
 use crate::options::{Style, Transform};
 use crate::signal::Provenance;
@@ -22,6 +23,7 @@ pub struct Trace {
     pub(crate) operands: Vec<Operand>,
     pub(crate) events: Vec<Event>,
     pub(crate) output: Vec<Number>,
+    pub(crate) warnings: Vec<Error>,
 }
 
 /// A signal as it enters the work.
@@ -59,6 +61,11 @@ impl Trace {
     /// ```
     pub fn sample_rate(&self) -> Option<f64> {
         self.operands[0].provenance.rate.as_ref().map(|rate| rate.hertz)
+    }
+
+    /// Doubts about the text of [`Transform::convolve`], which was read all the same.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.warnings.iter().map(Error::as_warning)
     }
 
     /// The length of each transform.

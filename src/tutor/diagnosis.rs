@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::Submission;
 use super::rounding::Expected;
 use super::slip::{self, Slip};
-use crate::job;
+use crate::engine;
 use crate::number::Number;
 use crate::options::{Sign, Transform};
 use crate::signal::Signal;
@@ -63,7 +63,7 @@ pub(super) fn find(
     // Whether the answer is that of the same transform of another input, or with the other sign.
     let is_transform_of = |input: &mut dyn Iterator<Item = (f64, f64)>, sign: Sign| {
         let options = Transform { sign, size: None, pad: false, exact: false, ..trace.options.clone() };
-        let run = |signal| job::trace(&signal, &options, false, &mut Vec::new());
+        let run = |signal| engine::trace(&signal, &options);
         !trace.is_convolution()
             && Signal::from_samples(input)
                 .and_then(run)

@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::signals;
+use crate::engine;
 use crate::error::{Error, Result};
-use crate::job;
 use crate::limits::{EXERCISES, GRAPH_POINTS};
 use crate::options::Transform;
 use crate::signal::Signal;
@@ -28,9 +28,8 @@ impl Exercises {
                 .about("count")
                 .help(format!("ask for 1 to {EXERCISES} exercises; another seed gives more")));
         }
-        let trace = |samples: Vec<(f64, f64)>, options: &Transform| {
-            job::trace(&Signal::from_samples(samples)?, options, false, &mut Vec::new())
-        };
+        let trace =
+            |samples: Vec<(f64, f64)>, options: &Transform| engine::trace(&Signal::from_samples(samples)?, options);
         let exercise = |signal: Vec<i32>| {
             let mut given: Vec<_> = signal.into_iter().map(|sample| (sample.into(), 0.0)).collect();
             if transform.inverse {

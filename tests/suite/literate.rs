@@ -164,3 +164,9 @@ fn an_exercise_folds_its_solution_away_except_on_github() {
     assert_has(&github, &["\n### Solution\n"]);
     assert_lacks(&github, &["<details"]);
 }
+
+#[test]
+fn an_error_points_at_its_option_and_not_at_one_that_its_words_happen_to_name() {
+    let source = "```fft\nexact = true\nsignal = \"1 2\"\nconvolve = \"1, --exact\"\n```\n";
+    Sandbox::with(&[("a.md", source)]).run("build a.md -o out").refuses(&["a.md:4:12"]);
+}

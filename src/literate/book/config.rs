@@ -9,9 +9,9 @@ use super::plugin::Plugin;
 use crate::disk;
 use crate::error::{Error, Result};
 use crate::html::math::Macros;
+use crate::literate::settings::{BlockOptions, Settings};
 use crate::markdown::Syntax;
-use crate::options::Math;
-use crate::settings::{self, Setting, Settings};
+use crate::options::{Keyed, Math, Setting};
 
 /// Keys of the table that are mdBook's own.
 const MDBOOK_KEYS: [&str; 5] = ["command", "renderers", "before", "after", "optional"];
@@ -99,7 +99,7 @@ impl Config {
     }
 
     fn take_default(&mut self, key: &str, value: &Value) -> Result<()> {
-        settings::declaration(key)?;
+        BlockOptions::declaration(key)?;
         if BLOCK_KEYS.contains(&key) {
             return Err(Error::new(format!("`{key}` cannot be a default for the whole book"))
                 .help("remove it here, and set it in a block if you need it"));
@@ -112,7 +112,7 @@ impl Config {
             _ => Setting::Text(text(value).into()),
         };
         self.defaults.set(key, setting)?;
-        self.math = self.defaults.options()?.style.math;
+        self.math = self.defaults.options()?.page.style.math;
         Ok(())
     }
 

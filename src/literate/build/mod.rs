@@ -20,9 +20,9 @@ pub(crate) use stamp::is_stamp;
 use super::expand::Source;
 use super::{Progress, Project, gather};
 use crate::error::{Error, Result};
+use crate::literate::Settings;
 use crate::markdown::{Destination, Document, Syntax};
 use crate::options::{Format, Math};
-use crate::settings::Settings;
 use crate::{disk, html};
 
 /// A file that the build wants to exist.
@@ -47,7 +47,7 @@ struct Built {
 }
 
 pub(crate) fn plan(layout: Layout, defaults: Settings, progress: Progress<'_>) -> Result<Changes, Vec<Error>> {
-    let math = defaults.options().map_err(|error| vec![error])?.style.math;
+    let math = defaults.options().map_err(|error| vec![error])?.page.style.math;
     let project = Project::new(&project_root(&layout.source_root), defaults);
     project.default_templates().map_err(|error| vec![error])?;
     let build = |page| {

@@ -8,12 +8,11 @@ mod transform;
 
 use std::cell::Cell;
 
-use clap::ValueEnum;
 use serde::Serialize;
 
 use super::{Purpose, Request, detail};
 use crate::number::{Float, Number, Real, Spelling};
-use crate::options::{Detail, Norm, Notation, Section, Sign};
+use crate::options::{Choices, Detail, Norm, Notation, Section, Sign};
 use crate::signal::provenance::Rate;
 use crate::spell::{Rounded, Script, Speller};
 use crate::trace::{Letters, Operand, Run};
@@ -210,7 +209,7 @@ pub(super) fn page(request: &Request<'_>, runs: &[Run<'_>], detail: Detail, spel
             _ => None,
         },
         folds: purpose == Purpose::Exercise { folds: true },
-        sections: Section::value_variants().iter().copied().filter(|&section| style.shows(section)).collect(),
+        sections: Section::ALL.iter().copied().filter(|&section| style.shows(section)).collect(),
         detail,
         fullest_detail: detail::fullest(last),
         figures,

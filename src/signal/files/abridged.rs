@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::error::{Error, Result, Span};
 use crate::limits;
-use crate::signal::selection::Window;
+use crate::options::SampleRange;
 use crate::signal::{Selection, Signal};
 
 /// A shorter text is quick enough to read whole.
@@ -27,7 +27,7 @@ pub(super) fn read(
     let is_common = |end: &&str| middle[..middle.floor_char_boundary(1 << 16)].matches(end).count() > 16;
     let run = Run::around_middle(text, ENDS.into_iter().find(is_common)?)?;
     let read = |copy: &Abridged, range: Range<usize>| {
-        let range = Some(Window { start: range.start, end: Some(range.end) });
+        let range = Some(SampleRange { start: range.start, end: Some(range.end) });
         let mut signal = whole(&copy.text, &Selection { range, ..selection.clone() }).map_err(|e| copy.restore(e))?;
         signal.warnings = signal.take_warnings().into_iter().map(|warning| copy.restore(warning)).collect();
         Ok::<_, Error>(signal)
@@ -44,7 +44,7 @@ pub(super) fn read(
         _ => return None,
     };
     let available = fewer - 2 * MARGIN + run.count;
-    let window = match selection.window(available) {
+    let window = match selection.kept(available) {
         Ok(window) => window,
         Err(error) => return Some(Err(error)),
     };

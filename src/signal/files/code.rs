@@ -34,7 +34,7 @@ fn signal(text: &str, code: &str, arrays: &[Array<'_>], selection: &Selection) -
     if let Some(im) = im.filter(|im| im.entries.len() != re.entries.len()) {
         return Err(choice::unequal_parts(re.entries.len(), im.entries.len()));
     }
-    let window = selection.window(re.entries.len())?;
+    let window = selection.kept(re.entries.len())?;
     let mut samples = Samples::default();
     for at in window.clone() {
         let part = |array: &Array<'_>| {

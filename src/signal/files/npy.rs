@@ -63,7 +63,7 @@ pub(super) fn read(name: &str, mut source: impl Read + Seek, selection: &Selecti
     };
     let choice = Choice::of(part, std::iter::repeat_n("", count.max(1)));
     let pick = choice.pick(selection.column.as_deref(), |at| super::first_values(values(at, 0..length.min(4))))?;
-    let window = selection.window(length.min(length * count))?;
+    let window = selection.kept(length.min(length * count))?;
     let mut samples = values(pick.re, window.clone()).ok_or_else(damaged)?;
     if let Some(im) = pick.im {
         let parts = values(im, window.clone()).ok_or_else(damaged)?;

@@ -27,7 +27,7 @@ impl Formula {
                 .remedy(Change::Set("size", "8".into())));
         };
         // With no N of its own a formula goes on for ever, so any window of it exists.
-        let window = self.selection.window(self.length.or(self.size).or(range_end).unwrap_or(size))?;
+        let window = self.selection.kept(self.length.or(self.size).or(range_end).unwrap_or(size))?;
         let mut samples = Samples::default();
         samples.provenance.formula = Some(Arc::clone(&self.expr));
         samples.stated_size = self.size.filter(|_| self.length.is_some() && self.selection.range.is_none());

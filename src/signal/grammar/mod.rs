@@ -129,7 +129,7 @@ impl Source<'_> {
             length,
             selection: self.selection.clone(),
         };
-        Ok(Signal { body: super::Body::Formula(formula), warnings: Vec::new() })
+        Ok(Signal::new(super::Body::Formula(formula)))
     }
 
     fn samples(&self, items: &[Item<'_>], scaled: &Scaled<'_>, mark: Mark) -> Result<Samples> {
@@ -141,7 +141,7 @@ impl Source<'_> {
         };
         let factors: Vec<_> = scaled.factors.iter().map(|factor| parse(factor)).collect::<Result<_>>()?;
         let divisor = scaled.divisor.map(parse).transpose()?;
-        let window = self.selection.window(items.len())?;
+        let window = self.selection.kept(items.len())?;
         let mut samples = Samples::default();
         samples.provenance = Provenance::new(self.selection, &window, items.len());
         for &item in &items[window] {

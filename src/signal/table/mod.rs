@@ -124,7 +124,7 @@ impl<'a> Table<'a> {
             return Err(choice::unequal_parts(length, count));
         }
         self.refuse_joined_channels(&roles, length, selection)?;
-        let window = selection.window(length)?;
+        let window = selection.kept(length)?;
         let mut samples = self.words(pick, selection).unwrap_or_else(|| {
             self.samples(&roles, pick, &window).map_err(|error| self.sound_part(error, &roles, pick, &window))
         })?;

@@ -86,9 +86,8 @@ pub(super) fn read<S: Read + Seek + MediaSource>(
     let first_values =
         |at| super::first_values(recording.borrow_mut().decode(0..frames.min(4)).ok().map(|all| channel(at, &all)));
     let pick = choice.pick(selection.column.as_deref(), first_values)?;
-    let window = selection
-        .window(frames)
-        .map_err(|error| cut_short.iter().fold(error, |error, cut| error.note(cut.message())))?;
+    let window =
+        selection.kept(frames).map_err(|error| cut_short.iter().fold(error, |error, cut| error.note(cut.message())))?;
     let interleaved = recording.borrow_mut().decode(window.clone()).map_err(damaged)?;
     let values =
         interleaved.chunks_exact(channels).map(|frame| Float::new(frame[pick.re], pick.im.map_or(0.0, |im| frame[im])));

@@ -1,0 +1,110 @@
+//! The macros that declare options. One declaration gives the field, its default, its flag and its key.
+
+use super::Setting;
+use crate::error::{Error, Result};
+
+/// What is known of an option before it has a value.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Declaration {
+    /// Its name in TOML and in pairs, and after the dashes of its flag.
+    pub key: &'static str,
+    pub is_switch: bool,
+}
+
+/// A set of options that can be reached by their keys.
+pub(crate) trait Keyed {
+    fn declarations() -> impl Iterator<Item = Declaration>;
+
+    /// Does nothing for a key that is not one of these.
+    fn assign(&mut self, key: &str, setting: &Setting) -> Result<()>;
+
+    fn declaration(key: &str) -> Result<Declaration> {
+        let unknown = || Error::unknown("key", key, Self::declarations().map(|declared| declared.key));
+        Self::declarations().find(|declared| declared.key == key).ok_or_else(unknown)
+    }
+}
+
+/// An enum whose variants are the values of an option.
+pub(crate) trait Choices: Copy + 'static {
+    const ALL: &'static [Self];
+
+    fn name(self) -> &'static str;
+}
+
+/// Declares a struct of options. What follows a field's key is for its flag, in the words of clap's `arg`.
+macro_rules! options {
+    (
+        $(#[doc = $about:literal])*
+        #[heading = $heading:literal]
+        $visibility:vis struct $name:ident {$(
+            $(#[doc = $help:literal])*
+            #[key($key:literal $($flag:tt)*)]
+            pub $field:ident: $type:ty $(= $default:expr)?,
+        )*}
+    ) => {
+        $(#[doc = $about])*
+        #[derive(Debug, Clone, PartialEq)]
+        #[derive(clap::Args)]
+        #[command(next_help_heading = $heading, about = None, long_about = None)]
+        #[non_exhaustive]
+        $visibility struct $name {$(
+            $(#[doc = $help])*
+            #[arg(long = $key $($flag)*)]
+            pub $field: $type,
+        )*}
+
+        impl Default for $name {
+            fn default() -> Self {
+                Self { $($field: options!(@default $($default)?),)* }
+            }
+        }
+
+        impl $crate::options::Keyed for $name {
+            fn declarations() -> impl Iterator<Item = $crate::options::Declaration> {
+                use $crate::options::{Declaration, FromSetting};
+                [$(Declaration { key: $key, is_switch: <$type>::IS_SWITCH },)*].into_iter()
+            }
+
+            fn assign(&mut self, key: &str, setting: &$crate::options::Setting) -> $crate::error::Result<()> {
+                match key {
+                    $($key => self.$field = setting.read($key)?,)*
+                    _ => {}
+                }
+                Ok(())
+            }
+        }
+    };
+    (@default $default:expr) => { $default };
+    (@default) => { Default::default() };
+}
+
+/// Declares the values of options, each under one name for flags, keys, templates and JSON.
+macro_rules! choices {
+    ($(
+        $(#[$meta:meta])*
+        $visibility:vis enum $name:ident { $($(#[$variant_meta:meta])* $variant:ident = $text:literal,)* }
+    )*) => {$(
+        #[derive(serde::Serialize, Debug, Clone, Copy, PartialEq, Eq)]
+        #[derive(clap::ValueEnum)]
+        $(#[$meta])*
+        #[non_exhaustive]
+        $visibility enum $name {$(
+            $(#[$variant_meta])*
+            #[serde(rename = $text)]
+            #[value(name = $text)]
+            $variant,
+        )*}
+
+        impl $crate::options::Choices for $name {
+            const ALL: &'static [Self] = &[$(Self::$variant,)*];
+
+            fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $text,)*
+                }
+            }
+        }
+    )*};
+}
+
+pub(crate) use {choices, options};

@@ -1,0 +1,69 @@
+//! Every option, declared once. A flag, a key in TOML and a key-value pair set the same field.
+
+mod declare;
+mod selection;
+mod setting;
+mod style;
+mod transform;
+
+pub(crate) use declare::{Choices, Declaration, Keyed, choices, options};
+pub(crate) use selection::{SampleRange, Selection, WordForm};
+pub(crate) use setting::{FromSetting, Setting};
+pub use style::{Detail, Format, Math, Notation, Section, Style};
+pub use transform::{Algorithm, Norm, Sign, Transform};
+
+use crate::error::{Error, Result};
+
+/// All the options of a page: which part of the input to read, what to compute, and how to show it.
+///
+/// ```
+/// use fftwalk::{Algorithm, Options};
+///
+/// let options = Options::from_pairs([("algorithm", "dif"), ("exact", "true"), ("range", "0..8")])?;
+/// assert_eq!(options.transform.algorithm, Algorithm::Dif);
+///
+/// let error = Options::from_pairs([("notation", "dps")]).unwrap_err();
+/// assert_eq!(error.options().next(), Some("notation"));
+/// assert_eq!(error.hint(), Some("did you mean `dsp`?"));
+/// # Ok::<(), fftwalk::Error>(())
+/// ```
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Options {
+    pub(crate) selection: Selection,
+    /// What to compute.
+    pub transform: Transform,
+    /// How to show it.
+    pub style: Style,
+}
+
+impl Options {
+    /// The defaults, changed by each pair in turn. A key is a flag's name, and its value is what would follow the
+    /// flag. A switch takes `true` or `false`.
+    ///
+    /// # Errors
+    /// If a key is unknown, or if its option cannot have that value.
+    pub fn from_pairs(pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>) -> Result<Self, Error> {
+        let mut options = Self::default();
+        for (key, text) in pairs {
+            let (Declaration { key, is_switch }, text) = (Self::declaration(key.as_ref())?, text.as_ref());
+            let setting = match is_switch {
+                true => Setting::Switch(bool::parse(key, text.as_ref()).map_err(|error| error.about(key))?),
+                false => Setting::Text(text.into()),
+            };
+            options.assign(key, &setting)?;
+        }
+        Ok(options)
+    }
+}
+
+impl Keyed for Options {
+    fn declarations() -> impl Iterator<Item = Declaration> {
+        Selection::declarations().chain(Transform::declarations()).chain(Style::declarations())
+    }
+
+    fn assign(&mut self, key: &str, setting: &Setting) -> Result<()> {
+        self.selection.assign(key, setting)?;
+        self.transform.assign(key, setting)?;
+        self.style.assign(key, setting)
+    }
+}

@@ -1,0 +1,83 @@
+//! Which part of the input is the signal.
+
+use std::str::FromStr;
+
+use super::{choices, options};
+
+options! {
+    #[heading = "Input"]
+    pub(crate) struct Selection {
+        /// Pick a column, channel or variable, by name or by number from 1; RE,IM picks two
+        #[key("column", value_name = "C")]
+        pub column: Option<String>,
+
+        /// Keep these samples, counted from 0, with B excluded
+        #[key("range", value_name = "A..B")]
+        pub range: Option<SampleRange>,
+
+        /// Read 1,5 as one and a half
+        #[key("decimal-comma")]
+        pub decimal_comma: bool,
+
+        /// How to read the words of a memory image, such as a .coe or .mem file
+        #[key("words", value_name = "FORM")]
+        pub words: Option<WordForm>,
+    }
+}
+
+choices! {
+    /// How a memory image writes its numbers.
+    pub(crate) enum WordForm {
+        Binary = "binary",
+        SignedBinary = "signed-binary",
+        Hex = "hex",
+        SignedHex = "signed-hex",
+        Decimal = "decimal",
+    }
+}
+
+impl WordForm {
+    pub fn of_radix(radix: Option<u32>) -> Self {
+        match radix {
+            Some(2) => Self::Binary,
+            Some(10) => Self::Decimal,
+            _ => Self::Hex,
+        }
+    }
+
+    pub fn radix(self) -> u32 {
+        match self {
+            Self::Binary | Self::SignedBinary => 2,
+            Self::Hex | Self::SignedHex => 16,
+            Self::Decimal => 10,
+        }
+    }
+
+    pub fn is_signed(self) -> bool {
+        matches!(self, Self::SignedBinary | Self::SignedHex)
+    }
+}
+
+/// `A..B`, where either end may be left out.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct SampleRange {
+    pub start: usize,
+    pub end: Option<usize>,
+}
+
+impl FromStr for SampleRange {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        const FORM: &str = "write two whole numbers, such as 0..8";
+        let (start, end) = text.split_once("..").ok_or(FORM)?;
+        let bound = |text: &str| {
+            (!text.is_empty()).then(|| text.parse::<u32>().map(|n| n as usize).map_err(|_| FORM)).transpose()
+        };
+        let range = Self { start: bound(start.trim())?.unwrap_or(0), end: bound(end.trim())? };
+        if range.end.is_some_and(|end| end <= range.start) {
+            return Err("the end is excluded, so it must be greater than the start");
+        }
+        Ok(range)
+    }
+}

@@ -1,0 +1,107 @@
+//! An option's value as a user gives it, and how it becomes the value of a field.
+
+use std::ffi::{OsStr, OsString};
+use std::path::PathBuf;
+
+use super::{Choices, SampleRange};
+use crate::error::{Error, Result, excerpt};
+
+#[derive(Debug, Clone)]
+pub(crate) enum Setting {
+    Switch(bool),
+    /// A list is its entries with commas between them.
+    Text(OsString),
+}
+
+impl Setting {
+    pub fn read<T: FromSetting>(&self, key: &'static str) -> Result<T> {
+        let value = match (self, T::IS_SWITCH) {
+            (Self::Switch(switch), true) => T::parse(key, switch.to_string().as_ref()),
+            (Self::Text(text), false) => T::parse(key, text),
+            (Self::Switch(_), false) => {
+                Err(Error::new(format!("`{key}` is not true or false")).help("give it a value, or leave it out"))
+            }
+            (Self::Text(_), true) => {
+                Err(Error::new(format!("`{key}` is true or false")).help(format!("write {key} = true, with no quotes")))
+            }
+        };
+        value.map_err(|error| error.about(key))
+    }
+}
+
+/// The type of an option's field.
+pub(crate) trait FromSetting: Sized {
+    const IS_SWITCH: bool = false;
+
+    fn parse(key: &str, text: &OsStr) -> Result<Self>;
+}
+
+fn refusal(key: &str, text: &OsStr, hint: &str) -> Error {
+    Error::new(format!("`{key}` cannot be `{}`", excerpt(&text.to_string_lossy()))).help(hint)
+}
+
+impl FromSetting for bool {
+    const IS_SWITCH: bool = true;
+
+    fn parse(key: &str, text: &OsStr) -> Result<Self> {
+        match text.to_str() {
+            // A switch is on by being named, as in `?exact`.
+            Some("true" | "1" | "") => Ok(true),
+            Some("false" | "0") => Ok(false),
+            _ => Err(refusal(key, text, "write true or false")),
+        }
+    }
+}
+
+macro_rules! numbers {
+    ($($type:ty: $hint:literal,)*) => {$(
+        impl FromSetting for $type {
+            fn parse(key: &str, text: &OsStr) -> Result<Self> {
+                text.to_string_lossy().parse().map_err(|_| refusal(key, text, $hint))
+            }
+        }
+    )*};
+}
+
+numbers! {
+    u8: "give a small whole number, such as 3",
+    usize: "give a whole number, such as 8",
+    f64: "give a plain number, such as 8000 or 0.5",
+}
+
+impl FromSetting for SampleRange {
+    fn parse(key: &str, text: &OsStr) -> Result<Self> {
+        text.to_string_lossy().parse().map_err(|hint| refusal(key, text, hint))
+    }
+}
+
+impl FromSetting for String {
+    fn parse(key: &str, text: &OsStr) -> Result<Self> {
+        text.to_str().map(str::to_owned).ok_or_else(|| refusal(key, text, "write it in UTF-8"))
+    }
+}
+
+impl FromSetting for PathBuf {
+    fn parse(key: &str, text: &OsStr) -> Result<Self> {
+        if text.is_empty() { Err(refusal(key, text, "give a path, or leave it out")) } else { Ok(text.into()) }
+    }
+}
+
+impl<T: Choices> FromSetting for T {
+    fn parse(key: &str, text: &OsStr) -> Result<Self> {
+        let unknown = || Error::unknown(key, &text.to_string_lossy(), T::ALL.iter().map(|choice| choice.name()));
+        T::ALL.iter().copied().find(|choice| text == choice.name()).ok_or_else(unknown)
+    }
+}
+
+impl<T: FromSetting> FromSetting for Option<T> {
+    fn parse(key: &str, text: &OsStr) -> Result<Self> {
+        T::parse(key, text).map(Some)
+    }
+}
+
+impl<T: FromSetting> FromSetting for Vec<T> {
+    fn parse(key: &str, text: &OsStr) -> Result<Self> {
+        text.to_string_lossy().split_terminator(',').map(|entry| T::parse(key, entry.as_ref())).collect()
+    }
+}

@@ -1,0 +1,145 @@
+//! How to show a trace.
+
+use std::path::PathBuf;
+
+use super::{choices, options};
+use crate::error::{Change, Error, Result};
+use crate::limits;
+
+options! {
+    /// How to show a trace. The default is the whole walkthrough, as Markdown.
+    #[heading = "How to show it"]
+    pub struct Style {
+        /// The kind of file [default: by the output's extension, or else markdown]
+        #[key("format")]
+        pub format: Option<Format>,
+
+        /// How Markdown marks math
+        #[key("math", value_enum, default_value_t)]
+        pub math: Math,
+
+        /// Decimals to show, from 0 to 12
+        #[key("precision", value_name = "DECIMALS", default_value_t = Style::default().precision)]
+        pub precision: u8 = 2,
+
+        /// Which symbols to use
+        #[key("notation", value_enum, default_value_t)]
+        pub notation: Notation,
+
+        /// How much of the work to show
+        #[key("detail", value_enum, default_value_t)]
+        pub detail: Detail,
+
+        /// The sections to show, as a comma list [default: all]
+        #[key("sections", value_name = "LIST", value_delimiter = ',', num_args = 0..=1)]
+        pub sections: Option<Vec<Section>>,
+
+        /// The page's title, as plain text
+        #[key("title", value_name = "TEXT")]
+        pub title: Option<String>,
+
+        /// Samples per second, to give frequencies in Hz [default: the file's own]
+        #[key("sample-rate", value_name = "HZ")]
+        pub sample_rate: Option<f64>,
+
+        /// A folder of templates that replace the built-in ones of the same name
+        #[key("templates", value_name = "DIR")]
+        pub templates: Option<PathBuf>,
+    }
+}
+
+impl Style {
+    pub(crate) fn validate(&self) -> Result<()> {
+        if self.precision > limits::PRECISION {
+            return Err(Error::new(format!("--precision {} is more than floating point can promise", self.precision))
+                .about("precision")
+                .help(format!("choose 0 to {} decimals", limits::PRECISION))
+                .remedy(Change::Set("precision", limits::PRECISION.to_string())));
+        }
+        if self.format == Some(Format::Html) && self.math == Math::Github {
+            return Err(Error::conflict("--math github", "--format html")
+                .about("math")
+                .about("format")
+                .help("HTML has its math typeset, so drop --math"));
+        }
+        if self.title.as_ref().is_some_and(|title| title.trim().is_empty()) {
+            return Err(Error::new("--title is empty").about("title").help("give it some text, or leave it out"));
+        }
+        match self.sample_rate {
+            Some(rate) if !(rate.is_normal() && rate > 0.0) => {
+                Err(Error::new(format!("--sample-rate {rate} is not a positive number"))
+                    .about("sample-rate")
+                    .help("give samples per second, such as --sample-rate 8000"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn shows(&self, section: Section) -> bool {
+        self.sections.as_ref().is_none_or(|sections| sections.contains(&section))
+    }
+}
+
+choices! {
+    /// The kind of file.
+    #[derive(Default)]
+    pub enum Format {
+        /// Markdown with TeX math
+        #[default]
+        Markdown = "markdown",
+        /// One HTML file that works offline
+        Html = "html",
+    }
+
+    /// How Markdown marks math.
+    #[derive(Default)]
+    pub enum Math {
+        /// $…$ and $$…$$, for Obsidian, Jupyter and pandoc
+        #[default]
+        Dollars = "dollars",
+        /// The forms that GitHub leaves intact
+        Github = "github",
+    }
+
+    /// Which symbols to use.
+    #[derive(Default)]
+    pub enum Notation {
+        /// Subscripts, and 4 + 2i
+        #[default]
+        Math = "math",
+        /// x(n), X(k), and 4 + j2
+        Dsp = "dsp",
+    }
+
+    /// How much of the work to show.
+    #[derive(Default)]
+    pub enum Detail {
+        /// Full up to 16 samples, compact up to 128, then summary
+        #[default]
+        Auto = "auto",
+        /// Every butterfly, worked out
+        Full = "full",
+        /// A table for each stage
+        Compact = "compact",
+        /// Each stage's rule, a few butterflies and the strongest bins
+        Summary = "summary",
+    }
+
+    /// A part of the page.
+    pub enum Section {
+        /// The derivation
+        Theory = "theory",
+        /// The samples, and any padding
+        Input = "input",
+        /// The reordering and the butterflies
+        Steps = "steps",
+        /// The output
+        Result = "result",
+        /// The butterfly diagram
+        FlowGraph = "flow-graph",
+        /// Plots and a table of the bins
+        Spectrum = "spectrum",
+        /// Operation counts
+        Cost = "cost",
+    }
+}
