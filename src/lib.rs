@@ -15,8 +15,15 @@
 //! assert!(markdown.contains("#### Butterfly Pair $j = 1$ (Indices 1 & 3)"));
 //! # Ok::<(), fftwalk::Error>(())
 //! ```
+//!
+//! The default `cli` feature adds the command, clap's traits on the options, threads, and reading
+//! [`Style::templates`] from a disk. Without it the library needs nothing from the system, and builds for WebAssembly.
 
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "the command uses them"))]
+
+#[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "cli")]
 mod disk;
 mod engine;
 mod error;
@@ -24,11 +31,13 @@ mod escape;
 mod figure;
 mod html;
 mod limits;
+#[cfg(feature = "cli")]
 mod literate;
 mod markdown;
 mod number;
 mod options;
 mod page;
+mod parallel;
 mod render;
 mod signal;
 mod spell;
@@ -36,6 +45,7 @@ mod trace;
 mod tutor;
 mod words;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
 pub use error::{Error, Place};

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
+use either::Either;
 use pulldown_cmark::{CowStr, Event, Options, Parser};
-use rayon::iter::Either;
 
 use super::dollars::{self, Found};
 use super::{EXTENSIONS, Formula, formulas, preamble};

@@ -44,12 +44,12 @@ macro_rules! options {
     ) => {
         $(#[doc = $about])*
         #[derive(Debug, Clone, PartialEq)]
-        #[derive(clap::Args)]
-        #[command(next_help_heading = $heading, about = None, long_about = None)]
+        #[cfg_attr(feature = "cli", derive(clap::Args))]
+        #[cfg_attr(feature = "cli", command(next_help_heading = $heading, about = None, long_about = None))]
         #[non_exhaustive]
         $visibility struct $name {$(
             $(#[doc = $help])*
-            #[arg(long = $key $($flag)*)]
+            #[cfg_attr(feature = "cli", arg(long = $key $($flag)*))]
             pub $field: $type,
         )*}
 
@@ -85,13 +85,13 @@ macro_rules! choices {
         $visibility:vis enum $name:ident { $($(#[$variant_meta:meta])* $variant:ident = $text:literal,)* }
     )*) => {$(
         #[derive(serde::Serialize, Debug, Clone, Copy, PartialEq, Eq)]
-        #[derive(clap::ValueEnum)]
+        #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
         $(#[$meta])*
         #[non_exhaustive]
         $visibility enum $name {$(
             $(#[$variant_meta])*
             #[serde(rename = $text)]
-            #[value(name = $text)]
+            #[cfg_attr(feature = "cli", value(name = $text))]
             $variant,
         )*}
 

@@ -2,6 +2,8 @@
 
 mod detail;
 mod filters;
+#[cfg(feature = "cli")]
+mod overrides;
 mod report;
 mod templates;
 mod view;

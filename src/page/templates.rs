@@ -7,9 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use serde::Serialize;
 use tera::{Context, Delimiters, ErrorKind, Tera};
-use walkdir::WalkDir;
 
-use crate::disk;
 use crate::error::{Error, Result};
 use crate::words::Words;
 
@@ -45,7 +43,12 @@ impl Templates {
     pub fn load(folder: Option<&Path>) -> Result<Arc<Self>> {
         static PLAIN: OnceLock<Result<Arc<Templates>>> = OnceLock::new();
         match folder {
-            Some(folder) => Self::new(folder, read_overrides(folder)?).map(Arc::new),
+            #[cfg(feature = "cli")]
+            Some(folder) => Self::new(folder, super::overrides::read(folder)?).map(Arc::new),
+            #[cfg(not(feature = "cli"))]
+            Some(_) => Err(Error::new("this build of fftwalk reads no files")
+                .about("templates")
+                .help("leave out `templates`, or turn on the `cli` feature")),
             None => PLAIN.get_or_init(|| Self::new(Path::new("templates"), Vec::new()).map(Arc::new)).clone(),
         }
     }
@@ -133,42 +136,6 @@ pub(crate) fn tidy(text: &str) -> String {
     tidy
 }
 
-fn is_tera(name: &str) -> bool {
+pub(super) fn is_tera(name: &str) -> bool {
     [".md", ".txt", ".html"].iter().any(|extension| name.ends_with(extension))
-}
-
-/// The files that replace a built-in one or that another includes. A near miss of a name is an error,
-/// since it would otherwise change nothing and say nothing.
-fn read_overrides(folder: &Path) -> Result<Vec<(String, String)>> {
-    let mut files = Vec::new();
-    for entry in WalkDir::new(folder)
-        .min_depth(1)
-        .follow_links(true)
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(|entry| !disk::is_hidden(entry))
-    {
-        let entry = entry.map_err(|error| Error::io("read", folder, &disk::walk_error(error)))?;
-        let name = disk::relative(entry.path(), folder);
-        if entry.file_type().is_file()
-            && (is_tera(&name) || [".css", ".js", ".toml"].iter().any(|extension| name.ends_with(extension)))
-        {
-            files.push((name, disk::read_text(entry.path())?.trim_start_matches('\u{feff}').replace("\r\n", "\n")));
-        }
-    }
-    let names = || BUILT_IN.iter().map(|(name, _)| *name);
-    let is_used = |name: &str| {
-        names().any(|known| known == name)
-            || files
-                .iter()
-                .any(|(_, text)| text.contains(&format!("\"{name}\"")) || text.contains(&format!("'{name}'")))
-    };
-    let base = |name: &'_ str| name.rsplit('/').next().unwrap_or_default().to_owned();
-    for (name, _) in files.iter().filter(|(name, _)| !is_used(name)) {
-        if let Some(meant) = names().find(|known| strsim::damerau_levenshtein(&base(known), &base(name)) <= 1) {
-            return Err(Error::new(format!("{} replaces no template", folder.join(name).display()))
-                .help(format!("did you mean `{meant}`?")));
-        }
-    }
-    Ok(files.iter().filter(|(name, _)| is_used(name)).cloned().collect())
 }

@@ -2,15 +2,13 @@
 
 mod worksheet;
 
-use rayon::prelude::*;
-
 use crate::error::{Error, Result};
 use crate::html;
-use crate::limits;
 use crate::markdown::{Adapted, Destination, Document, Placement};
 use crate::options::{Format, Style};
 use crate::page::{Purpose, Request, Templates};
 use crate::trace::Trace;
+use crate::{limits, parallel};
 
 /// A page, and the figures that go beside it.
 pub(crate) struct Rendered {
@@ -63,7 +61,7 @@ pub(crate) fn parts<T: Send>(
 ) -> Result<Vec<T>> {
     let first: Vec<_> = sample(count).collect();
     let rest: Vec<_> = (0..count).filter(|at| !first.contains(at)).collect();
-    let make_all = |places: Vec<usize>| places.into_par_iter().map(|at| (at, make(at))).collect::<Vec<_>>();
+    let make_all = |places: Vec<usize>| parallel::map(places, |at| (at, make(at)));
     let mut made = make_all(first);
     foresee(made.iter().map(|(_, part)| markdown(part)), count, destination)?;
     made.extend(make_all(rest));

@@ -12,7 +12,8 @@ mod words;
 use std::path::Path;
 use std::str::FromStr;
 
-pub(crate) use files::slurp;
+#[cfg(feature = "cli")]
+pub(crate) use files::open::slurp;
 pub(crate) use provenance::Provenance;
 pub(crate) use samples::Samples;
 
@@ -84,10 +85,6 @@ impl Signal {
         })
     }
 
-    pub(crate) fn from_file(path: &Path, selection: &Selection) -> Result<Self> {
-        files::read_file(path, selection).map(|signal| signal.read_with(selection))
-    }
-
     pub(crate) fn from_bytes(name: &str, bytes: &[u8], selection: &Selection) -> Result<Self> {
         files::read_bytes(name, bytes, selection).map(|signal| signal.read_with(selection))
     }
@@ -111,6 +108,14 @@ impl Signal {
 
     fn new(body: Body) -> Self {
         Self { body, warnings: Vec::new(), decimal_comma: false }
+    }
+
+    /// Notes the file's name, for the page to tell.
+    fn of_file(mut self, path: &Path) -> Self {
+        if let Some(provenance) = self.provenance_mut() {
+            provenance.reading.get_or_insert_default().file = path.file_name().map(|name| name.display().to_string());
+        }
+        self
     }
 
     fn read_with(self, selection: &Selection) -> Self {

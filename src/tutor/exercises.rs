@@ -1,14 +1,12 @@
 //! The exercises of a seed.
 
-use rayon::prelude::*;
-
 use super::signals;
-use crate::engine;
 use crate::error::{Error, Result};
 use crate::limits::{EXERCISES, GRAPH_POINTS};
 use crate::options::Transform;
 use crate::signal::Signal;
 use crate::trace::Trace;
+use crate::{engine, parallel};
 
 pub(crate) struct Exercises {
     pub seed: u64,
@@ -42,7 +40,7 @@ impl Exercises {
             trace(given, transform)
         };
         let signals: Vec<_> = signals::draw(seed, size, transform.inverse).take(count).collect();
-        let traces: Vec<_> = signals.into_par_iter().map(exercise).collect::<Result<_>>()?;
+        let traces: Vec<_> = parallel::map(signals, exercise).into_iter().collect::<Result<_>>()?;
         if traces.len() < count {
             return Err(Error::new(format!("--size {size} has only {} such exercises", traces.len()))
                 .about("count")

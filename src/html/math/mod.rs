@@ -12,7 +12,6 @@ use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use katex::{KatexContext, Settings, StrictMode, StrictSetting};
-use rayon::prelude::*;
 
 pub(crate) use fonts::Fonts;
 pub(crate) use macros::Macros;
@@ -21,6 +20,7 @@ use shape::{Shape, Stencil};
 
 use crate::error::{Error, Result, excerpt};
 use crate::markdown::Formula;
+use crate::parallel;
 
 static KATEX: LazyLock<KatexContext> = LazyLock::new(|| sizing::mend(KatexContext::default()));
 
@@ -92,17 +92,12 @@ impl Typesetter {
             let Shape { tex, numbers } = Shape::of(&formula.tex);
             (Key::new(formula, tex, !numbers.is_empty()), numbers)
         };
-        let (keys, numbers): (Vec<_>, Vec<_>) = formulas.par_iter().map(split).unzip();
+        let (keys, numbers): (Vec<_>, Vec<_>) = parallel::map(formulas.iter().collect(), split).into_iter().unzip();
         let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
         let shared = keys.iter().enumerate().filter(|(at, _)| !in_turn.contains_key(at)).map(|(_, key)| key);
         let mut new: Vec<_> = shared.collect::<HashSet<_>>().into_iter().collect();
         new.retain(|key| !known().contains_key(key));
-        // One at a time, since an array can take as long as a hundred other formulas.
-        let outcomes: Vec<_> = new
-            .into_par_iter()
-            .with_max_len(1)
-            .map(|key| (key.clone(), set(key, self.host, &mut Macros::default())))
-            .collect();
+        let outcomes = parallel::map_singly(new, |key| (key.clone(), set(key, self.host, &mut Macros::default())));
         let mut known = known();
         known.extend(outcomes);
 

@@ -1,4 +1,4 @@
-//! Files and streams: finds the format, and hands each to its reader.
+//! The contents of files: finds the format, and hands each to its reader.
 
 mod abridged;
 mod audio;
@@ -6,13 +6,13 @@ mod code;
 mod decode;
 mod json;
 mod npy;
+#[cfg(feature = "cli")]
+pub(super) mod open;
 mod text;
 mod variables;
 mod workbook;
 
-use std::fs::File;
-use std::io::{BufReader, Cursor, Read, Seek};
-use std::path::Path;
+use std::io::Cursor;
 
 use audio::Container;
 
@@ -24,43 +24,11 @@ use crate::number::Float;
 /// ZIP, which holds today's workbooks, and the compound file of the older Excel.
 const ARCHIVES: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
 
-pub(super) fn read_file(path: &Path, selection: &Selection) -> Result<Signal> {
-    let unreadable = |error| Error::io("read", path, &error);
-    let mut file = File::open(path).map_err(unreadable)?;
-    let metadata = file.metadata().map_err(unreadable)?;
-    let name = path.display().to_string();
-    let mut start = Vec::new();
-    if metadata.is_file() {
-        (&file).take(32).read_to_end(&mut start).and_then(|_| file.rewind()).map_err(unreadable)?;
-    }
-    let mut signal = match Container::of(&start) {
-        Some(container) => audio::read(&name, container, file, selection),
-        None if start.starts_with(npy::MAGIC) => npy::read(&name, BufReader::new(file), selection),
-        None if metadata.len() > limits::TEXT_BYTES as u64 => {
-            decode::refuse_other_formats(&name, &start).and(Err(too_large(&name)))
-        }
-        None => read_bytes(&name, &slurp(&name, file)?, selection),
-    }?;
-    if let Some(provenance) = signal.provenance_mut().filter(|_| metadata.is_file()) {
-        provenance.reading.get_or_insert_default().file = path.file_name().map(|name| name.display().to_string());
-    }
-    Ok(signal)
-}
-
-/// All of a stream, if it is within the limit.
-pub(crate) fn slurp(name: &str, stream: impl Read) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    stream
-        .take(limits::TEXT_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)
-        .map_err(|error| Error::io("read", Path::new(name), &error))?;
-    if bytes.len() > limits::TEXT_BYTES { Err(too_large(name)) } else { Ok(bytes) }
-}
-
 pub(super) fn read_bytes(name: &str, bytes: &[u8], selection: &Selection) -> Result<Signal> {
     match Container::of(bytes) {
         Some(container) => audio::read(name, container, Cursor::new(bytes), selection),
         None if bytes.starts_with(npy::MAGIC) => npy::read(name, Cursor::new(bytes), selection),
+        None if bytes.len() > limits::TEXT_BYTES => Err(too_large(name)),
         None if ARCHIVES.iter().any(|magic| bytes.starts_with(magic)) => workbook::read(name, bytes, selection),
         None => {
             let text = decode::text(name, bytes)?;

@@ -1,0 +1,48 @@
+//! Files on a disk, and streams. Of a long recording, only the part that is wanted is read.
+
+use std::fs::File;
+use std::io::{BufReader, Read, Seek};
+use std::path::Path;
+
+use super::audio::{self, Container};
+use super::{decode, npy, read_bytes, too_large};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::options::Selection;
+use crate::signal::Signal;
+
+impl Signal {
+    pub(crate) fn from_file(path: &Path, selection: &Selection) -> Result<Self> {
+        read_file(path, selection).map(|signal| signal.read_with(selection))
+    }
+}
+
+fn read_file(path: &Path, selection: &Selection) -> Result<Signal> {
+    let unreadable = |error| Error::io("read", path, &error);
+    let mut file = File::open(path).map_err(unreadable)?;
+    let metadata = file.metadata().map_err(unreadable)?;
+    let name = path.display().to_string();
+    let mut start = Vec::new();
+    if metadata.is_file() {
+        (&file).take(32).read_to_end(&mut start).and_then(|_| file.rewind()).map_err(unreadable)?;
+    }
+    let signal = match Container::of(&start) {
+        Some(container) => audio::read(&name, container, file, selection),
+        None if start.starts_with(npy::MAGIC) => npy::read(&name, BufReader::new(file), selection),
+        None if metadata.len() > limits::TEXT_BYTES as u64 => {
+            decode::refuse_other_formats(&name, &start).and(Err(too_large(&name)))
+        }
+        None => read_bytes(&name, &slurp(&name, file)?, selection),
+    }?;
+    Ok(if metadata.is_file() { signal.of_file(path) } else { signal })
+}
+
+/// All of a stream, if it is within the limit.
+pub(crate) fn slurp(name: &str, stream: impl Read) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    stream
+        .take(limits::TEXT_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| Error::io("read", Path::new(name), &error))?;
+    if bytes.len() > limits::TEXT_BYTES { Err(too_large(name)) } else { Ok(bytes) }
+}
