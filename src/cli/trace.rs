@@ -23,7 +23,7 @@ impl Trace {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let given = RATE.options(matches)?.style.sample_rate;
         let mut trace = self.input.trace()?;
-        let rate = &mut trace.operands[0].provenance.rate;
+        let rate = &mut trace.signal.provenance.rate;
         *rate = given.map(Rate::from_option).or(rate.take());
         terminal::emit(|out| trace.write_json(out))?;
         Ok(Outcome::Done)

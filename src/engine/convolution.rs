@@ -1,34 +1,33 @@
 //! Convolution by the convolution theorem, checked against the direct sum.
 
-use super::cooley_tukey::Engine;
-use super::plan::Plan;
+use super::Engine;
 use crate::error::Result;
-use crate::number::Arithmetic;
-use crate::trace::event::{DirectSum, Direction, Event, Product};
+use crate::number::{Arithmetic, Number};
+use crate::trace::event::DirectSum;
+use crate::trace::{Convolution, Operand, Plan, Role};
 
 /// The direct sum costs N² in all, so a longer result is checked at about this many even steps.
 const MOST_CHECKS: usize = 128;
 
-impl<A: Arithmetic> Engine<'_, A> {
-    /// The first `length` values of the circular convolution of two signals of the plan's size.
-    pub fn convolve(&mut self, plan: &Plan, x: &[A::Value], h: &[A::Value], length: usize) -> Result<Vec<A::Value>> {
-        let numbers = self.numbers;
-        let left = self.transform(plan, x.to_vec())?;
-        let right = self.transform(plan, h.to_vec())?;
-        let product: Vec<_> = left.iter().zip(&right).map(|(a, b)| numbers.mul(a, b)).collect();
-        let logged = self.record(&product).into_iter().enumerate();
-        self.events.extend(logged.map(|(index, value)| Event::Product(Product { index, value })));
+impl<A: Arithmetic> Engine<A> {
+    /// The circular convolution of two signals of the plan's size, of which `length` values are wanted.
+    pub fn convolve(&self, plan: &Plan, x: &Operand, h: &Operand, length: usize) -> Result<Convolution> {
+        let signal = self.transform(Role::Signal, plan.clone(), x.values.clone())?;
+        let filter = self.transform(Role::Filter, plan.clone(), h.values.clone())?;
+        let products = signal.output.iter().zip(&*filter.output).map(|(a, b)| self.numbers.record(&self.product(a, b)));
+        let product = self.transform(Role::Product, plan.inverse(), products.collect())?;
+        let checks = (0..length).step_by(length.div_ceil(MOST_CHECKS)).map(|index| self.direct_sum(x, h, index));
+        Ok(Convolution { signal, filter, product, checks: checks.collect() })
+    }
 
-        let mut inverse = plan.clone();
-        inverse.direction = Direction::Inverse;
-        let mut output = self.transform(&inverse, product)?;
-        output.truncate(length);
+    fn direct_sum(&self, x: &Operand, h: &Operand, index: usize) -> DirectSum {
+        let flipped = h.values[..=index].iter().rev().chain(h.values[index + 1..].iter().rev());
+        let terms = x.values.iter().zip(flipped).map(|(a, b)| self.product(a, b));
+        let sum = terms.fold(self.numbers.zero(), |sum, term| self.numbers.add(&sum, &term));
+        DirectSum { index, value: self.numbers.record(&sum) }
+    }
 
-        for index in (0..length).step_by(length.div_ceil(MOST_CHECKS)) {
-            let flipped = h[..=index].iter().rev().chain(h[index + 1..].iter().rev());
-            let sum = x.iter().zip(flipped).fold(numbers.zero(), |sum, (a, b)| numbers.add(&sum, &numbers.mul(a, b)));
-            self.events.push(Event::DirectSum(DirectSum { index, value: numbers.record(&sum) }));
-        }
-        Ok(output)
+    fn product(&self, a: &Number, b: &Number) -> A::Value {
+        self.numbers.mul(&self.numbers.recall(a), &self.numbers.recall(b))
     }
 }

@@ -6,6 +6,7 @@ use crate::number::prime_factors;
 use crate::options::Transform;
 use crate::signal::Samples;
 
+#[derive(Clone, Copy)]
 pub(super) struct Lengths {
     /// Of each transform.
     pub size: usize,
@@ -14,13 +15,14 @@ pub(super) struct Lengths {
 }
 
 impl Lengths {
-    pub fn choose(signals: &[Samples], options: &Transform) -> Result<Self> {
-        let given = || signals.iter().map(Samples::len);
-        let linear = signals.len() > 1 && !options.circular;
+    pub fn choose(signal: &Samples, filter: Option<&Samples>, options: &Transform) -> Result<Self> {
+        let signals = || [signal].into_iter().chain(filter);
+        let given = || signals().map(Samples::len);
+        let linear = filter.is_some() && !options.circular;
         let needed = if linear { given().sum::<usize>() - 1 } else { given().max().unwrap_or(1) };
-        let asked = options.size.or(signals.iter().filter_map(|signal| signal.stated_size).max());
+        let asked = options.size.or(signals().filter_map(|signal| signal.stated_size).max());
         let size = match asked.map(|size| if options.pad { size.next_power_of_two() } else { size }) {
-            Some(size) if size < needed && signals.len() > 1 => {
+            Some(size) if size < needed && filter.is_some() => {
                 let message = format!("--size {size} is too short for --convolve, whose result has {needed} values");
                 let error = Error::new(message).about("size").about("convolve");
                 return Err(resize(error.help(format!("use a size of {needed} or more")), needed));
@@ -28,7 +30,7 @@ impl Lengths {
             Some(size) if size < needed => {
                 return Err(Error::new(format!("the signal has {needed} samples, more than the size of {size}"))
                     .help("a size only adds zeros; to cut the signal, use --range")
-                    .remedy(signals[0].cut_to(size)));
+                    .remedy(signal.cut_to(size)));
             }
             Some(size) => size,
             None if options.pad || linear => needed.next_power_of_two(),
@@ -38,7 +40,7 @@ impl Lengths {
             let message = format!("the transform would have {size} samples, and the limit is {}", limits::SAMPLES);
             return Err(Error::new(message)
                 .help("take a shorter part of the signal with --range")
-                .remedy(signals[0].cut_to(limits::SAMPLES + signals[0].len() - needed)));
+                .remedy(signal.cut_to(limits::SAMPLES + signal.len() - needed)));
         }
         if options.exact && size > limits::EXACT_SAMPLES {
             let message =
@@ -56,8 +58,8 @@ impl Lengths {
             limits::RADIX
         ));
         let (padded, cut) = (size.next_power_of_two(), (1..size).rfind(|&size| excessive_factor(size).is_none()));
-        Err(match (signals, asked, cut) {
-            ([signal], None, Some(cut)) => error
+        Err(match (filter, asked, cut) {
+            (None, None, Some(cut)) => error
                 .help(format!("cut it to {cut} samples with --range, or add zeros up to {padded} with --pad"))
                 .remedy(signal.cut_to(cut)),
             _ => resize(error.help(format!("choose another length, such as {padded}")), padded),

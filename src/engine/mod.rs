@@ -2,61 +2,67 @@
 
 mod convolution;
 mod cooley_tukey;
+mod kernel;
 mod length;
-mod plan;
 
-use cooley_tukey::Engine;
+use std::sync::Arc;
+
 use length::Lengths;
-use plan::Plan;
 
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::{Arithmetic, ExactArithmetic, FloatArithmetic, Number, peak};
 use crate::options::Transform;
 use crate::signal::{Samples, Signal};
-use crate::trace::event::Event;
-use crate::trace::{Operand, Trace};
+use crate::trace::{Derived, Operand, Plan, Replay, Role, Stage, Trace, Work};
 
 /// Transforms the signal, or convolves it with the one in the options.
 pub(crate) fn trace(signal: &Signal, options: &Transform) -> Result<Trace> {
     options.validate()?;
-    let mut signals = vec![signal.samples(options.size)?];
-    let mut warnings = Vec::new();
-    if let Some(text) = &options.convolve {
-        let mut second = signal.second(text)?;
-        warnings = second.take_warnings();
-        signals.push(second.samples(options.size)?);
-    }
-    Ok(Trace { warnings, ..run(&signals, options)? })
-}
-
-fn run(signals: &[Samples], options: &Transform) -> Result<Trace> {
-    let lengths = Lengths::choose(signals, options)?;
-    let job = Job { plan: Plan::new(lengths.size, options), output_length: lengths.output, signals, options };
+    let samples = signal.samples(options.size)?;
+    let mut second = options.convolve.as_deref().map(|text| signal.second(text)).transpose()?;
+    let warnings = second.as_mut().map(Signal::take_warnings).unwrap_or_default();
+    let filter = second.as_ref().map(|second| second.samples(options.size)).transpose()?;
+    let (signal, filter) = (&*samples, filter.as_deref());
+    let job = Job { signal, filter, lengths: Lengths::choose(signal, filter, options)?, options };
     let trace = if options.exact {
-        let numbers = ExactArithmetic::new(lengths.size, options.sign);
-        job.run(&numbers, |signal| signal.exact(&numbers))?
+        job.run_exactly(ExactArithmetic::new(job.lengths.size, options.sign))?
     } else {
-        let trace = job.run(&FloatArithmetic, |signal| Ok(signal.values.clone()))?;
+        let trace = job.run(FloatArithmetic, |_, signal| Ok(signal.values.clone()))?;
         job.sharpen(&trace).unwrap_or(trace)
     };
     check_range(&trace)?;
-    Ok(trace)
+    Ok(Trace { warnings, ..trace })
 }
 
-/// The array after one stage, numbered from 1, had that stage started from `values`.
-pub(crate) fn rerun_stage(trace: &Trace, stage: usize, values: &[Number]) -> Vec<Number> {
-    let plan = Plan::new(trace.size(), &trace.options);
-    let mut work: Vec<_> = values.iter().map(|number| number.float()).collect();
-    let mut logged = values.to_vec();
-    Engine::new(&FloatArithmetic).stage(&plan, plan.stages()[stage - 1], &mut work, &mut logged);
-    logged
+/// The array after a stage, had that stage started from `values`.
+pub(crate) fn rerun_stage(stage: Stage<'_>, values: &[Number]) -> Vec<Number> {
+    Engine::new(FloatArithmetic).advance(&stage.run.plan, &[stage.plan()], values)
+}
+
+/// Computes in one number system. Each algorithm adds its methods in a file of its own.
+struct Engine<A> {
+    numbers: Arc<A>,
+}
+
+impl<A: Arithmetic> Engine<A> {
+    fn new(numbers: A) -> Self {
+        Self { numbers: Arc::new(numbers) }
+    }
+
+    fn record<'a, C: FromIterator<Number>>(&self, values: impl IntoIterator<Item = &'a A::Value>) -> C {
+        values.into_iter().map(|value| self.numbers.record(value)).collect()
+    }
+
+    fn recall(&self, numbers: &[Number]) -> Vec<A::Value> {
+        numbers.iter().map(|number| self.numbers.recall(number)).collect()
+    }
 }
 
 struct Job<'a> {
-    plan: Plan,
-    output_length: usize,
-    signals: &'a [Samples],
+    signal: &'a Samples,
+    filter: Option<&'a Samples>,
+    lengths: Lengths,
     options: &'a Transform,
 }
 
@@ -65,54 +71,43 @@ impl Job<'_> {
     /// exact arithmetic can hold the signal.
     fn sharpen(&self, rough: &Trace) -> Option<Trace> {
         let is_blurred = |number: &Number| number.float().error() > (1e-13 * number.magnitude()).max(1e-6);
-        let mut shown = rough.operands.iter().flat_map(|operand| &operand.values).chain(&rough.output);
-        let is_wanted = self.plan.size <= limits::EXACT_SAMPLES && shown.any(is_blurred);
-        let numbers = is_wanted.then(|| ExactArithmetic::in_decimals(self.plan.size))?;
-        self.run(&numbers, |signal| signal.exact(&numbers)).ok()
+        let mut shown = rough.operands().flat_map(|operand| &*operand.values).chain(rough.output());
+        let is_wanted = self.lengths.size <= limits::EXACT_SAMPLES && shown.any(is_blurred);
+        self.run_exactly(is_wanted.then(|| ExactArithmetic::in_decimals(self.lengths.size))?).ok()
     }
 
-    fn run<A: Arithmetic>(&self, numbers: &A, convert: impl Fn(&Samples) -> Result<Vec<A::Value>>) -> Result<Trace> {
-        let mut engine = Engine::new(numbers);
-        let mut inputs = Vec::new();
-        let mut operands = Vec::new();
-        for signal in self.signals {
-            let mut values = convert(signal)?;
-            values.resize(self.plan.size, numbers.zero());
-            operands.push(Operand {
-                values: engine.record(&values),
-                given: signal.len(),
-                provenance: signal.provenance.clone(),
-            });
-            inputs.push(values);
-        }
-        let output = match inputs.as_slice() {
-            [x, h] => engine.convolve(&self.plan, x, h, self.output_length)?,
-            _ => engine.transform(&self.plan, inputs.swap_remove(0))?,
+    fn run_exactly(&self, numbers: ExactArithmetic) -> Result<Trace> {
+        self.run(numbers, |numbers, signal| signal.exact(numbers))
+    }
+
+    fn run<A: Arithmetic>(&self, numbers: A, convert: impl Fn(&A, &Samples) -> Result<Vec<A::Value>>) -> Result<Trace> {
+        let (engine, Lengths { size, output: length }) = (Engine::new(numbers), self.lengths);
+        let operand = |samples: &Samples| {
+            let mut values = convert(&engine.numbers, samples)?;
+            values.resize(size, engine.numbers.zero());
+            Ok(Operand { values: engine.record(&values), given: samples.len(), provenance: samples.provenance.clone() })
         };
-        Ok(Trace {
-            options: self.options.clone(),
-            operands,
-            output: engine.record(&output),
-            events: engine.events,
-            warnings: Vec::new(),
-        })
+        let (signal, filter) = (operand(self.signal)?, self.filter.map(operand).transpose()?);
+        let plan = Plan::new(size, self.options);
+        let work = match &filter {
+            Some(filter) => Work::Convolution(engine.convolve(&plan, &signal, filter, length)?.into()),
+            None => Work::Transform(engine.transform(Role::Whole, plan, signal.values.clone())?.into()),
+        };
+        let options = self.options.clone();
+        Ok(Trace { options, signal, filter, work, length, warnings: Vec::new(), events: Derived::default() })
     }
 }
 
 /// An overflow anywhere reaches some transform's output, so looking there finds them all.
 fn check_range(trace: &Trace) -> Result<()> {
-    let overflows = |values: &[Number]| values.iter().any(|value| !value.magnitude().is_finite());
-    let overflow = trace.events.iter().any(|event| match event {
-        Event::TransformStart(start) => overflows(&start.values),
-        Event::TransformEnd(end) => overflows(&end.values),
-        Event::DirectSum(sum) => overflows(std::slice::from_ref(&sum.value)),
-        _ => false,
-    });
+    let arrays = trace.work.runs().into_iter().flat_map(|run| [&*run.input, &*run.output]);
+    let checks = trace.work.convolution().into_iter().flat_map(|parts| &parts.checks).map(|check| &check.value);
+    let overflow = arrays.flatten().chain(checks).any(|value| !value.magnitude().is_finite());
     if overflow {
         return Err(Error::new("the samples are so large that their sums overflow: numbers end at about 1.8e308")
             .help("divide the signal by a common factor; the result then shrinks by the same factor"));
     }
-    let peaks = trace.operands.iter().map(|operand| peak(&operand.values));
+    let peaks = trace.operands().map(|operand| peak(&operand.values));
     if peaks.clone().all(|peak| peak > 0.0) && peaks.product::<f64>() < 1e-300 {
         return Err(Error::new(
             "the samples are so small that the results lose their digits: numbers end at about 1e-300",

@@ -17,7 +17,7 @@ pub(crate) fn circle_step(size: usize) -> usize {
     size.div_ceil(MOST_DOTS)
 }
 
-pub(super) fn draw(run: &Run<'_>, words: &Words) -> Figure {
+pub(super) fn draw(run: &Run, words: &Words) -> Figure {
     let size = run.size();
     let (x, y) = (WIDTH / 2.0, HEIGHT / 2.0 + 2.0);
     let mut canvas = Canvas::default();
@@ -31,8 +31,9 @@ pub(super) fn draw(run: &Run<'_>, words: &Words) -> Figure {
     let dots = size.div_ceil(step);
     let label_step = if dots <= MOST_LABELS { 1 } else { dots.div_ceil(8) };
     for (dot, power) in (0..size).step_by(step).enumerate() {
-        let point =
-            FloatArithmetic.root(if run.start.exponent == Sign::Positive { power } else { size - power }, size).value();
+        let point = FloatArithmetic
+            .root(if run.plan.exponent() == Sign::Positive { power } else { size - power }, size)
+            .value();
         let (dot_x, dot_y) = (x + RADIUS * point.re, y - RADIUS * point.im);
         if dot == 1 {
             canvas.path("stem", format_args!("M{x} {y}L{} {}", At(dot_x), At(dot_y)));
@@ -54,14 +55,12 @@ pub(super) fn draw(run: &Run<'_>, words: &Words) -> Figure {
 }
 
 /// For each power of the whole transform's twiddle factor, whether some butterfly multiplies by it.
-fn used_powers(run: &Run<'_>) -> Vec<bool> {
+fn used_powers(run: &Run) -> Vec<bool> {
     let size = run.size();
     let mut used = vec![false; size];
-    for stage in &run.stages {
-        let (radix, block) = (stage.start.radix, stage.start.size);
-        for butterfly in &stage.butterflies[..stage.start.gap] {
-            (1..radix).for_each(|leg| used[leg * butterfly.offset * (size / block)] = true);
-        }
+    for stage in run.plan.stages() {
+        let radix = stage.radix;
+        stage.powers().for_each(|power| used[power * (size / stage.size)] = true);
         (1..radix).filter(|_| radix > 2).for_each(|power| used[power * (size / radix)] = true);
     }
     used

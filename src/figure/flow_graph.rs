@@ -10,7 +10,7 @@ use super::svg::{Anchor, At, Canvas, Figure, Kind, Label};
 use crate::number::Number;
 use crate::spell::{Script, Speller, typographic};
 use crate::trace::event::Butterfly;
-use crate::trace::{Run, Stage, worked};
+use crate::trace::{Run, Stage};
 use crate::words::Words;
 use crate::{escape, limits};
 
@@ -27,7 +27,7 @@ const BOX_WIDTH: f64 = 84.0;
 /// An exact value with more characters than this is drawn in decimals.
 const LONGEST_EXACT: usize = 22;
 
-pub(super) fn draw(run: &Run<'_>, fill: Fill, speller: Speller, words: &Words) -> Option<Figure> {
+pub(super) fn draw(run: &Run, fill: Fill, speller: Speller, words: &Words) -> Option<Figure> {
     if !(2..=limits::GRAPH_POINTS).contains(&run.size()) {
         return None;
     }
@@ -37,7 +37,7 @@ pub(super) fn draw(run: &Run<'_>, fill: Fill, speller: Speller, words: &Words) -
     let names = |letter, order: &[usize]| {
         order.iter().map(|index| Label::indexed(letter, &index.to_string(), speller.notation)).collect::<Vec<_>>()
     };
-    let (inputs, outputs) = (names(run.letters.input, input_order), names(run.letters.output, output_order));
+    let (inputs, outputs) = (names(run.letters().input, input_order), names(run.letters().output, output_order));
     let row_height = match fill {
         Fill::Values => 48.0,
         Fill::Structure => 32.0,
@@ -50,11 +50,11 @@ pub(super) fn draw(run: &Run<'_>, fill: Fill, speller: Speller, words: &Words) -
     for (row, value) in run.array_after(0).iter().enumerate() {
         graph.node((0, row), graph.grid.right, value, &[]);
     }
-    run.stages.iter().for_each(|stage| graph.stage(stage));
-    let mut last = run.array_after(run.stages.len()).to_vec();
-    if let Some(scale) = run.scale {
-        let scaled: Vec<_> = output_order.iter().map(|&index| scale.values[index].clone()).collect();
-        graph.scale(&scale.factor, &last, &scaled);
+    run.stages().for_each(|stage| graph.stage(stage));
+    let mut last = run.array_after(run.stage_count()).to_vec();
+    if let Some(factor) = &run.scale {
+        let scaled: Vec<_> = output_order.iter().map(|&index| run.output[index].clone()).collect();
+        graph.scale(factor, &last, &scaled);
         last = scaled;
     }
     let (start, end) = graph.grid.level(graph.room_for(&last) + INSET + 12.0);
@@ -68,7 +68,7 @@ pub(super) fn draw(run: &Run<'_>, fill: Fill, speller: Speller, words: &Words) -
 }
 
 struct Graph<'a> {
-    run: &'a Run<'a>,
+    run: &'a Run,
     fill: Fill,
     speller: Speller,
     words: &'a Words,
@@ -77,29 +77,30 @@ struct Graph<'a> {
 }
 
 impl Graph<'_> {
-    fn stage(&mut self, stage: &Stage<'_>) {
-        let start = stage.start;
-        let title = Label::text(&self.words.get("stage").replace("{number}", &start.stage.to_string()));
+    fn stage(&mut self, stage: Stage<'_>) {
+        let start = stage.plan();
+        let title = Label::text(&self.words.get("stage").replace("{number}", &start.number.to_string()));
         let needs = StageNeeds {
-            values: self.room_for(self.run.array_after(start.stage - 1)),
-            twiddles: Label::twiddle(start.size, (start.radix - 1) * (start.gap - 1), self.run.is_inverse()).width,
+            values: self.room_for(self.run.array_after(start.number - 1)),
+            twiddles: Label::twiddle(start.size, start.highest_power(), self.run.is_inverse()).width,
             title: title.width + 12.0,
             reach: (start.radix - 1) * start.gap,
         };
         let columns = self.grid.stage(&needs, self.run.is_dif());
         self.title(&title, columns.from.max((columns.split - 8.0).min(columns.to - needs.title)), columns.to);
-        stage.butterflies.iter().for_each(|butterfly| self.butterfly(stage, butterfly, columns));
+        stage.butterflies().iter().for_each(|butterfly| self.butterfly(stage, butterfly, columns));
     }
 
-    fn butterfly(&mut self, stage: &Stage<'_>, butterfly: &Butterfly, columns: StageColumns) {
+    fn butterfly(&mut self, stage: Stage<'_>, butterfly: &Butterfly, columns: StageColumns) {
         let (number, rows) = (butterfly.stage, butterfly.legs.iter().map(|leg| leg.index).collect::<Vec<_>>());
         self.canvas.raw(format_args!("<g class=\"butterfly\""));
         if self.fill != Fill::Boxes {
-            let work = escape::html(&typographic(&worked(self.run, stage, butterfly, self.speller).join("\n")))
-                .replace('\n', "&#10;");
+            let work =
+                escape::html(&typographic(&stage.worked(butterfly, self.speller).join("\n"))).replace('\n', "&#10;");
             self.canvas.raw(format_args!(
                 " data-anchor=\"{}stage-{number}-butterfly-{}\" data-work=\"{work}\"",
-                self.run.letters.id, rows[0]
+                self.run.letters().id,
+                rows[0]
             ));
         }
         self.canvas.raw(format_args!(">"));
@@ -125,7 +126,7 @@ impl Graph<'_> {
             if place > 0 {
                 let (left, right) =
                     if self.run.is_dif() { (columns.join + 4.0, columns.to) } else { (columns.from, columns.split) };
-                let label = Label::twiddle(stage.start.size, place * butterfly.offset, self.run.is_inverse());
+                let label = Label::twiddle(stage.plan().size, place * butterfly.offset, self.run.is_inverse());
                 let x = left.max(right - label.width - 6.0);
                 self.canvas.label("twiddle", x, y + 19.0, Anchor::Start, &label);
                 self.arrow(x + 14.0, leg.index);
@@ -148,7 +149,7 @@ impl Graph<'_> {
         let title = Label::text(self.words.get("scale"));
         let (start, end) = self.grid.level(self.room_for(before) + INSET + label.width.max(title.width) + 16.0);
         self.title(&title, end - label.width.max(title.width) - 12.0, end);
-        let column = self.run.stages.len() + 1;
+        let column = self.run.stage_count() + 1;
         for (row, value) in after.iter().enumerate() {
             let y = self.grid.y(row);
             self.canvas.raw(format_args!(

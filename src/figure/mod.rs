@@ -16,7 +16,7 @@ pub(crate) use svg::{Figure, LIVE_GRAPH};
 
 use crate::number::Number;
 use crate::spell::Speller;
-use crate::trace::Run;
+use crate::trace::{Run, Work};
 use crate::words::Words;
 
 /// The longest transform whose flow graph has a value at each node.
@@ -26,27 +26,30 @@ pub(crate) const MOST_WITH_VALUES: usize = 16;
 pub(crate) type Figures = BTreeMap<String, Figure>;
 
 pub(crate) struct Artist<'a> {
-    pub runs: &'a [Run<'a>],
+    pub work: &'a Work,
     pub speller: Speller,
     pub words: &'a Words,
 }
 
 impl Artist<'_> {
     pub fn flow_graphs(&self) -> Figures {
-        let draw = |run: &Run<'_>| {
+        let draw = |run: &Run| {
             let fill = if run.size() <= MOST_WITH_VALUES { Fill::Values } else { Fill::Structure };
-            Some((format!("{}flow-graph", run.letters.id), flow_graph::draw(run, fill, self.speller, self.words)?))
+            Some((format!("{}flow-graph", run.letters().id), flow_graph::draw(run, fill, self.speller, self.words)?))
         };
-        self.runs.iter().filter_map(draw).collect()
+        self.work.runs().into_iter().filter_map(draw).collect()
     }
 
     pub fn empty_flow_graph(&self) -> Option<(String, Figure)> {
-        Some(("empty-flow-graph".to_owned(), flow_graph::draw(&self.runs[0], Fill::Boxes, self.speller, self.words)?))
+        Some((
+            "empty-flow-graph".to_owned(),
+            flow_graph::draw(self.work.opening(), Fill::Boxes, self.speller, self.words)?,
+        ))
     }
 
     /// The signal and the spectrum of the last transform, which in a convolution are the result's.
     pub fn plots(&self) -> Figures {
-        let run = &self.runs[self.runs.len() - 1];
+        let run = self.work.closing();
         let (signal, spectrum) = run.signal_and_spectrum();
         let (signal_letter, spectrum_letter) = run.signal_and_spectrum_letters();
         let plot = |word: &str, letter, index, values: &[Number], part: &dyn Fn(&Number) -> Option<f64>| Plot {

@@ -5,7 +5,7 @@ use crate::limits;
 use crate::number::Number;
 use crate::options::Style;
 use crate::spell::{Script, Speller};
-use crate::trace::{Run, Trace};
+use crate::trace::Trace;
 
 const FIELDS: [&str; 5] = ["input", "output", "stage", "magnitude", "phase"];
 
@@ -18,13 +18,12 @@ pub(super) fn split(path: &str) -> Option<(&str, &str)> {
 /// Picks values from one block's trace.
 pub(super) struct Quoter<'a> {
     trace: &'a Trace,
-    runs: Vec<Run<'a>>,
     speller: Speller,
 }
 
 impl<'a> Quoter<'a> {
     pub fn new(trace: &'a Trace, style: &Style) -> Self {
-        Self { trace, runs: trace.runs(), speller: trace.speller(style) }
+        Self { trace, speller: trace.speller(style) }
     }
 
     /// The value that `query`, such as `stage[2][1]`, picks.
@@ -86,14 +85,14 @@ impl<'a> Quoter<'a> {
     }
 
     fn stage(&self, stage: usize) -> Result<&[Number]> {
-        match self.runs.as_slice() {
-            [run] if stage <= run.stages.len() => Ok(run.array_after(stage)),
-            [run] => Err(Error::new(format!(
+        match self.trace.work.single() {
+            Some(run) if stage <= run.stage_count() => Ok(run.array_after(stage)),
+            Some(run) => Err(Error::new(format!(
                 "there is no stage {stage}: this transform has {}",
-                counted(run.stages.len(), "stage")
+                counted(run.stage_count(), "stage")
             ))
             .help("stages count from 1, and stage[0] is the array before the first")),
-            _ => Err(Error::new("a convolution has three transforms, so `stage` could mean any of them")
+            None => Err(Error::new("a convolution has three transforms, so `stage` could mean any of them")
                 .help("give the transform a block of its own")),
         }
     }

@@ -1,7 +1,7 @@
 //! The nearest double to an exact number, however much its terms cancel.
 
-use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
 
 use num_bigint::BigInt;
 use num_complex::Complex;
@@ -14,7 +14,7 @@ use super::{Arithmetic, Cyclotomic, FloatArithmetic, Real};
 pub(super) struct Cosines {
     order: usize,
     /// By the bits after the point.
-    tables: RefCell<BTreeMap<u64, Vec<BigInt>>>,
+    tables: Mutex<BTreeMap<u64, Vec<BigInt>>>,
 }
 
 impl Cosines {
@@ -25,7 +25,7 @@ impl Cosines {
     const ENOUGH: u64 = 96;
 
     pub fn new(order: usize) -> Self {
-        Self { order, tables: RefCell::default() }
+        Self { order, tables: Mutex::default() }
     }
 
     pub fn approximate(&self, real: &Cyclotomic) -> Real {
@@ -46,7 +46,7 @@ impl Cosines {
     }
 
     fn sum(&self, real: &Cyclotomic, bits: u64) -> BigInt {
-        let mut tables = self.tables.borrow_mut();
+        let mut tables = self.tables.lock().unwrap_or_else(PoisonError::into_inner);
         let table = tables.entry(bits).or_insert_with(|| table(self.order, bits));
         real.terms().map(|(power, coefficient)| &table[power] * coefficient.numer() / coefficient.denom()).sum()
     }

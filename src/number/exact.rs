@@ -7,12 +7,21 @@ use num_rational::BigRational;
 use super::basis::{Basis, Monomial};
 use super::cosines::Cosines;
 use super::cyclotomic::{Cyclotomic, Field};
-use super::{Arithmetic, Float, Number, Real};
+use super::{Arithmetic, Float, Number, Real, Recorded};
 use crate::options::Sign;
 
 /// An exact number as it is written: a sum of monomials with coefficients that are not zero.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Form(pub Vec<(BigRational, Monomial)>);
+
+/// An exact number in a trace.
+#[derive(Debug)]
+pub(super) struct Exact {
+    value: Cyclotomic,
+    pub nearest: Float,
+    /// None where it is to be shown in decimals.
+    pub form: Option<Form>,
+}
 
 /// Rationals and roots of unity, for transforms of one size.
 pub(crate) struct ExactArithmetic {
@@ -29,10 +38,16 @@ impl ExactArithmetic {
         Self { basis: Some(Basis::new(&numbers.field, size, sign)), ..numbers }
     }
 
-    /// Computes exactly, and records only the nearest doubles.
+    /// Computes exactly, for numbers that are shown in decimals.
     pub fn in_decimals(size: usize) -> Self {
         let field = Field::for_size(size);
         Self { basis: None, cosines: Cosines::new(field.order()), field }
+    }
+
+    /// The fractions that two doubles are.
+    pub fn of_float(&self, z: Float) -> Cyclotomic {
+        let part = |x: Real| Cyclotomic::rational(BigRational::from_float(x.value).unwrap_or_default());
+        part(z.re).plus(&self.field.mul(&self.field.i(), &part(z.im)))
     }
 
     /// The nearest double to a real number.
@@ -70,9 +85,17 @@ impl Arithmetic for ExactArithmetic {
 
     fn record(&self, value: &Cyclotomic) -> Number {
         let (re, im) = (self.field.real_part(value), self.field.imaginary_part(value));
-        Number {
-            float: Float { re: self.approximate(&re), im: self.approximate(&im) },
-            exact: self.basis.as_ref().map(|basis| Arc::new(Form(basis.express(value)))),
+        Number(Recorded::Exact(Arc::new(Exact {
+            value: value.clone(),
+            nearest: Float { re: self.approximate(&re), im: self.approximate(&im) },
+            form: self.basis.as_ref().map(|basis| Form(basis.express(value))),
+        })))
+    }
+
+    fn recall(&self, number: &Number) -> Cyclotomic {
+        match &number.0 {
+            Recorded::Exact(exact) => exact.value.clone(),
+            Recorded::Float(float) => self.of_float(*float),
         }
     }
 }

@@ -166,4 +166,8 @@ impl Arithmetic for FloatArithmetic {
     fn record(&self, value: &Float) -> Number {
         (*value).into()
     }
+
+    fn recall(&self, number: &Number) -> Float {
+        number.float()
+    }
 }

@@ -8,68 +8,82 @@ mod float;
 mod rational;
 mod real;
 
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use num_complex::Complex64;
 
 pub(crate) use basis::{Atom, Monomial, Spelling};
 pub(crate) use cyclotomic::{Cyclotomic, Field};
+use exact::Exact;
 pub(crate) use exact::{ExactArithmetic, Form};
 pub(crate) use float::{Float, FloatArithmetic};
 pub(crate) use real::{Real, is_double};
 
-/// All that the engine asks of a number system.
-pub(crate) trait Arithmetic {
-    type Value: Clone;
+/// All that the engine asks of a number system. Its numbers need not be complex: they need only roots of unity.
+pub(crate) trait Arithmetic: Send + Sync + RefUnwindSafe + 'static {
+    type Value: Clone + Send + Sync;
 
     fn zero(&self) -> Self::Value;
     fn add(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
     fn sub(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
     fn mul(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
-    /// `power` steps counterclockwise round a circle of `order` steps.
+    /// A primitive root of unity of this `order`, to a `power`. Among complex numbers it turns counterclockwise.
     fn root(&self, power: usize, order: usize) -> Self::Value;
     /// 1/√n, if the system holds it.
     fn inverse_sqrt(&self, n: u64) -> Option<Self::Value>;
     /// The value as a trace keeps it.
     fn record(&self, value: &Self::Value) -> Number;
+    /// The very value that this system recorded as `number`, so that work can go on from any array of a trace.
+    fn recall(&self, number: &Number) -> Self::Value;
 }
 
 /// A complex number in a trace.
 #[derive(Debug, Clone)]
-pub struct Number {
-    float: Float,
-    exact: Option<Arc<Form>>,
+pub struct Number(Recorded);
+
+/// One variant for each number system.
+#[derive(Debug, Clone)]
+enum Recorded {
+    Float(Float),
+    Exact(Arc<Exact>),
 }
 
 /// Equal numbers may have come by different roads, with different bounds on their errors.
 impl PartialEq for Number {
     fn eq(&self, other: &Self) -> bool {
-        self.value() == other.value() && self.exact == other.exact
+        self.value() == other.value() && self.exact() == other.exact()
     }
 }
 
 impl Number {
     /// The real part.
     pub fn re(&self) -> f64 {
-        self.float.re.value
+        self.float().re.value
     }
 
     /// The imaginary part.
     pub fn im(&self) -> f64 {
-        self.float.im.value
+        self.float().im.value
     }
 
     pub(crate) fn value(&self) -> Complex64 {
-        self.float.value()
+        self.float().value()
     }
 
     /// The value, with the bounds on its error.
     pub(crate) fn float(&self) -> Float {
-        self.float
+        match &self.0 {
+            Recorded::Float(float) => *float,
+            Recorded::Exact(exact) => exact.nearest,
+        }
     }
 
     pub(crate) fn exact(&self) -> Option<&Form> {
-        self.exact.as_deref()
+        match &self.0 {
+            Recorded::Float(_) => None,
+            Recorded::Exact(exact) => exact.form.as_ref(),
+        }
     }
 
     pub(crate) fn magnitude(&self) -> f64 {
@@ -78,7 +92,7 @@ impl Number {
 
     /// The angle in degrees, above -180 and up to 180.
     pub(crate) fn phase(&self) -> Real {
-        let angle = self.float.angle();
+        let angle = self.float().angle();
         Real::computed(angle.value.to_degrees(), angle.error.to_degrees())
     }
 
@@ -90,7 +104,7 @@ impl Number {
 
 impl From<Float> for Number {
     fn from(float: Float) -> Self {
-        Self { float, exact: None }
+        Self(Recorded::Float(float))
     }
 }
 

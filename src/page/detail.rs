@@ -2,15 +2,15 @@
 
 use crate::error::{Change, Error, Result};
 use crate::limits;
-use crate::options::{Detail, Style};
-use crate::trace::Run;
+use crate::options::Detail;
+use crate::trace::Work;
 
 /// Terms in all of a page's sums. It admits 1,024 samples at any small radix, and one direct DFT of 127.
 const MOST_TERMS: usize = 65_536;
 
 /// The level for this trace, never [`Detail::Auto`].
-pub(super) fn resolve(style: &Style, runs: &[Run<'_>]) -> Result<Detail> {
-    let size = runs[0].size();
+pub(super) fn resolve(asked: Detail, work: &Work) -> Result<Detail> {
+    let size = work.closing().size();
     let less_detail = |message: String| {
         let level = fitting(size);
         Error::new(message)
@@ -21,10 +21,10 @@ pub(super) fn resolve(style: &Style, runs: &[Run<'_>]) -> Result<Detail> {
     let too_long = |level: &str, limit: usize| {
         less_detail(format!("--detail {level} takes up to {limit} samples, and this transform has {size}"))
     };
-    let terms: usize = runs[0].stages.iter().map(|stage| size * stage.start.radix).sum();
-    match style.detail {
+    let terms: usize = work.closing().stages().map(|stage| size * stage.plan().radix).sum();
+    match asked {
         // A convolution has three transforms, so it steps down at half the length.
-        Detail::Auto => Ok(match if runs.len() > 1 { 2 * size } else { size } {
+        Detail::Auto => Ok(match if work.single().is_none() { 2 * size } else { size } {
             ..=16 => Detail::Full,
             17..=128 => Detail::Compact,
             _ => Detail::Summary,
@@ -39,8 +39,8 @@ pub(super) fn resolve(style: &Style, runs: &[Run<'_>]) -> Result<Detail> {
 }
 
 /// The fullest level that a transform of this shape may have.
-pub(super) fn fullest(run: &Run<'_>) -> Detail {
-    let allowed = |&detail: &Detail| resolve(&Style { detail, ..Style::default() }, std::slice::from_ref(run)).is_ok();
+pub(super) fn fullest(work: &Work) -> Detail {
+    let allowed = |&detail: &Detail| resolve(detail, work).is_ok();
     [Detail::Full, Detail::Compact].into_iter().find(allowed).unwrap_or(Detail::Summary)
 }
 

@@ -47,19 +47,18 @@ pub(crate) struct Request<'a> {
 impl Request<'_> {
     pub fn draft(&self, templates: &Templates) -> Result<Draft> {
         self.style.validate()?;
-        let runs = self.trace.runs();
-        let detail = detail::resolve(self.style, &runs)?;
+        let detail = detail::resolve(self.style.detail, &self.trace.work)?;
         let speller = self.trace.speller(self.style);
         let template = match self.purpose {
             Purpose::Page | Purpose::Block | Purpose::Solution { .. } => "page.md",
             Purpose::Exercise { .. } => "exercise.md",
             Purpose::Task { .. } => "sheet.md",
         };
-        let markdown = templates.render(template, &view::page(self, &runs, detail, speller))?;
+        let markdown = templates.render(template, &view::page(self, detail, speller))?;
 
         let mut figures = Figures::new();
         if self.figures {
-            let artist = figure::Artist { runs: &runs, speller, words: &templates.words };
+            let artist = figure::Artist { work: &self.trace.work, speller, words: &templates.words };
             let solves = !matches!(self.purpose, Purpose::Task { .. });
             if matches!(self.purpose, Purpose::Task { .. } | Purpose::Exercise { .. }) {
                 figures.extend(artist.empty_flow_graph());

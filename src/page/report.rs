@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::number::Number;
 use crate::options::{Algorithm, Sign, Style};
 use crate::spell::{self, Script, Speller};
-use crate::trace::{Run, worked};
+use crate::trace::Run;
 use crate::tutor::{Diagnosis, Length, Slip, StageMarks, Verdict};
 
 /// A longer answer has only its first wrong values listed.
@@ -63,7 +63,7 @@ struct SlipView {
     value: String,
     expected: String,
     twiddle: Option<Twiddle>,
-    butterfly: Butterfly,
+    butterfly: Option<Butterfly>,
     /// The indices of the next stage's butterfly that reads the value.
     reader: Option<Vec<usize>>,
 }
@@ -87,15 +87,14 @@ struct Butterfly {
 
 impl Verdict<'_> {
     pub fn text(&self, style: &Style, templates: &Templates) -> Result<String> {
-        let runs = self.trace.runs();
-        let writer = Writer { verdict: self, run: &runs[runs.len() - 1], speller: self.trace.speller(style) };
+        let writer = Writer { verdict: self, run: self.trace.work.closing(), speller: self.trace.speller(style) };
         Ok(tidy(&templates.render("grade.txt", &writer.report())?))
     }
 }
 
 struct Writer<'a> {
     verdict: &'a Verdict<'a>,
-    run: &'a Run<'a>,
+    run: &'a Run,
     speller: Speller,
 }
 
@@ -111,7 +110,7 @@ impl<'a> Writer<'a> {
             algorithm: trace.options.algorithm,
             inverse: trace.options.inverse,
             convolution: trace.is_convolution(),
-            exponent: self.run.start.exponent,
+            exponent: self.run.plan.exponent(),
             size: trace.size(),
             radix_two: trace.size().is_power_of_two(),
             length: marks.len(),
@@ -133,8 +132,8 @@ impl<'a> Writer<'a> {
                 _ => Cause::default(),
             },
             stages: &working.0,
-            stage_count: self.run.stages.len(),
-            first_wrong: working.first_error().map(|(stage, index)| self.butterfly(stage, index)),
+            stage_count: self.run.stage_count(),
+            first_wrong: working.first_error().and_then(|(stage, index)| self.butterfly(stage, index)),
         }
     }
 
@@ -162,15 +161,15 @@ impl<'a> Writer<'a> {
     }
 
     fn slip(&self, slip: &Slip) -> SlipView {
-        let twiddle = slip.twiddle.as_ref().map(|wrong| {
-            let stage = &self.run.stages[wrong.stage - 1];
+        let twiddle = slip.twiddle.as_ref().and_then(|wrong| {
+            let stage = self.run.stage(wrong.stage)?;
             let (butterfly, place) = stage.butterfly_at(slip.index);
             let spell = |z: num_complex::Complex64| self.speller.unscaled().decimal(z, Script::Text).bare;
-            Twiddle {
-                name: spell::twiddle_name(stage.start.size, place * butterfly.offset, self.run.is_inverse()),
+            Some(Twiddle {
+                name: spell::twiddle_name(stage.plan().size, place * butterfly.offset, self.run.is_inverse()),
                 value: spell(wrong.value),
                 expected: spell(butterfly.legs[place].twiddle.value()),
-            }
+            })
         });
         SlipView {
             after_stage: slip.column,
@@ -179,12 +178,12 @@ impl<'a> Writer<'a> {
             expected: self.decimal(&self.run.array_after(slip.column)[slip.index]),
             twiddle,
             butterfly: self.butterfly(slip.stage, slip.index),
-            reader: (slip.column < self.run.stages.len()).then(|| self.butterfly(slip.column + 1, slip.index).indices),
+            reader: self.butterfly(slip.column + 1, slip.index).map(|reader| reader.indices),
         }
     }
 
-    fn butterfly(&self, number: usize, index: usize) -> Butterfly {
-        let stage = &self.run.stages[number - 1];
+    fn butterfly(&self, number: usize, index: usize) -> Option<Butterfly> {
+        let stage = self.run.stage(number)?;
         let (butterfly, _) = stage.butterfly_at(index);
         let indices: Vec<_> = butterfly.legs.iter().map(|leg| leg.index).collect();
         let given = self
@@ -194,11 +193,6 @@ impl<'a> Writer<'a> {
             .get(number - 1)
             .into_iter()
             .flat_map(|array| indices.iter().map(|&index| self.decimal(&array[index])));
-        Butterfly {
-            stage: number,
-            work: worked(self.run, stage, butterfly, self.speller),
-            given: given.collect(),
-            indices,
-        }
+        Some(Butterfly { stage: number, work: stage.worked(butterfly, self.speller), given: given.collect(), indices })
     }
 }

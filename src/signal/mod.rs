@@ -9,6 +9,7 @@ mod selection;
 mod table;
 mod words;
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::str::FromStr;
 
@@ -90,10 +91,10 @@ impl Signal {
     }
 
     /// The samples. `size` is the length of a formula that states none.
-    pub(crate) fn samples(&self, size: Option<usize>) -> Result<Samples> {
+    pub(crate) fn samples(&self, size: Option<usize>) -> Result<Cow<'_, Samples>> {
         match &self.body {
-            Body::Samples(samples) => Ok(samples.clone()),
-            Body::Formula(formula) => formula.sample(size),
+            Body::Samples(samples) => Ok(Cow::Borrowed(samples)),
+            Body::Formula(formula) => formula.sample(size).map(Cow::Owned),
         }
     }
 

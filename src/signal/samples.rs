@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use num_rational::BigRational;
-
 use super::Provenance;
 use super::grammar::{Expr, Point};
 use crate::error::{Change, Error, Result, Span, excerpt};
@@ -69,14 +67,8 @@ impl Samples {
     }
 
     pub fn exact(&self, numbers: &ExactArithmetic) -> Result<Vec<Cyclotomic>> {
-        let field = &numbers.field;
         if self.written.is_empty() {
-            let part = |x: f64| Cyclotomic::rational(BigRational::from_float(x).unwrap_or_default());
-            return Ok(self
-                .values
-                .iter()
-                .map(|z| part(z.re.value).plus(&field.mul(&field.i(), &part(z.im.value))))
-                .collect());
+            return Ok(self.values.iter().map(|&z| numbers.of_float(z)).collect());
         }
         let exact = |(index, Written { expr, point, text }): (usize, &Written)| {
             expr.evaluate_exactly(*point, numbers).ok_or_else(|| {

@@ -29,19 +29,20 @@ impl Trace {
             json.field("sample_rate", hertz)?;
         }
         json.numbers("input", self.input().iter())?;
-        if let Some(second) = self.operands.get(1) {
+        if let Some(second) = &self.filter {
             json.numbers("second_input", second.values.iter())?;
         }
         json.out.write_all(b",\n\"events\":[")?;
         let mut line = Fields { out: Vec::new(), separator: "," };
-        for (at, event) in self.events.iter().enumerate() {
-            line.out.extend(if at == 0 { "\n" } else { ",\n" }.as_bytes());
-            line.event(event, self.options.algorithm)?;
-            json.out.write_all(&line.out)?;
+        let mut separator = "\n";
+        self.work.log(&mut |event| {
             line.out.clear();
-        }
+            line.out.extend(std::mem::replace(&mut separator, ",\n").as_bytes());
+            line.event(&event, self.options.algorithm)?;
+            json.out.write_all(&line.out)
+        })?;
         json.out.write_all(b"\n]")?;
-        json.numbers("output", self.output.iter())?;
+        json.numbers("output", self.output().iter())?;
         json.out.write_all(b"}\n")
     }
 }

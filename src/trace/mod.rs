@@ -1,13 +1,24 @@
 //! The engine's record of its work, and the only source of numbers for everything after it.
 
+mod derived;
 pub mod event;
 mod json;
-mod outline;
+mod log;
+mod plan;
+mod role;
+mod run;
+mod work;
 mod worked;
 
+use std::convert::Infallible;
+use std::sync::Arc;
+
+pub(crate) use derived::{Derived, Replay};
 use event::Event;
-pub(crate) use outline::{Letters, Run, Stage};
-pub(crate) use worked::worked;
+pub(crate) use plan::{Plan, StagePlan};
+pub(crate) use role::{Letters, Role};
+pub(crate) use run::{GLIMPSE, Run, Stage, StageRecord};
+pub(crate) use work::{Convolution, Work};
 
 use crate::error::Error;
 use crate::number::Number;
@@ -19,18 +30,21 @@ use crate::spell::Speller;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Trace {
     pub(crate) options: Transform,
-    /// The signal, and for a convolution the second signal.
-    pub(crate) operands: Vec<Operand>,
-    pub(crate) events: Vec<Event>,
-    pub(crate) output: Vec<Number>,
+    pub(crate) signal: Operand,
+    /// The second signal of a convolution.
+    pub(crate) filter: Option<Operand>,
+    pub(crate) work: Work,
+    /// How many of the closing run's outputs are the answer.
+    pub(crate) length: usize,
     pub(crate) warnings: Vec<Error>,
+    pub(crate) events: Derived<Event>,
 }
 
 /// A signal as it enters the work.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Operand {
     /// Its samples, padding included.
-    pub values: Vec<Number>,
+    pub values: Arc<[Number]>,
     /// How many of them are not padding.
     pub given: usize,
     pub provenance: Provenance,
@@ -39,17 +53,24 @@ pub(crate) struct Operand {
 impl Trace {
     /// The signal, after any padding.
     pub fn input(&self) -> &[Number] {
-        &self.operands[0].values
+        &self.signal.values
     }
 
-    /// The steps, in order.
+    /// The steps, in order. They are worked out on the first call, and take about 150 bytes for each sample and stage.
     pub fn events(&self) -> &[Event] {
-        &self.events
+        self.events.get_or(|| {
+            let mut events = Vec::new();
+            let Ok(()) = self.work.log::<Infallible>(&mut |event| {
+                events.push(event);
+                Ok(())
+            });
+            events
+        })
     }
 
     /// The answer, in natural order.
     pub fn output(&self) -> &[Number] {
-        &self.output
+        &self.work.closing().output[..self.length]
     }
 
     /// Samples per second, where the signal's file gives them.
@@ -60,7 +81,7 @@ impl Trace {
     /// # Ok::<(), fftwalk::Error>(())
     /// ```
     pub fn sample_rate(&self) -> Option<f64> {
-        self.operands[0].provenance.rate.as_ref().map(|rate| rate.hertz)
+        self.signal.provenance.rate.as_ref().map(|rate| rate.hertz)
     }
 
     /// Doubts about the text of [`Transform::convolve`], which was read all the same.
@@ -73,12 +94,16 @@ impl Trace {
         self.input().len()
     }
 
+    pub(crate) fn operands(&self) -> impl Iterator<Item = &Operand> + Clone {
+        [&self.signal].into_iter().chain(&self.filter)
+    }
+
     pub(crate) fn speller(&self, style: &Style) -> Speller {
-        let arrays = self.operands.iter().map(|operand| operand.values.as_slice()).chain([self.output()]);
+        let arrays = self.operands().map(|operand| &*operand.values).chain([self.output()]);
         Speller::new(arrays, style.precision, style.notation)
     }
 
     pub(crate) fn is_convolution(&self) -> bool {
-        self.operands.len() > 1
+        self.filter.is_some()
     }
 }

@@ -1,66 +1,69 @@
 //! One butterfly's arithmetic as lines of plain text, for the live graph and the grader.
 
+use super::Stage;
 use super::event::{Butterfly, Leg};
-use super::{Run, Stage};
 use crate::number::Number;
 use crate::spell::{Script, Speller, indexed, twiddle_name};
 
 /// A sum with more terms than this shows only its value.
 const MOST_TERMS: usize = 5;
 
-pub(crate) fn worked(run: &Run<'_>, stage: &Stage<'_>, butterfly: &Butterfly, speller: Speller) -> Vec<String> {
-    // Exact values of large butterflies run to hundreds of terms.
-    let spelled = |speller: Speller, z: &Number| {
-        if butterfly.legs.len() > MOST_TERMS {
-            speller.decimal(z.float(), Script::Text)
-        } else {
-            speller.spell(z, Script::Text)
-        }
-    };
-    let (bare, term) = (|z: &Number| spelled(speller, z).bare, |z: &Number| spelled(speller, z).term());
-    let root = |z: &Number| spelled(speller.unscaled(), z).term();
-    let name = |leg: &Leg| indexed(run.letters.output, leg.index, speller.notation);
-    let twiddle = |place: usize| twiddle_name(stage.start.size, place * butterfly.offset, run.is_inverse());
-    let legs = || butterfly.legs.iter().enumerate();
-    let sum = |to: usize, of: fn(&Leg) -> &Number| match &*butterfly.legs {
-        [a, b] => format!("{} {} {}", spelled(speller, of(a)).value(), ["+", "-"][to], term(of(b))),
-        all if all.len() > MOST_TERMS => "Σ".to_owned(),
-        _ => legs()
-            .map(|(from, leg)| {
-                if from * to == 0 {
-                    term(of(leg))
-                } else {
-                    format!("{} · {}", root(stage.root(from, to)), term(of(leg)))
-                }
-            })
-            .collect::<Vec<_>>()
-            .join(" + "),
-    };
-    if run.is_dif() {
-        let line = |(place, leg): (usize, &Leg)| match sum(place, |leg| &leg.input) {
-            sum if place == 0 => format!("{} = {sum} = {}", name(leg), bare(&leg.output)),
-            sum => format!(
-                "{} = [{sum}] · {} = {} · {} = {}",
-                name(leg),
-                twiddle(place),
-                term(&leg.middle),
-                root(&leg.twiddle),
-                bare(&leg.output)
-            ),
+impl Stage<'_> {
+    pub fn worked(self, butterfly: &Butterfly, speller: Speller) -> Vec<String> {
+        let run = self.run;
+        // Exact values of large butterflies run to hundreds of terms.
+        let spelled = |speller: Speller, z: &Number| {
+            if butterfly.legs.len() > MOST_TERMS {
+                speller.decimal(z.float(), Script::Text)
+            } else {
+                speller.spell(z, Script::Text)
+            }
         };
-        return legs().map(line).collect();
+        let (bare, term) = (|z: &Number| spelled(speller, z).bare, |z: &Number| spelled(speller, z).term());
+        let root = |z: &Number| spelled(speller.unscaled(), z).term();
+        let name = |leg: &Leg| indexed(run.letters().output, leg.index, speller.notation);
+        let twiddle = |place: usize| twiddle_name(self.plan().size, place * butterfly.offset, run.is_inverse());
+        let legs = || butterfly.legs.iter().enumerate();
+        let sum = |to: usize, of: fn(&Leg) -> &Number| match &*butterfly.legs {
+            [a, b] => format!("{} {} {}", spelled(speller, of(a)).value(), ["+", "-"][to], term(of(b))),
+            all if all.len() > MOST_TERMS => "Σ".to_owned(),
+            _ => legs()
+                .map(|(from, leg)| {
+                    if from * to == 0 {
+                        term(of(leg))
+                    } else {
+                        format!("{} · {}", root(self.root(from, to)), term(of(leg)))
+                    }
+                })
+                .collect::<Vec<_>>()
+                .join(" + "),
+        };
+        if run.is_dif() {
+            let line = |(place, leg): (usize, &Leg)| match sum(place, |leg| &leg.input) {
+                sum if place == 0 => format!("{} = {sum} = {}", name(leg), bare(&leg.output)),
+                sum => format!(
+                    "{} = [{sum}] · {} = {} · {} = {}",
+                    name(leg),
+                    twiddle(place),
+                    term(&leg.middle),
+                    root(&leg.twiddle),
+                    bare(&leg.output)
+                ),
+            };
+            return legs().map(line).collect();
+        }
+        let products = legs().skip(1).map(|(place, leg)| {
+            format!(
+                "{} · {} = {} · {} = {}",
+                twiddle(place),
+                name(leg),
+                root(&leg.twiddle),
+                term(&leg.input),
+                bare(&leg.middle)
+            )
+        });
+        let sums = legs()
+            .map(|(place, leg)| format!("{} = {} = {}", name(leg), sum(place, |leg| &leg.middle), bare(&leg.output)));
+        products.chain(sums).collect()
     }
-    let products = legs().skip(1).map(|(place, leg)| {
-        format!(
-            "{} · {} = {} · {} = {}",
-            twiddle(place),
-            name(leg),
-            root(&leg.twiddle),
-            term(&leg.input),
-            bare(&leg.middle)
-        )
-    });
-    let sums =
-        legs().map(|(place, leg)| format!("{} = {} = {}", name(leg), sum(place, |leg| &leg.middle), bare(&leg.output)));
-    products.chain(sums).collect()
 }

@@ -82,8 +82,7 @@ pub(super) fn find(
         ));
     }
 
-    let runs = trace.runs();
-    let last = &runs[runs.len() - 1];
+    let last = trace.work.closing();
     // With mixed radices the reordering is not its own inverse, so it can go wrong in two ways.
     let order = last.scrambled_order();
     let mut undone = order.clone();
@@ -122,7 +121,7 @@ fn convolution_length(trace: &Trace, expected: &Expected, answer: &[Number], rig
     let agree = (0..shorter).all(|at| {
         expected.is_near(wrapped(&expected.values, at), expected.allowances[at], &wrapped(&given, at).into())
     });
-    let longest_signal = trace.operands.iter().map(|operand| operand.given).max()?;
+    let longest_signal = trace.operands().map(|operand| operand.given).max()?;
     match (trace.options.circular, given.len() > shorter) {
         (false, true) if right_start && given[shorter..].iter().all(|z| *z == Complex64::ZERO) => Some(Length::Padded),
         (false, false) if agree && shorter >= longest_signal => Some(Length::Wrapped),

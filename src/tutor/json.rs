@@ -8,13 +8,15 @@ use crate::number::Number;
 
 impl Verdict<'_> {
     pub fn json(&self) -> String {
-        let runs = self.trace.runs();
         let pair = |z: &Number| [z.re(), z.im()];
         let butterfly = |stage: usize, index: usize| {
-            let legs = runs[0].stages.get(stage - 1).map(|stage| &stage.butterfly_at(index).0.legs);
+            let legs = self.trace.work.closing().stage(stage).map(|stage| &stage.butterfly_at(index).0.legs);
             json!({ "stage": stage, "indices": legs.into_iter().flatten().map(|leg| leg.index).collect::<Vec<_>>() })
         };
-        let bin = |(index, (expected, right)): (usize, (&Number, &bool))| json!({ "index": index, "correct": right, "answer": self.submission.answer.get(index).map(pair), "expected": pair(expected) });
+        let bin = |(index, (expected, right)): (usize, (&Number, &bool))| {
+            let answer = self.submission.answer.get(index).map(pair);
+            json!({ "index": index, "correct": right, "answer": answer, "expected": pair(expected) })
+        };
         let slip = match &self.diagnosis {
             Some(Diagnosis::Slip(slip)) => json!({
                 "butterfly": butterfly(slip.stage, slip.index),

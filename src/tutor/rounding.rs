@@ -8,7 +8,7 @@ use num_complex::Complex64;
 
 use super::Submission;
 use crate::number::{Number, magnitude, peak};
-use crate::trace::{Run, Stage, Trace};
+use crate::trace::{Convolution, Run, Stage, Trace, Work};
 
 /// Values that an answer may be compared with.
 #[derive(Clone)]
@@ -22,11 +22,10 @@ pub(super) struct Expected {
 impl Expected {
     pub fn output(trace: &Trace, submission: &Submission) -> Self {
         let ruler = Ruler::new(trace.output(), &submission.answer, submission.tolerance);
-        let runs = trace.runs();
-        let mut expected = Self::new(trace.output(), &ruler.final_errors(&runs), ruler);
+        let mut expected = Self::new(trace.output(), &ruler.final_errors(&trace.work), ruler);
         // Working at the answer's own decimals needs no last rounding, unless it ends with a scale.
-        if runs[runs.len() - 1].scale.is_none() {
-            let finer = ruler.fine().final_errors(&runs);
+        if trace.work.closing().scale.is_none() {
+            let finer = ruler.fine().final_errors(&trace.work);
             for (allowance, finer) in expected.allowances.iter_mut().zip(finer) {
                 *allowance = finer.likely().max(*allowance - ruler.step / 2.0);
             }
@@ -37,14 +36,15 @@ impl Expected {
     /// For an answer that was scaled at the end, whose digits say nothing about those of the working.
     pub fn before_scaling(trace: &Trace, submission: &Submission) -> Self {
         let ruler = Ruler::new(trace.output(), &[], submission.tolerance);
-        Self::new(trace.output(), &ruler.final_errors(&trace.runs()), ruler)
+        Self::new(trace.output(), &ruler.final_errors(&trace.work), ruler)
     }
 
     /// The array after `stage`, to compare with the student's `given` one.
-    pub fn after_stage(run: &Run<'_>, stage: usize, given: &[Number], tolerance: Option<f64>) -> Self {
+    pub fn after_stage(run: &Run, stage: usize, given: &[Number], tolerance: Option<f64>) -> Self {
         let ruler = Ruler::new(run.array_after(stage), given, tolerance);
-        let errors = run.stages[..stage]
-            .iter()
+        let errors = run
+            .stages()
+            .take(stage)
             .fold(ruler.as_written(run.array_after(0)), |errors, stage| ruler.through(run, stage, &errors));
         Self::new(run.array_after(stage), &errors, ruler)
     }
@@ -190,9 +190,9 @@ impl Ruler {
         Bound::of(rounding_error(factor) * value.magnitude()) + Bound::of(self.step * std::f64::consts::FRAC_1_SQRT_2)
     }
 
-    fn through(self, run: &Run<'_>, stage: &Stage<'_>, before: &[Bound]) -> Vec<Bound> {
+    fn through(self, run: &Run, stage: Stage<'_>, before: &[Bound]) -> Vec<Bound> {
         let mut after = before.to_vec();
-        for legs in stage.butterflies.iter().map(|butterfly| &butterfly.legs) {
+        for legs in stage.butterflies().iter().map(|butterfly| &butterfly.legs) {
             for (to, target) in legs.iter().enumerate() {
                 let terms = legs.iter().enumerate().map(|(from, leg)| match run.is_dif() {
                     true => before[leg.index] + self.product(stage.root(from, to), &leg.input),
@@ -210,33 +210,30 @@ impl Ruler {
     }
 
     /// The errors of the last run's output.
-    fn final_errors(self, runs: &[Run<'_>]) -> Vec<Bound> {
-        let alone = |run: &Run<'_>| self.output_errors(run, &self.as_written(run.input()));
-        let [left, right, inverse] = runs else { return alone(&runs[0]) };
+    fn final_errors(self, work: &Work) -> Vec<Bound> {
+        let alone = |run: &Run| self.output_errors(run, &self.as_written(&run.input));
+        let Some(Convolution { signal: left, filter: right, product: inverse, .. }) = work.convolution() else {
+            return alone(work.closing());
+        };
         // A convolution's inverse starts from the product of the two spectra.
         let (of_left, of_right) = (alone(left), alone(right));
         let product = |(at, written): (usize, Bound)| {
             written + of_left[at].times(right.output[at].magnitude()) + of_right[at].times(left.output[at].magnitude())
         };
-        let input: Vec<_> = self.as_written(inverse.input()).into_iter().enumerate().map(product).collect();
+        let input: Vec<_> = self.as_written(&inverse.input).into_iter().enumerate().map(product).collect();
         self.output_errors(inverse, &input)
     }
 
     /// From the errors of a run's input to those of its output, both in natural order.
-    fn output_errors(self, run: &Run<'_>, input: &[Bound]) -> Vec<Bound> {
-        let reordered = |errors: &[Bound]| {
-            let mut moved = errors.to_vec();
-            run.moves.iter().for_each(|step| moved[step.to] = errors[step.from]);
-            moved
-        };
-        let first = if run.is_dif() { input.to_vec() } else { reordered(input) };
-        let last = run.stages.iter().fold(first, |errors, stage| self.through(run, stage, &errors));
-        let sums = if run.is_dif() { reordered(&last) } else { last };
-        let Some(scale) = run.scale else { return sums };
-        let relative = scaling_error(scale.factor.re());
+    fn output_errors(self, run: &Run, input: &[Bound]) -> Vec<Bound> {
+        let first = if run.is_dif() { input.to_vec() } else { run.plan.reordered(input) };
+        let last = run.stages().fold(first, |errors, stage| self.through(run, stage, &errors));
+        let sums = if run.is_dif() { run.plan.reordered(&last) } else { last };
+        let Some(factor) = run.scale.as_ref().map(Number::re) else { return sums };
+        let relative = scaling_error(factor);
         sums.iter()
-            .zip(&scale.values)
-            .map(|(bound, value)| bound.times(scale.factor.re()) + Bound::of(relative * value.magnitude()))
+            .zip(&*run.output)
+            .map(|(bound, value)| bound.times(factor) + Bound::of(relative * value.magnitude()))
             .collect()
     }
 }

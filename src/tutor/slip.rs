@@ -28,18 +28,18 @@ pub(crate) struct WrongTwiddle {
 
 /// `wrong` lists the answer's wrong values. The latest node that fits is the simplest account.
 pub(super) fn find(
-    run: &Run<'_>,
+    run: &Run,
     expected: &Expected,
     answer: &[Number],
     wrong: &[usize],
     right_stages: usize,
 ) -> Option<Slip> {
-    run.stages.get(right_stages)?;
+    run.stage(right_stages + 1)?;
     let outputs = if run.is_dif() { run.scrambled_order() } else { (0..run.size()).collect() };
-    let scale = run.scale.map_or(1.0, |scale| scale.factor.re());
+    let scale = run.scale.as_ref().map_or(1.0, Number::re);
     let mut suspects = vec![outputs.iter().position(|index| Some(index) == wrong.first())?];
     let mut errors: Vec<_> = outputs.iter().map(|&index| answer[index].value() - expected.values[index]).collect();
-    for column in (right_stages..=run.stages.len()).rev() {
+    for column in (right_stages..=run.stage_count()).rev() {
         let index = *suspects.iter().rev().max_by(|&&a, &&b| magnitude(errors[a]).total_cmp(&magnitude(errors[b])))?;
         let reach = spread(run, column, index).into_iter().map(|(position, gain)| (outputs[position], gain * scale));
         if let Some(error) = fit(&reach.collect::<Vec<_>>(), expected, answer, wrong.len()) {
@@ -48,7 +48,7 @@ pub(super) fn find(
             let stage = twiddle.as_ref().map_or(column.max(right_stages + 1), |twiddle| twiddle.stage);
             return Some(Slip { column, index, stage, value, twiddle });
         }
-        let stage = &run.stages[column.checked_sub(1)?];
+        let stage = run.stage(column)?;
         suspects = suspects.iter().flat_map(|&index| &stage.butterfly_at(index).0.legs).map(|leg| leg.index).collect();
         errors = before(run, stage, &errors);
     }
@@ -56,16 +56,16 @@ pub(super) fn find(
 }
 
 /// The errors that a stage would have to start from to end with these. One slip leaves just one of them large.
-fn before(run: &Run<'_>, stage: &Stage<'_>, errors: &[Complex64]) -> Vec<Complex64> {
+fn before(run: &Run, stage: Stage<'_>, errors: &[Complex64]) -> Vec<Complex64> {
     let undone = |index: usize| {
         let sum: Complex64 = onwards(run, stage, index).map(|(to, weight)| errors[to] * weight.conj()).sum();
-        sum / stage.start.radix as f64
+        sum / stage.plan().radix as f64
     };
     (0..errors.len()).map(undone).collect()
 }
 
 /// The positions that the value at `index` reaches in one stage, each with its weight.
-fn onwards<'a>(run: &'a Run<'_>, stage: &'a Stage<'_>, index: usize) -> impl Iterator<Item = (usize, Complex64)> + 'a {
+fn onwards<'a>(run: &'a Run, stage: Stage<'a>, index: usize) -> impl Iterator<Item = (usize, Complex64)> + 'a {
     let (butterfly, from) = stage.butterfly_at(index);
     butterfly.legs.iter().enumerate().map(move |(to, leg)| {
         let twiddle = &butterfly.legs[if run.is_dif() { to } else { from }].twiddle;
@@ -74,8 +74,8 @@ fn onwards<'a>(run: &'a Run<'_>, stage: &'a Stage<'_>, index: usize) -> impl Ite
 }
 
 /// The final positions that a node reaches, each with the product of the weights on the way.
-fn spread(run: &Run<'_>, column: usize, index: usize) -> Vec<(usize, Complex64)> {
-    run.stages[column..].iter().fold(vec![(index, Complex64::ONE)], |reached, stage| {
+fn spread(run: &Run, column: usize, index: usize) -> Vec<(usize, Complex64)> {
+    run.stages().skip(column).fold(vec![(index, Complex64::ONE)], |reached, stage| {
         let further = |(index, gain)| onwards(run, stage, index).map(move |(to, weight)| (to, weight * gain));
         reached.into_iter().flat_map(further).collect()
     })
@@ -105,8 +105,8 @@ fn fit(reach: &[(usize, Complex64)], expected: &Expected, answer: &[Number], wro
     (error.is_finite() && reach.iter().all(explains) && reach.iter().any(shows)).then_some(error)
 }
 
-fn wrong_twiddle(run: &Run<'_>, column: usize, index: usize, value: Complex64) -> Option<WrongTwiddle> {
-    let stage = run.stages.get(if run.is_dif() { column.checked_sub(1)? } else { column })?;
+fn wrong_twiddle(run: &Run, column: usize, index: usize, value: Complex64) -> Option<WrongTwiddle> {
+    let stage = run.stage(if run.is_dif() { column } else { column + 1 })?;
     let (butterfly, place) = stage.butterfly_at(index);
     let leg = &butterfly.legs[place];
     let implied =
@@ -115,5 +115,5 @@ fn wrong_twiddle(run: &Run<'_>, column: usize, index: usize, value: Complex64) -
     let turns = libm::atan2(implied.im, implied.re) / std::f64::consts::TAU;
     let nearest = FloatArithmetic.root((turns * order as f64).round().rem_euclid(order as f64) as usize, order).value();
     let is_other_root = magnitude(implied - nearest) < 0.02 && magnitude(nearest - leg.twiddle.value()) > 1e-9;
-    (place > 0 && is_other_root).then_some(WrongTwiddle { stage: stage.start.stage, value: nearest })
+    (place > 0 && is_other_root).then_some(WrongTwiddle { stage: stage.plan().number, value: nearest })
 }

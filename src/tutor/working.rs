@@ -25,23 +25,22 @@ impl Working {
         if submission.stages.is_empty() {
             return Ok(Self::default());
         }
-        let runs = trace.runs();
-        let [run] = runs.as_slice() else {
+        let Some(run) = trace.work.single() else {
             return Err(Error::clash("stage", "convolve").help("grade each of the three transforms on its own"));
         };
         let is_right = |stage: usize, given: &[Number]| {
             Expected::after_stage(run, stage, given, submission.tolerance).is_met_by(given)
         };
-        if !run.stages.is_empty() && is_right(0, &submission.stages[0]) && !is_right(1, &submission.stages[0]) {
+        if run.stage_count() > 0 && is_right(0, &submission.stages[0]) && !is_right(1, &submission.stages[0]) {
             return Err(Error::new("the first --stage is the array before any butterfly")
                 .about("stage")
                 .help("leave it out, and start with the array after stage 1"));
         }
-        if submission.stages.len() > run.stages.len() {
+        if submission.stages.len() > run.stage_count() {
             let message = format!(
                 "--stage is given {}, but this transform has {}",
                 counted(submission.stages.len(), "time"),
-                counted(run.stages.len(), "stage")
+                counted(run.stage_count(), "stage")
             );
             return Err(Error::new(message)
                 .about("stage")
@@ -51,12 +50,13 @@ impl Working {
         let put_back = submission
             .stages
             .last()
-            .filter(|last| run.is_dif() && submission.stages.len() == run.stages.len() && last.len() == run.size());
+            .filter(|last| run.is_dif() && submission.stages.len() == run.stage_count() && last.len() == run.size());
         let in_place: Option<Vec<_>> =
             put_back.map(|last| run.scrambled_order().into_iter().map(|index| last[index].clone()).collect());
         let mut previous = run.array_after(0);
         let mut marks = Vec::new();
-        for (stage, given) in (1..).zip(&submission.stages) {
+        for (step, given) in run.stages().zip(&submission.stages) {
+            let stage = step.plan().number;
             if given.len() != run.size() {
                 return Err(Error::new(format!(
                     "--stage {stage} has {}, but the array has {}",
@@ -67,9 +67,9 @@ impl Working {
                 .help("give the whole array, from top to bottom, with commas between the values"));
             }
             let given =
-                in_place.as_ref().filter(|last| stage == run.stages.len() && is_right(stage, last)).unwrap_or(given);
+                in_place.as_ref().filter(|last| stage == run.stage_count() && is_right(stage, last)).unwrap_or(given);
             let expected = Expected::after_stage(run, stage, given, submission.tolerance);
-            let followed = engine::rerun_stage(trace, stage, previous);
+            let followed = engine::rerun_stage(step, previous);
             let mut stage_marks = StageMarks { stage, ..StageMarks::default() };
             for index in (0..given.len()).filter(|&index| !expected.accepts(index, &given[index])) {
                 // An earlier error meets the rounded twiddle factors too.

@@ -5,8 +5,7 @@ use serde::Serialize;
 use super::{Lens, Num};
 use crate::number::Number;
 use crate::options::Detail;
-use crate::trace::event::Event;
-use crate::trace::{Run, Trace};
+use crate::trace::Trace;
 
 #[derive(Serialize)]
 pub(super) struct Convolution {
@@ -34,20 +33,16 @@ struct Check {
     by_fft: Num,
 }
 
-pub(super) fn view(trace: &Trace, runs: &[Run<'_>], lens: Lens<'_>) -> Option<Convolution> {
-    let ([x, h], [left, right, inverse]) = (trace.operands.as_slice(), runs) else { return None };
+pub(super) fn view(trace: &Trace, lens: Lens<'_>) -> Option<Convolution> {
+    let (x, h, parts) = (&trace.signal, trace.filter.as_ref()?, trace.work.convolution()?);
     let size = trace.size();
     let product = |(index, value): (usize, &Number)| Product {
         index,
-        left: lens.number(&left.output[index]),
-        right: lens.number(&right.output[index]),
+        left: lens.number(&parts.signal.output[index]),
+        right: lens.number(&parts.filter.output[index]),
         value: lens.number(value),
     };
-    let sums: Vec<_> = trace
-        .events()
-        .iter()
-        .filter_map(|event| if let Event::DirectSum(sum) = event { Some(sum) } else { None })
-        .collect();
+    let sums = &parts.checks;
     let terms = |index: usize| {
         let pairs = (0..x.given)
             .map(|m| (m, (index + size - m) % size))
@@ -56,8 +51,8 @@ pub(super) fn view(trace: &Trace, runs: &[Run<'_>], lens: Lens<'_>) -> Option<Co
     };
     Some(Convolution {
         circular: trace.options.circular,
-        products: lens.shown(inverse.input()).iter().enumerate().map(product).collect(),
-        checks: (lens.shown(&sums).iter())
+        products: lens.shown(&parts.product.input).iter().enumerate().map(product).collect(),
+        checks: (lens.shown(sums).iter())
             .map(|sum| Check {
                 index: sum.index,
                 terms: terms(sum.index),

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::trace::{Run, Stage, Trace};
+use crate::trace::{StagePlan, Trace};
 
 #[derive(Serialize, Default)]
 pub(super) struct Cost {
@@ -19,15 +19,15 @@ pub(super) struct Cost {
     direct_additions: u64,
 }
 
-pub(super) fn view(trace: &Trace, runs: &[Run<'_>]) -> Cost {
+pub(super) fn view(trace: &Trace) -> Cost {
     let mut cost = Cost::default();
-    for run in runs {
-        run.stages.iter().for_each(|stage| cost.count(stage));
-        cost.scalings += run.scale.map_or(0, |scale| scale.values.len());
+    for run in trace.work.runs() {
+        run.stages().for_each(|stage| cost.count(stage.plan(), run.size()));
+        cost.scalings += run.scale.as_ref().map_or(0, |_| run.size());
     }
     let size = trace.size() as u64;
-    let (terms, sums) = match trace.operands.as_slice() {
-        [x, h] => {
+    let (terms, sums) = match (&trace.signal, &trace.filter) {
+        (x, Some(h)) => {
             cost.products = trace.size();
             cost.multiplications += cost.products;
             ((x.given * h.given) as u64, size.min((x.given + h.given - 1) as u64))
@@ -40,14 +40,13 @@ pub(super) fn view(trace: &Trace, runs: &[Run<'_>]) -> Cost {
 impl Cost {
     /// Every leg but the first has a twiddle factor. With more than two legs, the small DFT multiplies
     /// too, wherever neither the leg nor the output is the first.
-    fn count(&mut self, stage: &Stage<'_>) {
-        let radix = stage.start.radix;
+    fn count(&mut self, stage: StagePlan, size: usize) {
+        let (radix, butterflies) = (stage.radix, size / stage.radix);
         let weights = if radix == 2 { 0 } else { (radix - 1) * (radix - 1) };
-        for butterfly in &stage.butterflies {
-            self.butterflies += 1;
-            self.multiplications += radix - 1 + weights;
-            self.trivial += butterfly.legs[1..].iter().filter(|leg| leg.twiddle.is_quarter_turn()).count();
-            self.additions += radix * (radix - 1);
-        }
+        let quarter_turns = stage.powers().filter(|power| (4 * power).is_multiple_of(stage.size));
+        self.butterflies += butterflies;
+        self.multiplications += butterflies * (radix - 1 + weights);
+        self.trivial += size / stage.size * quarter_turns.count();
+        self.additions += butterflies * radix * (radix - 1);
     }
 }

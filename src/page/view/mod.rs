@@ -15,11 +15,8 @@ use crate::number::{Float, Number, Real, Spelling};
 use crate::options::{Choices, Detail, Norm, Notation, Section, Sign};
 use crate::signal::provenance::Rate;
 use crate::spell::{Rounded, Script, Speller};
-use crate::trace::{Letters, Operand, Run};
+use crate::trace::{GLIMPSE, Letters, Operand};
 use crate::{escape, figure, limits};
-
-/// The entries that a summary shows of an array or a table.
-const GLIMPSE: usize = 8;
 
 #[derive(Serialize)]
 pub(super) struct Page {
@@ -150,7 +147,17 @@ impl Lens<'_> {
     }
 
     fn shown<T>(self, all: &[T]) -> &[T] {
-        if self.detail == Detail::Summary { &all[..all.len().min(GLIMPSE)] } else { all }
+        &all[..self.count(all.len())]
+    }
+
+    /// How many entries are shown of so many.
+    fn count(self, length: usize) -> usize {
+        if self.detail == Detail::Summary { length.min(GLIMPSE) } else { length }
+    }
+
+    /// An array of this `length`, from as much of its start as is shown.
+    fn array_from(self, start: &[Number], length: usize) -> Array {
+        Array { omitted: length - start.len(), ..self.array(start) }
     }
 
     fn array(self, all: &[Number]) -> Array {
@@ -193,12 +200,13 @@ fn by_strength(values: &[Number]) -> Vec<usize> {
     order
 }
 
-pub(super) fn page(request: &Request<'_>, runs: &[Run<'_>], detail: Detail, speller: Speller) -> Page {
+pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> Page {
     let Request { trace, style, purpose, figures } = *request;
     let has_unknown_digits = Cell::new(false);
     let lens = Lens { speller, detail, has_unknown_digits: &has_unknown_digits };
-    let last = &runs[runs.len() - 1];
-    let rate = style.sample_rate.map(Rate::from_option).or_else(|| trace.operands[0].provenance.rate.clone());
+    let (runs, last) = (trace.work.runs(), trace.work.closing());
+    let filter = trace.filter.iter().zip(trace.work.convolution()).map(|(filter, parts)| (filter, &parts.filter));
+    let rate = style.sample_rate.map(Rate::from_option).or_else(|| trace.signal.provenance.rate.clone());
     let sample_rate = rate.as_ref().map(|rate| rate.hertz);
     let (i, j) = if style.notation == Notation::Dsp { ("j", "r") } else { ("i", "j") };
     Page {
@@ -211,7 +219,7 @@ pub(super) fn page(request: &Request<'_>, runs: &[Run<'_>], detail: Detail, spel
         folds: purpose == Purpose::Exercise { folds: true },
         sections: Section::ALL.iter().copied().filter(|&section| style.shows(section)).collect(),
         detail,
-        fullest_detail: detail::fullest(last),
+        fullest_detail: detail::fullest(&trace.work),
         figures,
         notation: style.notation,
         i,
@@ -224,17 +232,16 @@ pub(super) fn page(request: &Request<'_>, runs: &[Run<'_>], detail: Detail, spel
         next_power_of_two: trace.size().next_power_of_two(),
         graph_values_limit: figure::MOST_WITH_VALUES,
         graph_limit: limits::GRAPH_POINTS,
-        signals: trace
-            .operands
-            .iter()
-            .zip(runs)
-            .map(|(operand, run)| signal(operand, run.letters, i, rate.as_ref(), lens))
+        signals: [(&trace.signal, trace.work.opening())]
+            .into_iter()
+            .chain(filter)
+            .map(|(operand, run)| signal(operand, run.letters(), i, rate.as_ref(), lens))
             .collect(),
         transforms: runs.iter().map(|run| transform::view(run, style.shows(Section::Steps), lens)).collect(),
-        convolution: convolution::view(trace, runs, lens),
-        result: answer(trace.output(), last.letters, lens),
+        convolution: convolution::view(trace, lens),
+        result: answer(trace.output(), last.letters(), lens),
         spectrum: style.shows(Section::Spectrum).then(|| spectrum::view(last, &trace.options, sample_rate, lens)),
-        cost: cost::view(trace, runs),
+        cost: cost::view(trace),
         has_unknown_digits: has_unknown_digits.get(),
     }
 }

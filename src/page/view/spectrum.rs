@@ -53,7 +53,7 @@ struct Energy {
     spectrum_scaled: Num,
 }
 
-pub(super) fn view(run: &Run<'_>, options: &Transform, sample_rate: Option<f64>, lens: Lens<'_>) -> Spectrum {
+pub(super) fn view(run: &Run, options: &Transform, sample_rate: Option<f64>, lens: Lens<'_>) -> Spectrum {
     let (signal, spectrum) = run.signal_and_spectrum();
     let (signal_letter, letter) = run.signal_and_spectrum_letters();
     let size = run.size();

@@ -3,9 +3,10 @@
 use serde::Serialize;
 
 use super::{Array, Lens, Num};
+use crate::number::Number;
 use crate::options::{Algorithm, Detail, Sign};
-use crate::trace::event::{self, StageStart};
-use crate::trace::{self, Letters, Run};
+use crate::trace::event;
+use crate::trace::{self, Letters, Run, StagePlan};
 
 /// A butterfly with more legs than this has only one of its sums worked, short of full detail.
 const MOST_LEGS_IN_BRIEF: usize = 5;
@@ -122,45 +123,48 @@ struct Scaled {
 }
 
 /// `steps` says whether the page shows them. They are nearly all of the view's cost.
-pub(super) fn view(run: &Run<'_>, steps: bool, lens: Lens<'_>) -> Transform {
-    let radices: Vec<_> = run.stages.iter().map(|stage| stage.start.radix).collect();
+pub(super) fn view(run: &Run, steps: bool, lens: Lens<'_>) -> Transform {
+    let radices: Vec<_> = run.stages().map(|stage| stage.plan().radix).collect();
     let direct = matches!(radices[..], [prime] if prime > 2);
     let reorder_steps = usize::from(!direct);
     let first_stage_step = if run.is_dif() { 1 } else { 1 + reorder_steps };
-    let stages =
-        run.stages.iter().filter(|_| steps).zip(first_stage_step..).map(|(each, step)| stage(each, step, lens));
-    let unscaled = if run.is_dif() { run.reordered } else { run.array_after(radices.len()) };
+    let stages = run.stages().filter(|_| steps).zip(first_stage_step..).map(|(each, step)| stage(each, step, lens));
     Transform {
-        id: run.letters.id,
-        letters: run.letters,
-        algorithm: run.start.algorithm,
+        id: run.letters().id,
+        letters: run.letters(),
+        algorithm: run.plan.algorithm,
         inverse: run.is_inverse(),
-        exponent: run.start.exponent,
+        exponent: run.plan.exponent(),
         radix_two: run.size().is_power_of_two(),
         direct,
         reorder: (steps && !direct).then(|| reorder(run, &radices, lens)),
         stages: stages.collect(),
-        scale: run.scale.map(|scale| Scale {
+        scale: run.scale.as_ref().map(|factor| Scale {
             step: radices.len() + reorder_steps + 1,
-            factor: lens.for_size_of(scale.factor.re()).number(&scale.factor),
-            rows: (lens.shown(unscaled).iter().zip(&scale.values).enumerate())
+            factor: lens.for_size_of(factor.re()).number(factor),
+            rows: (run.sums(lens.count(run.size())).iter().zip(&*run.output).enumerate())
                 .map(|(index, (before, after))| Scaled {
                     index,
                     before: lens.number(before),
                     after: lens.number(after),
                 })
                 .collect(),
-            after: lens.array(&scale.values),
+            after: lens.array(&run.output),
         }),
-        output: lens.array(run.output),
+        output: lens.array(&run.output),
         radices,
     }
 }
 
-fn reorder(run: &Run<'_>, radices: &[usize], lens: Lens<'_>) -> Reorder {
+fn reorder(run: &Run, radices: &[usize], lens: Lens<'_>) -> Reorder {
     let separator = if run.size().is_power_of_two() { "" } else { " " };
-    let moved = |step: &&event::Move| {
-        let mut rest = step.from;
+    let (plan, count) = (&run.plan, lens.count(run.size()));
+    let (before, after) = match run.is_dif() {
+        true => (run.start_after(run.stage_count(), count), run.sums(count)),
+        false => (run.input[..count].to_vec(), run.start_after(0, count)),
+    };
+    let moved = |(from, value): (usize, &Number)| {
+        let mut rest = from;
         let mut digits: Vec<_> = radices
             .iter()
             .rev()
@@ -174,37 +178,37 @@ fn reorder(run: &Run<'_>, radices: &[usize], lens: Lens<'_>) -> Reorder {
         let to_digits = digits.join(separator);
         digits.reverse();
         Move {
-            from: step.from,
-            to: step.to,
+            from,
+            to: plan.destination(from),
             from_digits: digits.join(separator),
             to_digits,
-            value: lens.number(&step.value),
+            value: lens.number(value),
         }
     };
-    let pass = |pass: &&event::Pass| Pass {
-        number: pass.pass,
-        radix: pass.radix,
-        groups: pass.groups().filter(|_| lens.detail != Detail::Summary).map(<[usize]>::to_vec).collect(),
+    let mut passes = (lens.detail != Detail::Summary).then(|| plan.passes()).into_iter().flatten();
+    let pass = |(number, radix)| {
+        let groups = passes.next().map(|pass| pass.groups().map(<[usize]>::to_vec).collect());
+        Pass { number, radix, groups: groups.unwrap_or_default() }
     };
-    let moves: Vec<_> = lens.shown(&run.moves).iter().map(moved).collect();
     Reorder {
         step: if run.is_dif() { radices.len() + 1 } else { 1 },
-        passes: run.passes.iter().map(pass).collect(),
-        order: lens.shown(&run.scrambled_order()).to_vec(),
-        omitted: run.size() - moves.len(),
-        moves,
-        after: lens.array(run.reordered),
+        passes: (1..).zip(plan.pass_radices()).map(pass).collect(),
+        order: (0..count).map(|position| plan.natural(position)).collect(),
+        omitted: run.size() - count,
+        moves: before.iter().enumerate().map(moved).collect(),
+        after: lens.array_from(&after, run.size()),
     }
 }
 
-fn stage(stage: &trace::Stage<'_>, step: usize, lens: Lens<'_>) -> Stage {
-    let StageStart { stage: number, radix, size, gap, ref roots } = *stage.start;
+fn stage(stage: trace::Stage<'_>, step: usize, lens: Lens<'_>) -> Stage {
+    let StagePlan { number, radix, size, gap } = stage.plan();
+    let length = stage.run.size();
     let worked_sums = match radix {
         2 => 0..0,
         _ if lens.detail == Detail::Full || radix <= MOST_LEGS_IN_BRIEF => 0..radix,
         _ => 1..2,
     };
-    let block = |butterflies: &[&event::Butterfly]| {
+    let block = |butterflies: &[event::Butterfly]| {
         let start = butterflies[0].legs[0].index - butterflies[0].offset;
         let sums = || {
             worked_sums
@@ -217,12 +221,11 @@ fn stage(stage: &trace::Stage<'_>, step: usize, lens: Lens<'_>) -> Stage {
             butterflies: butterflies.iter().map(|each| Butterfly { sums: sums(), ..butterfly(each, lens) }).collect(),
         }
     };
-    // A quarter of the way along, the twiddle factor is as far from trivial as it gets.
-    let example = gap.div_ceil(4) % gap;
+    let rows = if lens.detail == Detail::Compact { stage.butterflies() } else { &[] };
     let blocks = match lens.detail {
-        Detail::Full => stage.butterflies.chunks(gap).map(block).collect(),
+        Detail::Full => stage.butterflies().chunks(gap).map(block).collect(),
         Detail::Compact if radix == 2 => Vec::new(),
-        _ => vec![block(&stage.butterflies[example..=example])],
+        _ => vec![block(std::slice::from_ref(&stage.record.example))],
     };
     Stage {
         number,
@@ -230,17 +233,12 @@ fn stage(stage: &trace::Stage<'_>, step: usize, lens: Lens<'_>) -> Stage {
         radix,
         size,
         gap,
-        block_count: stage.butterflies.len() / gap,
-        butterfly_count: stage.butterflies.len(),
-        roots: roots.iter().map(|root| lens.unscaled().number(root)).collect(),
+        block_count: length / size,
+        butterfly_count: length / radix,
+        roots: stage.record.roots.iter().map(|root| lens.unscaled().number(root)).collect(),
         blocks,
-        rows: stage
-            .butterflies
-            .iter()
-            .filter(|_| lens.detail == Detail::Compact)
-            .map(|each| butterfly(each, lens))
-            .collect(),
-        after: lens.array(stage.after),
+        rows: rows.iter().map(|each| butterfly(each, lens)).collect(),
+        after: lens.array_from(&stage.run.start_after(number, lens.count(length)), length),
     }
 }
 

@@ -1,0 +1,116 @@
+//! One stage of butterflies, for any radix and by either decimation. Fast runs and logged ones share this arithmetic.
+
+use crate::number::{Arithmetic, Number};
+use crate::options::Sign;
+use crate::trace::event::{Butterfly, Leg};
+use crate::trace::{Plan, StagePlan};
+
+pub(super) struct Kernel<'a, A: Arithmetic> {
+    numbers: &'a A,
+    stage: StagePlan,
+    /// The two decimations differ only in whether the twiddle factors come before the sums.
+    twiddles_last: bool,
+    pub roots: Vec<A::Value>,
+    twiddles: Vec<A::Value>,
+}
+
+/// A butterfly's values, one for each leg.
+struct Legs<V> {
+    /// The inputs, which become what [`Leg::middle`] is.
+    middles: Vec<V>,
+    outputs: Vec<V>,
+}
+
+impl<'a, A: Arithmetic> Kernel<'a, A> {
+    pub fn new(numbers: &'a A, plan: &Plan, stage: StagePlan) -> Self {
+        let powers = |order: usize, count: usize| {
+            let turn = |power| if plan.exponent() == Sign::Positive { power } else { order - power };
+            (0..count).map(|power| numbers.root(turn(power), order)).collect()
+        };
+        Self {
+            numbers,
+            stage,
+            twiddles_last: plan.is_dif(),
+            roots: powers(stage.radix, stage.radix),
+            twiddles: powers(stage.size, stage.highest_power() + 1),
+        }
+    }
+
+    /// Runs the stage in place.
+    pub fn apply(&self, work: &mut [A::Value]) {
+        let StagePlan { size, gap, .. } = self.stage;
+        let mut legs = Legs { middles: Vec::new(), outputs: Vec::new() };
+        for block in work.chunks_mut(size) {
+            for offset in 0..gap {
+                self.compute(offset, block[offset..].iter().step_by(gap).cloned(), &mut legs);
+                for (place, output) in block[offset..].iter_mut().step_by(gap).zip(legs.outputs.drain(..)) {
+                    *place = output;
+                }
+            }
+        }
+    }
+
+    /// Each butterfly of the stage, if it starts from the array `before`.
+    pub fn butterflies(&self, before: &[Number]) -> Vec<Butterfly> {
+        let StagePlan { size, gap, .. } = self.stage;
+        let twiddles: Vec<_> = self.twiddles.iter().map(|twiddle| self.numbers.record(twiddle)).collect();
+        let firsts = (0..before.len()).step_by(size).flat_map(|start| start..start + gap);
+        firsts.map(|first| self.log(first, |index| before[index].clone(), |power| twiddles[power].clone())).collect()
+    }
+
+    /// The one butterfly of the stage that shows its work best, if it starts from `work`.
+    pub fn example(&self, work: &[A::Value]) -> Butterfly {
+        // A quarter of the way along, the twiddle factor is as far from trivial as it gets.
+        let first = self.stage.gap.div_ceil(4) % self.stage.gap;
+        self.log(first, |index| self.numbers.record(&work[index]), |power| self.numbers.record(&self.twiddles[power]))
+    }
+
+    /// The butterfly whose top leg is at the index `first`.
+    fn log(&self, first: usize, input: impl Fn(usize) -> Number, twiddle: impl Fn(usize) -> Number) -> Butterfly {
+        let (Self { numbers, stage, .. }, offset) = (self, first % self.stage.gap);
+        let index = |leg: usize| first + leg * stage.gap;
+        let inputs: Vec<_> = (0..stage.radix).map(index).map(input).collect();
+        let mut legs = Legs { middles: Vec::new(), outputs: Vec::new() };
+        self.compute(offset, inputs.iter().map(|input| numbers.recall(input)), &mut legs);
+        let leg = |(leg, input): (usize, Number)| Leg {
+            index: index(leg),
+            twiddle: twiddle(leg * offset),
+            input,
+            middle: numbers.record(&legs.middles[leg]),
+            output: numbers.record(&legs.outputs[leg]),
+        };
+        Butterfly { stage: stage.number, offset, legs: inputs.into_iter().enumerate().map(leg).collect() }
+    }
+
+    fn compute(&self, offset: usize, inputs: impl Iterator<Item = A::Value>, legs: &mut Legs<A::Value>) {
+        let Legs { middles, outputs } = legs;
+        let turn = |values: &mut [A::Value]| {
+            for (leg, value) in values.iter_mut().enumerate().skip(1) {
+                *value = self.numbers.mul(&self.twiddles[leg * offset], value);
+            }
+        };
+        middles.clear();
+        middles.extend(inputs);
+        if self.twiddles_last {
+            self.small_dft(middles, outputs);
+            middles.clone_from(outputs);
+            turn(outputs);
+        } else {
+            turn(middles);
+            self.small_dft(middles, outputs);
+        }
+    }
+
+    /// The DFT of one butterfly's legs, by its definition.
+    fn small_dft(&self, legs: &[A::Value], sums: &mut Vec<A::Value>) {
+        let Self { numbers, roots, .. } = self;
+        if let [a, b] = legs {
+            return sums.extend([numbers.add(a, b), numbers.sub(a, b)]);
+        }
+        sums.extend((0..legs.len()).map(|to| {
+            let next = |power: &usize| Some(if power + to < legs.len() { power + to } else { power + to - legs.len() });
+            let terms = legs.iter().zip(std::iter::successors(Some(0), next));
+            terms.fold(numbers.zero(), |sum, (leg, power)| numbers.add(&sum, &numbers.mul(&roots[power], leg)))
+        }));
+    }
+}

@@ -1,0 +1,56 @@
+//! What a trace works out only when it is asked.
+
+use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::OnceLock;
+
+use super::event::Butterfly;
+use super::plan::{Plan, StagePlan};
+use crate::number::Number;
+
+/// The engine, in the number system of one run, ready to do any part of its work again.
+pub(crate) trait Replay: Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// Each butterfly of a stage that starts from the array `before`.
+    fn butterflies(&self, plan: &Plan, stage: StagePlan, before: &[Number]) -> Vec<Butterfly>;
+
+    /// The array after these `stages`, with no record of the steps.
+    fn advance(&self, plan: &Plan, stages: &[StagePlan], before: &[Number]) -> Vec<Number>;
+}
+
+impl fmt::Debug for dyn Replay {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Replay")
+    }
+}
+
+/// A list that follows from its owner's other fields, and so has no part in comparing or printing them.
+#[derive(Clone)]
+pub(crate) struct Derived<T>(OnceLock<Vec<T>>);
+
+impl<T> Derived<T> {
+    pub fn get(&self) -> Option<&[T]> {
+        self.0.get().map(Vec::as_slice)
+    }
+
+    pub fn get_or(&self, derive: impl FnOnce() -> Vec<T>) -> &[T] {
+        self.0.get_or_init(derive)
+    }
+}
+
+impl<T> Default for Derived<T> {
+    fn default() -> Self {
+        Self(OnceLock::new())
+    }
+}
+
+impl<T> PartialEq for Derived<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl<T> fmt::Debug for Derived<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
+}

@@ -1,0 +1,150 @@
+//! A transform's shape as data: its radices, their order and its direction.
+
+use super::event::{Direction, Pass};
+use crate::number::prime_factors;
+use crate::options::{Algorithm, Norm, Sign, Transform};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Plan {
+    pub size: usize,
+    /// From the stage with the smallest blocks to the stage with the largest.
+    radices: Vec<usize>,
+    pub algorithm: Algorithm,
+    pub direction: Direction,
+    sign: Sign,
+    norm: Norm,
+}
+
+/// The shape of one stage.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct StagePlan {
+    /// From 1.
+    pub number: usize,
+    /// The legs of each butterfly.
+    pub radix: usize,
+    /// The length of each block.
+    pub size: usize,
+    /// The distance between a butterfly's legs, and so the butterflies in a block.
+    pub gap: usize,
+}
+
+impl StagePlan {
+    /// The powers of the stage's twiddle factor that each block multiplies by.
+    pub fn powers(self) -> impl Iterator<Item = usize> {
+        (0..self.gap).flat_map(move |offset| (1..self.radix).map(move |leg| leg * offset))
+    }
+
+    pub fn highest_power(self) -> usize {
+        (self.radix - 1) * (self.gap - 1)
+    }
+}
+
+impl Plan {
+    pub fn new(size: usize, options: &Transform) -> Self {
+        let direction = if options.inverse { Direction::Inverse } else { Direction::Forward };
+        Self {
+            size,
+            radices: prime_factors(size),
+            algorithm: options.algorithm,
+            direction,
+            sign: options.sign,
+            norm: options.norm,
+        }
+    }
+
+    /// The plan that undoes a forward one.
+    pub fn inverse(&self) -> Self {
+        Self { direction: Direction::Inverse, ..self.clone() }
+    }
+
+    /// The sign of the exponent in this transform's twiddle factors.
+    pub fn exponent(&self) -> Sign {
+        match self.direction {
+            Direction::Forward => self.sign,
+            Direction::Inverse => self.sign.opposite(),
+        }
+    }
+
+    /// The output is divided by the square root of this, if it is scaled at all.
+    pub fn squared_divisor(&self) -> Option<u64> {
+        let size = self.size as u64;
+        match (self.norm, self.direction) {
+            (Norm::Ortho, _) => Some(size),
+            (Norm::Backward, Direction::Inverse) | (Norm::Forward, Direction::Forward) => Some(size * size),
+            _ => None,
+        }
+    }
+
+    /// The stages in the order in which they run. DIF is DIT backwards.
+    pub fn stages(&self) -> Vec<StagePlan> {
+        let mut size = 1;
+        let mut blocks: Vec<_> = self
+            .radices
+            .iter()
+            .map(|&radix| {
+                size *= radix;
+                (radix, size)
+            })
+            .collect();
+        if self.is_dif() {
+            blocks.reverse();
+        }
+        (1..).zip(blocks).map(|(number, (radix, size))| StagePlan { number, radix, size, gap: size / radix }).collect()
+    }
+
+    /// How many groups each pass makes of one.
+    pub fn pass_radices(&self) -> impl Iterator<Item = usize> {
+        self.radices.iter().skip(1).rev().copied()
+    }
+
+    /// The passes that deal the indices out into groups, down to groups of one butterfly.
+    pub fn passes(&self) -> impl Iterator<Item = Pass> {
+        let mut order: Vec<_> = (0..self.size).collect();
+        let mut group_size = self.size;
+        (1..).zip(self.pass_radices()).map(move |(pass, radix)| {
+            let deal = |group: &'_ [usize]| -> Vec<usize> {
+                (0..radix).flat_map(|first| group[first..].iter().step_by(radix)).copied().collect()
+            };
+            order = order.chunks(group_size).flat_map(deal).collect();
+            group_size /= radix;
+            Pass { pass, radix, group_size, order: order.clone() }
+        })
+    }
+
+    /// The natural index that the reordering links to this `position` of the work array.
+    pub fn natural(&self, position: usize) -> usize {
+        digit_reversed(position, self.radices.iter())
+    }
+
+    /// The position of the work array that the reordering links to this natural `index`.
+    fn position(&self, index: usize) -> usize {
+        digit_reversed(index, self.radices.iter().rev())
+    }
+
+    /// Where the reordering takes the value at `from`.
+    pub fn destination(&self, from: usize) -> usize {
+        if self.is_dif() { self.natural(from) } else { self.position(from) }
+    }
+
+    /// Where the reordering finds the value for `to`.
+    pub fn source(&self, to: usize) -> usize {
+        if self.is_dif() { self.position(to) } else { self.natural(to) }
+    }
+
+    pub fn reordered<T: Clone>(&self, values: &[T]) -> Vec<T> {
+        (0..self.size).map(|to| values[self.source(to)].clone()).collect()
+    }
+
+    pub fn is_dif(&self) -> bool {
+        self.algorithm == Algorithm::Dif
+    }
+}
+
+/// The number whose digits are those of `number`, read backwards. The `radices` start from its last digit.
+fn digit_reversed<'a>(mut number: usize, radices: impl Iterator<Item = &'a usize>) -> usize {
+    radices.fold(0, |reversed, radix| {
+        let digit = number % radix;
+        number /= radix;
+        reversed * radix + digit
+    })
+}

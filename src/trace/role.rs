@@ -1,0 +1,44 @@
+//! What a transform is for, and so what a page calls its arrays.
+
+use serde::Serialize;
+
+use super::event::Direction;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// It is all of the work.
+    Whole,
+    /// It finds the spectrum of a convolution's first signal.
+    Signal,
+    /// It finds the spectrum of the second.
+    Filter,
+    /// It takes the product of the two spectra back to a signal.
+    Product,
+}
+
+/// What a page calls one transform's arrays and indices.
+#[derive(Debug, Clone, Copy, Serialize)]
+pub(crate) struct Letters {
+    /// Keeps apart the heading ids and the figures of a page's transforms.
+    #[serde(skip)]
+    pub id: &'static str,
+    pub input: &'static str,
+    pub output: &'static str,
+    pub input_index: &'static str,
+    pub output_index: &'static str,
+}
+
+impl Role {
+    pub fn letters(self, direction: Direction) -> Letters {
+        let (id, signal, spectrum) = match self {
+            Self::Whole => ("", "x", "X"),
+            Self::Signal => ("x-", "x", "X"),
+            Self::Filter => ("h-", "h", "H"),
+            Self::Product => ("y-", "y", "Y"),
+        };
+        match direction {
+            Direction::Forward => Letters { id, input: signal, output: spectrum, input_index: "n", output_index: "k" },
+            Direction::Inverse => Letters { id, input: spectrum, output: signal, input_index: "k", output_index: "n" },
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! One FFT. It keeps its input, its output and a glimpse of each stage, and derives the other steps on demand.
+
+use std::sync::Arc;
+
+use super::derived::{Derived, Replay};
+use super::event::{Butterfly, Direction};
+use super::plan::{Plan, StagePlan};
+use super::role::{Letters, Role};
+use crate::number::Number;
+
+/// How many of an array's first values are kept, and so can be read at no cost.
+pub(crate) const GLIMPSE: usize = 8;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Run {
+    pub role: Role,
+    pub plan: Plan,
+    pub input: Arc<[Number]>,
+    pub output: Arc<[Number]>,
+    /// 1/N or 1/√N, if the sums are multiplied by it at the end.
+    pub scale: Option<Number>,
+    pub records: Vec<StageRecord>,
+    /// The first of the outputs before any scaling.
+    pub first_sums: Vec<Number>,
+    pub replay: Arc<dyn Replay>,
+    pub reordered_input: Derived<Number>,
+}
+
+/// All else follows from these.
+impl PartialEq for Run {
+    fn eq(&self, other: &Self) -> bool {
+        (self.role, &self.plan, &self.input) == (other.role, &other.plan, &other.input)
+    }
+}
+
+/// What a run keeps of one stage.
+#[derive(Debug, Clone)]
+pub(crate) struct StageRecord {
+    pub plan: StagePlan,
+    /// The weights inside each butterfly.
+    pub roots: Vec<Number>,
+    /// The butterfly to show, where only one is shown.
+    pub example: Butterfly,
+    /// The first values of the array after the stage.
+    pub glimpse: Vec<Number>,
+    pub butterflies: Derived<Butterfly>,
+    pub after: Derived<Number>,
+}
+
+impl Run {
+    pub fn size(&self) -> usize {
+        self.plan.size
+    }
+
+    pub fn is_dif(&self) -> bool {
+        self.plan.is_dif()
+    }
+
+    pub fn is_inverse(&self) -> bool {
+        self.plan.direction == Direction::Inverse
+    }
+
+    pub fn letters(&self) -> Letters {
+        self.role.letters(self.plan.direction)
+    }
+
+    pub fn stage_count(&self) -> usize {
+        self.records.len()
+    }
+
+    pub fn stages(&self) -> impl Iterator<Item = Stage<'_>> {
+        self.records.iter().map(|record| Stage { run: self, record })
+    }
+
+    /// By its number, from 1.
+    pub fn stage(&self, number: usize) -> Option<Stage<'_>> {
+        Some(Stage { run: self, record: self.records.get(number.checked_sub(1)?)? })
+    }
+
+    /// The work array after `stages` stages; with none, as the first stage finds it.
+    pub fn array_after(&self, stages: usize) -> &[Number] {
+        match self.records[..stages].last() {
+            None if self.is_dif() => &self.input,
+            None => self.reordered_input.get_or(|| self.plan.reordered(&self.input)),
+            Some(record) => record.after.get_or(|| match record.butterflies.get() {
+                Some(butterflies) => outputs(butterflies, self.array_after(stages - 1).to_vec()),
+                None => {
+                    let is_known = |record: &StageRecord| record.after.get().is_some();
+                    let known = self.records[..stages - 1].iter().rposition(is_known).map_or(0, |at| at + 1);
+                    self.replay.advance(&self.plan, &self.plan.stages()[known..stages], self.array_after(known))
+                }
+            }),
+        }
+    }
+
+    /// The first `count` values of that array.
+    pub fn start_after(&self, stages: usize, count: usize) -> Vec<Number> {
+        match self.records[..stages].last() {
+            None if !self.is_dif() => (0..count).map(|to| self.input[self.plan.source(to)].clone()).collect(),
+            Some(record) if count <= GLIMPSE => record.glimpse[..count].to_vec(),
+            _ => self.array_after(stages)[..count].to_vec(),
+        }
+    }
+
+    /// The first `count` outputs before any scaling.
+    pub fn sums(&self, count: usize) -> Vec<Number> {
+        if count <= GLIMPSE {
+            return self.first_sums[..count].to_vec();
+        }
+        let last = self.array_after(self.stage_count());
+        (0..count).map(|index| last[if self.is_dif() { self.plan.source(index) } else { index }].clone()).collect()
+    }
+
+    /// For each position in the work array, the natural index that the reordering links it to.
+    pub fn scrambled_order(&self) -> Vec<usize> {
+        (0..self.size()).map(|position| self.plan.natural(position)).collect()
+    }
+
+    /// The time-domain side and the frequency-domain side, whichever is the input.
+    pub fn signal_and_spectrum(&self) -> (&[Number], &[Number]) {
+        if self.is_inverse() { (&self.output, &self.input) } else { (&self.input, &self.output) }
+    }
+
+    pub fn signal_and_spectrum_letters(&self) -> (&'static str, &'static str) {
+        let Letters { input, output, .. } = self.role.letters(Direction::Forward);
+        (input, output)
+    }
+}
+
+/// The `array` after these butterflies have written to it.
+pub(super) fn outputs(butterflies: &[Butterfly], mut array: Vec<Number>) -> Vec<Number> {
+    for leg in butterflies.iter().flat_map(|butterfly| &butterfly.legs) {
+        array[leg.index] = leg.output.clone();
+    }
+    array
+}
+
+/// One stage of a run.
+#[derive(Clone, Copy)]
+pub(crate) struct Stage<'a> {
+    pub run: &'a Run,
+    pub record: &'a StageRecord,
+}
+
+impl<'a> Stage<'a> {
+    pub fn plan(self) -> StagePlan {
+        self.record.plan
+    }
+
+    /// Block by block.
+    pub fn butterflies(self) -> &'a [Butterfly] {
+        let Self { run, record } = self;
+        let derive = || run.replay.butterflies(&run.plan, record.plan, run.array_after(record.plan.number - 1));
+        record.butterflies.get_or(derive)
+    }
+
+    /// The butterfly that touches `index`, and which of its legs does.
+    pub fn butterfly_at(self, index: usize) -> (&'a Butterfly, usize) {
+        let StagePlan { size, gap, .. } = self.plan();
+        (&self.butterflies()[index / size * gap + index % gap], index % size / gap)
+    }
+
+    /// The weight with which leg `from` enters the sum for leg `to`.
+    pub fn root(self, from: usize, to: usize) -> &'a Number {
+        &self.record.roots[from * to % self.plan().radix]
+    }
+}
