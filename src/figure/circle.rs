@@ -1,6 +1,7 @@
 //! The twiddle factors on the unit circle, with those that the butterflies use filled in.
 
-use super::svg::{Anchor, At, Canvas, Figure, Kind, Label};
+use super::drawing::{Anchor, Canvas, DotRole, Drawing, Genre, LineRole, Pen, TextRole};
+use super::label::Label;
 use crate::number::{Arithmetic, FloatArithmetic};
 use crate::options::Sign;
 use crate::trace::Run;
@@ -17,14 +18,16 @@ pub(crate) fn circle_step(size: usize) -> usize {
     size.div_ceil(MOST_DOTS)
 }
 
-pub(super) fn draw(run: &Run, words: &Words) -> Figure {
+pub(super) fn draw(run: &Run, words: &Words) -> Drawing {
     let size = run.size();
     let (x, y) = (WIDTH / 2.0, HEIGHT / 2.0 + 2.0);
     let mut canvas = Canvas::default();
-    canvas.path("grid", format_args!("M{} {y}H{}M{x} {}V{}", x - RADIUS, x + RADIUS, y - RADIUS, y + RADIUS));
-    canvas.dot("axis", x, y, RADIUS);
-    canvas.label("tick", x + RADIUS - 12.0, y - 6.0, Anchor::End, &Label::text(words.get("real-axis")));
-    canvas.label("tick", x + 6.0, y - RADIUS + 22.0, Anchor::Start, &Label::text(words.get("imaginary-axis")));
+    let (across, down) =
+        ([Pen::Jump(x - RADIUS, y), Pen::ToX(x + RADIUS)], [Pen::Jump(x, y - RADIUS), Pen::ToY(y + RADIUS)]);
+    canvas.line(LineRole::Grid, across.into_iter().chain(down));
+    canvas.dot(DotRole::Axis, x, y, RADIUS);
+    canvas.text(TextRole::Tick, x + RADIUS - 12.0, y - 6.0, Anchor::End, Label::words(words.get("real-axis")));
+    canvas.text(TextRole::Tick, x + 6.0, y - RADIUS + 22.0, Anchor::Start, Label::words(words.get("imaginary-axis")));
 
     let used = used_powers(run);
     let step = circle_step(size);
@@ -36,22 +39,23 @@ pub(super) fn draw(run: &Run, words: &Words) -> Figure {
             .value();
         let (dot_x, dot_y) = (x + RADIUS * point.re, y - RADIUS * point.im);
         if dot == 1 {
-            canvas.path("stem", format_args!("M{x} {y}L{} {}", At(dot_x), At(dot_y)));
+            canvas.line(LineRole::Stem, [Pen::Jump(x, y), Pen::To(dot_x, dot_y)]);
         }
-        canvas.dot(if used[power] { "head" } else { "head hollow" }, dot_x, dot_y, if dots <= 32 { 4.5 } else { 3.2 });
+        let role = if used[power] { DotRole::Filled } else { DotRole::Hollow };
+        canvas.dot(role, dot_x, dot_y, if dots <= 32 { 4.5 } else { 3.2 });
         if dot % label_step == 0 && dots - dot >= label_step {
             let label = Label::twiddle(size, power, run.is_inverse());
-            let centre = x + (RADIUS + 14.0 + label.width / 2.0) * point.re;
-            canvas.label(
-                "twiddle",
-                centre - label.width / 2.0 + 2.0,
+            let centre = x + (RADIUS + 14.0 + label.width() / 2.0) * point.re;
+            canvas.text(
+                TextRole::Twiddle,
+                centre - label.width() / 2.0 + 2.0,
                 y - (RADIUS + 24.0) * point.im + 5.0,
                 Anchor::Start,
-                &label,
+                label,
             );
         }
     }
-    canvas.finish(WIDTH, HEIGHT, Kind::Plot)
+    canvas.finish(Genre::Plot, WIDTH, HEIGHT)
 }
 
 /// For each power of the whole transform's twiddle factor, whether some butterfly multiplies by it.

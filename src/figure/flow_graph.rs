@@ -1,18 +1,14 @@
 //! The signal-flow graph, drawn from the trace's butterflies.
-//!
-//! A node is named `column-row`. Its `data-from` lists the nodes that feed it, and a butterfly's
-//! `data-work` holds its arithmetic, so that the page's script has only to show what is there.
 
-use std::fmt::Write;
-
-use super::graph_layout::{Grid, INSET, MARGIN, StageColumns, StageNeeds, widest};
-use super::svg::{Anchor, At, Canvas, Figure, Kind, Label};
+use super::drawing::{Anchor, Canvas, DotRole, Drawing, Element, Genre, LineRole, NodeId, Pen, Steps, TextRole};
+use super::graph_layout::{GraphLayout, INSET, MARGIN, StageColumns, StageNeeds, widest};
+use super::label::Label;
+use crate::limits;
 use crate::number::Number;
 use crate::spell::{Script, Speller, typographic};
 use crate::trace::event::Butterfly;
 use crate::trace::{Run, Stage};
 use crate::words::Words;
-use crate::{escape, limits};
 
 /// What stands at the nodes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,14 +19,16 @@ pub(super) enum Fill {
     Boxes,
 }
 
+const NODE_RADIUS: f64 = 3.5;
 const BOX_WIDTH: f64 = 84.0;
 /// An exact value with more characters than this is drawn in decimals.
 const LONGEST_EXACT: usize = 22;
 
-pub(super) fn draw(run: &Run, fill: Fill, speller: Speller, words: &Words) -> Option<Figure> {
-    if !(2..=limits::GRAPH_POINTS).contains(&run.size()) {
-        return None;
-    }
+pub(super) fn fits(run: &Run) -> bool {
+    (2..=limits::GRAPH_POINTS).contains(&run.size())
+}
+
+pub(super) fn draw(run: &Run, fill: Fill, speller: Speller, words: &Words) -> Drawing {
     let scrambled = run.scrambled_order();
     let natural: Vec<_> = (0..run.size()).collect();
     let (input_order, output_order) = if run.is_dif() { (&natural, &scrambled) } else { (&scrambled, &natural) };
@@ -43,12 +41,18 @@ pub(super) fn draw(run: &Run, fill: Fill, speller: Speller, words: &Words) -> Op
         Fill::Structure => 32.0,
         Fill::Boxes => 56.0,
     };
-    let mut graph =
-        Graph { run, fill, speller, words, canvas: Canvas::default(), grid: Grid::new(row_height, widest(&inputs)) };
+    let mut graph = Graph {
+        run,
+        fill,
+        speller,
+        words,
+        canvas: Canvas::default(),
+        layout: GraphLayout::new(row_height, widest(&inputs)),
+    };
 
-    graph.side_labels("input", graph.grid.right - 10.0, Anchor::End, &inputs);
+    graph.side_labels(TextRole::Input, graph.layout.right - 10.0, Anchor::End, &inputs);
     for (row, value) in run.array_after(0).iter().enumerate() {
-        graph.node((0, row), graph.grid.right, value, &[]);
+        graph.canvas.add(graph.node(NodeId { column: 0, row }, graph.layout.right, value, &[]));
     }
     run.stages().for_each(|stage| graph.stage(stage));
     let mut last = run.array_after(run.stage_count()).to_vec();
@@ -57,14 +61,15 @@ pub(super) fn draw(run: &Run, fill: Fill, speller: Speller, words: &Words) -> Op
         graph.scale(factor, &last, &scaled);
         last = scaled;
     }
-    let (start, end) = graph.grid.level(graph.room_for(&last) + INSET + 12.0);
+    let (start, end) = graph.layout.level(graph.room_for(&last) + INSET + 12.0);
     for row in 0..run.size() {
-        graph.canvas.path("wire", format_args!("M{} {}H{}", At(start + 3.5), At(graph.grid.y(row)), At(end)));
-        graph.arrow(end, row);
+        let y = graph.layout.y(row);
+        graph.canvas.line(LineRole::Wire(None), [Pen::Jump(start + NODE_RADIUS, y), Pen::ToX(end)]);
+        graph.canvas.add(Element::Arrow { x: end, y });
     }
-    graph.side_labels("output", end + 7.0, Anchor::Start, &outputs);
-    let (width, height) = (end + 7.0 + widest(&outputs) + MARGIN, graph.grid.y(run.size() - 1) + 34.0);
-    Some(graph.canvas.finish(width, height, if fill == Fill::Boxes { Kind::EmptyGraph } else { Kind::LiveGraph }))
+    graph.side_labels(TextRole::Output, end + 7.0, Anchor::Start, &outputs);
+    let (width, height) = (end + 7.0 + widest(&outputs) + MARGIN, graph.layout.y(run.size() - 1) + 34.0);
+    graph.canvas.finish(if fill == Fill::Boxes { Genre::EmptyGraph } else { Genre::WorkedGraph }, width, height)
 }
 
 struct Graph<'a> {
@@ -73,117 +78,100 @@ struct Graph<'a> {
     speller: Speller,
     words: &'a Words,
     canvas: Canvas,
-    grid: Grid,
+    layout: GraphLayout,
 }
 
 impl Graph<'_> {
     fn stage(&mut self, stage: Stage<'_>) {
         let start = stage.plan();
-        let title = Label::text(&self.words.get("stage").replace("{number}", &start.number.to_string()));
+        let title = Label::words(&self.words.get("stage").replace("{number}", &start.number.to_string()));
         let needs = StageNeeds {
             values: self.room_for(self.run.array_after(start.number - 1)),
-            twiddles: Label::twiddle(start.size, start.highest_power(), self.run.is_inverse()).width,
-            title: title.width + 12.0,
+            twiddles: Label::twiddle(start.size, start.highest_power(), self.run.is_inverse()).width(),
+            title: title.width() + 12.0,
             reach: (start.radix - 1) * start.gap,
         };
-        let columns = self.grid.stage(&needs, self.run.is_dif());
-        self.title(&title, columns.from.max((columns.split - 8.0).min(columns.to - needs.title)), columns.to);
-        stage.butterflies().iter().for_each(|butterfly| self.butterfly(stage, butterfly, columns));
+        let columns = self.layout.stage(&needs, self.run.is_dif());
+        self.title(title, columns.from.max((columns.split - 8.0).min(columns.to - needs.title)), columns.to);
+        for butterfly in stage.butterflies() {
+            self.canvas.add(self.butterfly(stage, butterfly, columns));
+        }
     }
 
-    fn butterfly(&mut self, stage: Stage<'_>, butterfly: &Butterfly, columns: StageColumns) {
-        let (number, rows) = (butterfly.stage, butterfly.legs.iter().map(|leg| leg.index).collect::<Vec<_>>());
-        self.canvas.raw(format_args!("<g class=\"butterfly\""));
-        if self.fill != Fill::Boxes {
-            let work =
-                escape::html(&typographic(&stage.worked(butterfly, self.speller).join("\n"))).replace('\n', "&#10;");
-            self.canvas.raw(format_args!(
-                " data-anchor=\"{}stage-{number}-butterfly-{}\" data-work=\"{work}\"",
-                self.run.letters().id,
-                rows[0]
-            ));
-        }
-        self.canvas.raw(format_args!(">"));
+    fn butterfly(&self, stage: Stage<'_>, butterfly: &Butterfly, columns: StageColumns) -> Element {
+        let (column, rows) = (butterfly.stage, butterfly.legs.iter().map(|leg| leg.index).collect::<Vec<_>>());
+        let StageColumns { from, split, join, to } = columns;
+        let mut canvas = Canvas::default();
         for &row in &rows {
-            let y = At(self.grid.y(row));
             // All the wires into one node are one path, which lights up as one.
-            let mut data = String::new();
-            for &source in &rows {
-                let _ = write!(
-                    data,
-                    "M{} {}H{}L{} {y}",
-                    At(columns.from + 3.5),
-                    At(self.grid.y(source)),
-                    At(columns.split),
-                    At(columns.join)
-                );
-            }
-            self.canvas
-                .raw(format_args!("<path class=\"wire\" data-to=\"{number}-{row}\" d=\"{data}H{}\"/>", At(columns.to)));
+            let wire = |&source: &usize| {
+                [
+                    Pen::Jump(from + NODE_RADIUS, self.layout.y(source)),
+                    Pen::ToX(split),
+                    Pen::To(join, self.layout.y(row)),
+                ]
+            };
+            canvas.line(LineRole::Wire(Some(NodeId { column, row })), rows.iter().flat_map(wire).chain([Pen::ToX(to)]));
         }
         for (place, leg) in butterfly.legs.iter().enumerate() {
-            let y = self.grid.y(leg.index);
+            let y = self.layout.y(leg.index);
             if place > 0 {
-                let (left, right) =
-                    if self.run.is_dif() { (columns.join + 4.0, columns.to) } else { (columns.from, columns.split) };
+                let (left, right) = if self.run.is_dif() { (join + 4.0, to) } else { (from, split) };
                 let label = Label::twiddle(stage.plan().size, place * butterfly.offset, self.run.is_inverse());
-                let x = left.max(right - label.width - 6.0);
-                self.canvas.label("twiddle", x, y + 19.0, Anchor::Start, &label);
-                self.arrow(x + 14.0, leg.index);
+                let x = left.max(right - label.width() - 6.0);
+                canvas.text(TextRole::Twiddle, x, y + 19.0, Anchor::Start, label);
+                canvas.add(Element::Arrow { x: x + 14.0, y });
             }
             if place == 1 && rows.len() == 2 {
-                self.canvas.label("minus", columns.join - 5.0, y + 14.0, Anchor::End, &Label::number("-1"));
+                canvas.text(TextRole::Minus, join - 5.0, y + 14.0, Anchor::End, Label::number("-1"));
             }
             if self.run.is_dif() {
-                self.canvas.dot("junction", columns.join, y, 2.2);
+                canvas.dot(DotRole::Junction, join, y, 2.2);
             }
-            self.node((number, leg.index), columns.to, &leg.output, &rows);
+            canvas.add(self.node(NodeId { column, row: leg.index }, to, &leg.output, &rows));
         }
-        self.canvas.raw(format_args!("</g>"));
+        let steps = (self.fill != Fill::Boxes).then(|| Steps {
+            heading: format!("{}stage-{column}-butterfly-{}", self.run.letters().id, rows[0]),
+            lines: stage.worked(butterfly, self.speller).iter().map(|line| typographic(line)).collect(),
+        });
+        Element::Butterfly { steps, elements: canvas.0 }
     }
 
     fn scale(&mut self, factor: &Number, before: &[Number], after: &[Number]) {
         let size = self.run.size();
         let is_root = factor.re() * size as f64 > 1.2;
-        let label = Label::text(&format!("1/{}{size}", if is_root { "√" } else { "" }));
-        let title = Label::text(self.words.get("scale"));
-        let (start, end) = self.grid.level(self.room_for(before) + INSET + label.width.max(title.width) + 16.0);
-        self.title(&title, end - label.width.max(title.width) - 12.0, end);
-        let column = self.run.stage_count() + 1;
+        let label = Label::number(&format!("1/{}{size}", if is_root { "√" } else { "" }));
+        let title = Label::words(self.words.get("scale"));
+        let width = label.width().max(title.width());
+        let (start, end) = self.layout.level(self.room_for(before) + INSET + width + 16.0);
+        self.title(title, end - width - 12.0, end);
         for (row, value) in after.iter().enumerate() {
-            let y = self.grid.y(row);
-            self.canvas.raw(format_args!(
-                "<path class=\"wire\" data-to=\"{column}-{row}\" d=\"M{} {}H{}\"/>",
-                At(start + 3.5),
-                At(y),
-                At(end)
-            ));
-            self.canvas.label("twiddle", end - 8.0, y + 17.0, Anchor::End, &label);
-            self.arrow(end - 14.0, row);
-            self.node((column, row), end, value, &[row]);
+            let (id, y) = (NodeId { column: self.run.stage_count() + 1, row }, self.layout.y(row));
+            self.canvas.line(LineRole::Wire(Some(id)), [Pen::Jump(start + NODE_RADIUS, y), Pen::ToX(end)]);
+            self.canvas.text(TextRole::Twiddle, end - 8.0, y + 17.0, Anchor::End, label.clone());
+            self.canvas.add(Element::Arrow { x: end - 14.0, y });
+            self.canvas.add(self.node(id, end, value, &[row]));
         }
     }
 
-    fn node(&mut self, (column, row): (usize, usize), x: f64, value: &Number, sources: &[usize]) {
-        let y = self.grid.y(row);
-        let from: Vec<_> = sources.iter().map(|source| format!("{}-{source}", column - 1)).collect();
-        self.canvas
-            .raw(format_args!("<g class=\"node\" data-node=\"{column}-{row}\" data-from=\"{}\"", from.join(" ")));
-        if self.fill == Fill::Structure {
-            self.canvas.raw(format_args!(" data-value=\"{}\"", escape::html(&typographic(&self.text(value)))));
-        }
-        self.canvas.raw(format_args!(">"));
-        self.canvas.dot("point", x, y, 3.5);
+    /// `sources` are rows of the column before.
+    fn node(&self, id: NodeId, x: f64, value: &Number, sources: &[usize]) -> Element {
+        let y = self.layout.y(id.row);
+        let mut canvas = Canvas::default();
+        canvas.dot(DotRole::Node, x, y, NODE_RADIUS);
         match self.fill {
             Fill::Values => {
-                self.canvas.label("value", x + INSET, y - 7.0, Anchor::Start, &Label::number(&self.text(value)))
+                canvas.text(TextRole::Value, x + INSET, y - 7.0, Anchor::Start, Label::number(&self.text(value)))
             }
-            Fill::Boxes => self
-                .canvas
-                .path("blank", format_args!("M{} {}h{BOX_WIDTH}v-24h-{BOX_WIDTH}z", At(x + INSET), At(y - 5.0))),
+            Fill::Boxes => canvas.add(Element::Blank { x: x + INSET, y: y - 5.0, width: BOX_WIDTH, height: 24.0 }),
             Fill::Structure => {}
         }
-        self.canvas.raw(format_args!("</g>"));
+        Element::Node {
+            id,
+            sources: sources.iter().map(|&row| NodeId { column: id.column - 1, row }).collect(),
+            value: (self.fill == Fill::Structure).then(|| typographic(&self.text(value))),
+            elements: canvas.0,
+        }
     }
 
     fn text(&self, value: &Number) -> String {
@@ -197,24 +185,20 @@ impl Graph<'_> {
 
     fn room_for(&self, values: &[Number]) -> f64 {
         match self.fill {
-            Fill::Values => values.iter().map(|value| Label::number(&self.text(value)).width).fold(0.0, f64::max),
+            Fill::Values => values.iter().map(|value| Label::number(&self.text(value)).width()).fold(0.0, f64::max),
             Fill::Boxes => BOX_WIDTH,
             Fill::Structure => 0.0,
         }
     }
 
-    fn title(&mut self, title: &Label, left: f64, right: f64) {
-        self.canvas.label("stage", left.midpoint(right), 19.0, Anchor::Middle, title);
-        self.canvas.path("rule", format_args!("M{} 30v-4H{}v4", At(left + 2.0), At(right - 2.0)));
+    fn title(&mut self, title: Label, left: f64, right: f64) {
+        self.canvas.text(TextRole::Stage, left.midpoint(right), 19.0, Anchor::Middle, title);
+        self.canvas.add(Element::Bracket { left: left + 2.0, right: right - 2.0, y: 30.0 });
     }
 
-    fn side_labels(&mut self, class: &str, x: f64, anchor: Anchor, labels: &[Label]) {
+    fn side_labels(&mut self, role: TextRole, x: f64, anchor: Anchor, labels: &[Label]) {
         for (row, label) in labels.iter().enumerate() {
-            self.canvas.label(class, x, self.grid.y(row) + 4.0, anchor, label);
+            self.canvas.text(role, x, self.layout.y(row) + 4.0, anchor, label.clone());
         }
-    }
-
-    fn arrow(&mut self, tip: f64, row: usize) {
-        self.canvas.path("arrow", format_args!("M{} {}l-8-3v6z", At(tip), At(self.grid.y(row))));
     }
 }

@@ -1,6 +1,6 @@
 //! Where the parts of a flow graph go. Labels stand only on level wires, each as long as its labels need.
 
-use super::svg::Label;
+use super::label::Label;
 
 /// The horizontal places of one stage, from left to right.
 #[derive(Clone, Copy)]
@@ -28,13 +28,13 @@ pub(super) const MARGIN: f64 = 12.0;
 /// From a node to the label of its value.
 pub(super) const INSET: f64 = 7.0;
 
-pub(super) struct Grid {
+pub(super) struct GraphLayout {
     row_height: f64,
     /// The right edge of all that is placed so far.
     pub right: f64,
 }
 
-impl Grid {
+impl GraphLayout {
     const FIRST_ROW: f64 = 62.0;
 
     pub fn new(row_height: f64, input_labels: f64) -> Self {
@@ -65,5 +65,5 @@ impl Grid {
 }
 
 pub(super) fn widest<'a>(labels: impl IntoIterator<Item = &'a Label>) -> f64 {
-    labels.into_iter().map(|label| label.width).fold(0.0, f64::max)
+    labels.into_iter().map(Label::width).fold(0.0, f64::max)
 }

@@ -1,83 +1,97 @@
-//! Pictures of a trace, as SVG.
+//! Pictures of a trace. Each is drawn as data, which a writer then turns into SVG.
 
 mod circle;
+mod drawing;
 mod flow_graph;
 mod graph_layout;
+mod label;
 mod plot;
 mod svg;
 
-use std::collections::BTreeMap;
-
 pub(crate) use circle::circle_step;
+pub(crate) use drawing::Drawing;
 use flow_graph::Fill;
+use label::Label;
 use plot::Plot;
-use svg::Label;
-pub(crate) use svg::{Figure, LIVE_GRAPH};
+pub(crate) use svg::LIVE_GRAPH;
 
 use crate::number::Number;
 use crate::spell::Speller;
-use crate::trace::{Run, Work};
+use crate::trace::{Run, Trace};
 use crate::words::Words;
 
 /// The longest transform whose flow graph has a value at each node.
 pub(crate) const MOST_WITH_VALUES: usize = 16;
 
-/// By the name that follows `figure:` in a template.
-pub(crate) type Figures = BTreeMap<String, Figure>;
-
+/// Draws the figures of one trace, each when it is asked for.
+#[derive(Clone, Copy)]
 pub(crate) struct Artist<'a> {
-    pub work: &'a Work,
+    pub trace: &'a Trace,
     pub speller: Speller,
-    pub words: &'a Words,
 }
 
-impl Artist<'_> {
-    pub fn flow_graphs(&self) -> Figures {
-        let draw = |run: &Run| {
-            let fill = if run.size() <= MOST_WITH_VALUES { Fill::Values } else { Fill::Structure };
-            Some((format!("{}flow-graph", run.letters().id), flow_graph::draw(run, fill, self.speller, self.words)?))
-        };
-        self.work.runs().into_iter().filter_map(draw).collect()
+/// The plots are of the closing transform, so in a convolution they show the result.
+#[derive(Clone, Copy)]
+enum Figure<'a> {
+    FlowGraph(&'a Run),
+    EmptyFlowGraph(&'a Run),
+    Signal,
+    ImaginaryPart,
+    Magnitude,
+    Phase,
+    Twiddles,
+}
+
+impl<'a> Artist<'a> {
+    pub fn names(self) -> Vec<String> {
+        self.catalogue().map(|(name, _)| name).collect()
     }
 
-    pub fn empty_flow_graph(&self) -> Option<(String, Figure)> {
-        Some((
-            "empty-flow-graph".to_owned(),
-            flow_graph::draw(self.work.opening(), Fill::Boxes, self.speller, self.words)?,
-        ))
+    /// The figures that this trace has, by the names that follow `figure:` in a template.
+    fn catalogue(self) -> impl Iterator<Item = (String, Figure<'a>)> {
+        let opening = self.trace.work.opening();
+        let graphs = self.trace.work.runs().into_iter().filter(|run| flow_graph::fits(run));
+        let graphs = graphs.map(|run| (format!("{}flow-graph", run.letters().id), Figure::FlowGraph(run)));
+        let others = [
+            ("empty-flow-graph", Figure::EmptyFlowGraph(opening), flow_graph::fits(opening)),
+            ("signal", Figure::Signal, true),
+            ("signal-imaginary", Figure::ImaginaryPart, !self.is_real()),
+            ("magnitude", Figure::Magnitude, true),
+            ("phase", Figure::Phase, true),
+            ("twiddles", Figure::Twiddles, true),
+        ];
+        graphs.chain(others.into_iter().filter(|(.., exists)| *exists).map(|(name, figure, _)| (name.into(), figure)))
     }
 
-    /// The signal and the spectrum of the last transform, which in a convolution are the result's.
-    pub fn plots(&self) -> Figures {
-        let run = self.work.closing();
+    pub fn draw(self, name: &str, words: &Words) -> Option<Drawing> {
+        let (_, figure) = self.catalogue().find(|(known, _)| known == name)?;
+        let run = self.trace.work.closing();
         let (signal, spectrum) = run.signal_and_spectrum();
         let (signal_letter, spectrum_letter) = run.signal_and_spectrum_letters();
         let plot = |word: &str, letter, index, values: &[Number], part: &dyn Fn(&Number) -> Option<f64>| Plot {
-            title: Label::text(&format!("{} ", self.words.get(word))).then(Label::indexed(
-                letter,
-                index,
-                self.speller.notation,
-            )),
+            title: Label::indexed(letter, index, self.speller.notation).within(words.get(word)),
             index,
             values: values.iter().map(part).collect(),
-            is_angle: word == "phase",
+            is_angle: matches!(figure, Figure::Phase),
         };
-        let is_real = signal.iter().all(|sample| sample.im() == 0.0);
-        let mut plots = vec![
-            (
-                "signal",
-                plot(if is_real { "signal" } else { "real-part" }, signal_letter, "n", signal, &|z| Some(z.re())),
-            ),
-            ("magnitude", plot("magnitude", spectrum_letter, "k", spectrum, &|z| Some(z.magnitude()))),
-            (
-                "phase",
-                plot("phase", spectrum_letter, "k", spectrum, &|z| self.speller.phase(z).map(|phase| phase.value)),
-            ),
-        ];
-        if !is_real {
-            plots.push(("signal-imaginary", plot("imaginary-part", signal_letter, "n", signal, &|z| Some(z.im()))));
-        }
-        let circle = ("twiddles".to_owned(), circle::draw(run, self.words));
-        plots.into_iter().map(|(name, plot)| (name.to_owned(), plot.draw())).chain([circle]).collect()
+        let of_signal = |word, part: fn(&Number) -> f64| plot(word, signal_letter, "n", signal, &|z| Some(part(z)));
+        let of_spectrum =
+            |word, part: &dyn Fn(&Number) -> Option<f64>| plot(word, spectrum_letter, "k", spectrum, part);
+        Some(match figure {
+            Figure::FlowGraph(run) => {
+                let fill = if run.size() <= MOST_WITH_VALUES { Fill::Values } else { Fill::Structure };
+                flow_graph::draw(run, fill, self.speller, words)
+            }
+            Figure::EmptyFlowGraph(run) => flow_graph::draw(run, Fill::Boxes, self.speller, words),
+            Figure::Signal => of_signal(if self.is_real() { "signal" } else { "real-part" }, Number::re).draw(),
+            Figure::ImaginaryPart => of_signal("imaginary-part", Number::im).draw(),
+            Figure::Magnitude => of_spectrum("magnitude", &|z| Some(z.magnitude())).draw(),
+            Figure::Phase => of_spectrum("phase", &|z| Some(self.speller.phase(z)?.value)).draw(),
+            Figure::Twiddles => circle::draw(run, words),
+        })
+    }
+
+    fn is_real(self) -> bool {
+        self.trace.work.closing().signal_and_spectrum().0.iter().all(|sample| sample.im() == 0.0)
     }
 }

@@ -1,8 +1,7 @@
 //! A stem plot, which becomes a line when the stems would touch.
 
-use std::fmt::Write;
-
-use super::svg::{Anchor, At, Canvas, Figure, Kind, Label};
+use super::drawing::{Anchor, Canvas, DotRole, Drawing, Genre, LineRole, Pen, TextRole};
+use super::label::Label;
 use crate::spell::raised;
 
 const WIDTH: f64 = 500.0;
@@ -58,17 +57,17 @@ fn round_step(least: f64) -> f64 {
 }
 
 impl Plot {
-    pub fn draw(&self) -> Figure {
+    pub fn draw(&self) -> Drawing {
         let axis = if self.is_angle { Axis::ANGLES } else { Axis::around(self.values.iter().flatten().copied()) };
         let mut canvas = Canvas::default();
-        canvas.label("title", LEFT.midpoint(RIGHT), 20.0, Anchor::Middle, &self.title);
+        canvas.text(TextRole::Title, LEFT.midpoint(RIGHT), 20.0, Anchor::Middle, self.title.clone());
         self.axes(&mut canvas, &axis);
         if self.values.len() <= MOST_STEMS {
             self.stems(&mut canvas, &axis);
         } else {
             self.line(&mut canvas, &axis);
         }
-        canvas.finish(WIDTH, HEIGHT, Kind::Plot)
+        canvas.finish(Genre::Plot, WIDTH, HEIGHT)
     }
 
     fn x(&self, index: usize) -> f64 {
@@ -81,12 +80,18 @@ impl Plot {
             let y = BOTTOM
                 - f64::from(tick - axis.ticks.start()) / f64::from(axis.ticks.end() - axis.ticks.start())
                     * (BOTTOM - TOP);
-            canvas.path(if tick == 0 { "axis" } else { "grid" }, format_args!("M{LEFT} {}H{RIGHT}", At(y)));
+            canvas.line(if tick == 0 { LineRole::Axis } else { LineRole::Grid }, [Pen::Jump(LEFT, y), Pen::ToX(RIGHT)]);
             let text = format!("{}{}", (value * 1e6).round() / 1e6, if self.is_angle { "°" } else { "" });
-            canvas.label("tick", LEFT - 6.0, y + 4.0, Anchor::End, &Label::number(&text));
+            canvas.text(TextRole::Tick, LEFT - 6.0, y + 4.0, Anchor::End, Label::number(&text));
         }
         if axis.power != 0 {
-            canvas.label("tick", 8.0, 20.0, Anchor::Start, &Label::text(&format!("× 10{}", raised(axis.power.into()))));
+            canvas.text(
+                TextRole::Tick,
+                8.0,
+                20.0,
+                Anchor::Start,
+                Label::number(&format!("× 10{}", raised(axis.power.into()))),
+            );
         }
         let count = self.values.len();
         let step = if count <= 16 {
@@ -97,35 +102,39 @@ impl Plot {
             round_step(count as f64 / 8.0).round() as usize
         };
         for index in (0..count).step_by(step).filter(|&index| count <= 16 || self.x(index) < RIGHT - 8.0) {
-            canvas.label("tick", self.x(index), BOTTOM + 21.0, Anchor::Middle, &Label::text(&index.to_string()));
+            canvas.text(
+                TextRole::Tick,
+                self.x(index),
+                BOTTOM + 21.0,
+                Anchor::Middle,
+                Label::number(&index.to_string()),
+            );
         }
-        canvas.label("index", RIGHT + 16.0, BOTTOM + 21.0, Anchor::Start, &Label::italic(self.index));
+        canvas.text(TextRole::Index, RIGHT + 16.0, BOTTOM + 21.0, Anchor::Start, Label::variable(self.index));
     }
 
     fn stems(&self, canvas: &mut Canvas, axis: &Axis) {
         let radius = if self.values.len() <= 32 { 3.5 } else { 2.2 };
         for (index, value) in self.values.iter().enumerate().filter_map(|(index, value)| Some((index, (*value)?))) {
-            canvas.path("stem", format_args!("M{} {}V{}", At(self.x(index)), At(axis.y(0.0)), At(axis.y(value))));
-            canvas.dot("head", self.x(index), axis.y(value), radius);
+            canvas.line(LineRole::Stem, [Pen::Jump(self.x(index), axis.y(0.0)), Pen::ToY(axis.y(value))]);
+            canvas.dot(DotRole::Filled, self.x(index), axis.y(value), radius);
         }
     }
 
     /// Each pixel's samples give their lowest and their highest, so no peak is lost.
     fn line(&self, canvas: &mut Canvas, axis: &Axis) {
         let per_pixel = self.values.len().div_ceil((RIGHT - LEFT) as usize);
-        let mut data = String::new();
+        let mut path = Vec::new();
         let mut pen_down = false;
         for (pixel, values) in self.values.chunks(per_pixel).enumerate() {
             let present = || values.iter().flatten().copied();
             let extremes = present().reduce(f64::min).zip(present().reduce(f64::max));
             if let Some((low, high)) = extremes {
-                let command = if pen_down { 'L' } else { 'M' };
-                let _ =
-                    write!(data, "{command}{} {}V{}", At(self.x(pixel * per_pixel)), At(axis.y(low)), At(axis.y(high)));
+                let reach = if pen_down { Pen::To } else { Pen::Jump };
+                path.extend([reach(self.x(pixel * per_pixel), axis.y(low)), Pen::ToY(axis.y(high))]);
             }
             pen_down = extremes.is_some();
         }
-        // Phases jump, and one that stands alone must still show, so they get a broader pen.
-        canvas.path(if self.values.contains(&None) { "line sparse" } else { "line" }, format_args!("{data}"));
+        canvas.line(if self.values.contains(&None) { LineRole::SparseCurve } else { LineRole::Curve }, path);
     }
 }

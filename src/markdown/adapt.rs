@@ -4,7 +4,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::{Document, Edits, inline_math};
-use crate::error::{Error, Result, Span};
+use crate::error::{Result, Span};
 use crate::escape;
 use crate::options::Math;
 use crate::page::{Draft, Templates, tidy};
@@ -55,7 +55,7 @@ impl<'a> Placement<'a> {
         Self { destination, prefix: "", top_level: 1, nested: false }
     }
 
-    pub fn adapt(&self, draft: &Draft, templates: &Templates) -> Result<Adapted> {
+    pub fn adapt(&self, draft: &Draft<'_>, templates: &Templates) -> Result<Adapted> {
         let text = &draft.markdown;
         let document = Document::generated(text);
         let events: Vec<_> = document.events().collect();
@@ -91,14 +91,11 @@ impl<'a> Placement<'a> {
                 }
                 Event::Start(Tag::Image { dest_url, .. }) => {
                     let Some(name) = dest_url.strip_prefix("figure:") else { continue };
-                    let figure = draft
-                        .figures
-                        .get(name)
-                        .ok_or_else(|| Error::unknown("figure", name, draft.figures.keys().map(String::as_str)))?;
+                    let figure = draft.draw(name, &templates.words)?;
                     let description = description(&events[at..]);
                     match self.destination {
                         Destination::Web => {
-                            edits.replace(span.clone(), figure.inline(&description, self.prefix, &templates.words))
+                            edits.replace(span.clone(), figure.inline_svg(&description, self.prefix, &templates.words))
                         }
                         Destination::Portable { stem, .. } => {
                             let file = format!("{}-{}{name}.svg", stem.unwrap_or_default(), self.prefix);
@@ -106,7 +103,7 @@ impl<'a> Placement<'a> {
                                 span.clone(),
                                 format!("![{}]({})", escape::markdown(&description), Self::link(&file)),
                             );
-                            files.push((file, figure.standalone(&description, templates.asset("web/figure.css"))));
+                            files.push((file, figure.svg_file(&description, templates.asset("web/figure.css"))));
                         }
                     }
                 }

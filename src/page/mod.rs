@@ -10,15 +10,26 @@ mod view;
 
 pub(crate) use templates::{BUILT_IN, Templates, tidy};
 
-use crate::error::Result;
-use crate::figure::{self, Figures};
-use crate::options::{Section, Style};
+use crate::error::{Error, Result};
+use crate::figure::{Artist, Drawing};
+use crate::options::Style;
 use crate::trace::Trace;
+use crate::words::Words;
 
 /// Markdown with dollars, heading ids and `figure:` images, before it is fitted to its place.
-pub(crate) struct Draft {
+pub(crate) struct Draft<'a> {
     pub markdown: String,
-    pub figures: Figures,
+    /// None where there can be no figures.
+    pub artist: Option<Artist<'a>>,
+}
+
+impl Draft<'_> {
+    pub fn draw(&self, name: &str, words: &Words) -> Result<Drawing> {
+        self.artist.and_then(|artist| artist.draw(name, words)).ok_or_else(|| {
+            let names = self.artist.map(Artist::names).unwrap_or_default();
+            Error::unknown("figure", name, names.iter().map(String::as_str))
+        })
+    }
 }
 
 /// What the text is for, which picks the template that starts it.
@@ -44,8 +55,8 @@ pub(crate) struct Request<'a> {
     pub figures: bool,
 }
 
-impl Request<'_> {
-    pub fn draft(&self, templates: &Templates) -> Result<Draft> {
+impl<'a> Request<'a> {
+    pub fn draft(&self, templates: &Templates) -> Result<Draft<'a>> {
         self.style.validate()?;
         let detail = detail::resolve(self.style.detail, &self.trace.work)?;
         let speller = self.trace.speller(self.style);
@@ -56,20 +67,6 @@ impl Request<'_> {
         };
         let markdown = templates.render(template, &view::page(self, detail, speller))?;
 
-        let mut figures = Figures::new();
-        if self.figures {
-            let artist = figure::Artist { work: &self.trace.work, speller, words: &templates.words };
-            let solves = !matches!(self.purpose, Purpose::Task { .. });
-            if matches!(self.purpose, Purpose::Task { .. } | Purpose::Exercise { .. }) {
-                figures.extend(artist.empty_flow_graph());
-            }
-            if solves && self.style.shows(Section::FlowGraph) {
-                figures.extend(artist.flow_graphs());
-            }
-            if solves && self.style.shows(Section::Spectrum) {
-                figures.extend(artist.plots());
-            }
-        }
-        Ok(Draft { markdown: tidy(&markdown), figures })
+        Ok(Draft { markdown: tidy(&markdown), artist: self.figures.then_some(Artist { trace: self.trace, speller }) })
     }
 }

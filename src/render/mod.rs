@@ -43,7 +43,7 @@ pub(crate) fn finish(
         |errors: Vec<Error>| errors.into_iter().next().unwrap_or_else(|| Error::new("the page cannot be typeset"));
     let text = match destination {
         Destination::Web => {
-            let page = html::page(&Document::generated(&markdown), "FFT", templates);
+            let page = html::page(&Document::generated(&markdown), templates.words.get("untitled"), templates);
             page.map_err(|errors| templates.locate(first(errors), &markdown))?.html
         }
         Destination::Portable { .. } => markdown,

@@ -4,7 +4,6 @@ use serde::Serialize;
 
 use crate::error::Result;
 use crate::escape;
-use crate::figure::Figures;
 use crate::markdown::{Adapted, Destination, Placement};
 use crate::options::{Format, Section, Style};
 use crate::page::{Draft, Purpose, Request, Templates, tidy};
@@ -48,7 +47,7 @@ impl Exercises {
             seed: self.seed,
             count: self.traces.len(),
         };
-        let top = Draft { markdown: tidy(&templates.render("worksheet.md", &top)?), figures: Figures::new() };
+        let top = Draft { markdown: tidy(&templates.render("worksheet.md", &top)?), artist: None };
         let mut document = Placement::whole_page(destination).adapt(&top, templates)?;
         let sections = vec![Section::Input, Section::Steps, Section::Result, Section::FlowGraph];
         // A task has only whole numbers.
