@@ -62,9 +62,9 @@ fn against_mdbook_katex() -> Result<()> {
     let summary = fs::read_to_string(format!("{content}/SUMMARY.md"))?;
     let chapter = |path: &str| {
         let text = fs::read_to_string(format!("{content}/{path}"))?;
-        Ok(
-            json!({"Chapter": {"name": path, "content": text, "sub_items": [], "path": path, "source_path": path, "parent_names": []}}),
-        )
+        Ok(json!({"Chapter": {
+            "name": path, "content": text, "path": path, "source_path": path, "sub_items": [], "parent_names": [],
+        }}))
     };
     let chapters = summary.lines().filter_map(|line| line.split_once("](")?.1.strip_suffix(')')).map(chapter);
     let book = json!({"items": chapters.collect::<Result<Vec<_>>>()?});

@@ -8,7 +8,7 @@ use super::borrowed::Borrowed;
 use super::page::format_of;
 use super::{Failure, Outcome, terminal};
 use crate::error::{Error, Result, counted};
-use crate::literate::build::{self, Difference, Layout, State};
+use crate::literate::build::{self, Difference, Site, State};
 use crate::options::{Format, Style};
 
 const DEFAULTS: Borrowed = Borrowed(&["format", "math", "precision", "notation", "detail", "sections", "templates"]);
@@ -21,7 +21,7 @@ Examples:
   fftwalk build notes.md -o notes.html
   fftwalk build sources -o pages --math github
   fftwalk build sources -o pages --math github --check")]
-pub(super) struct Build {
+pub(super) struct BuildArgs {
     /// A Markdown file, or a folder of them
     source: PathBuf,
 
@@ -38,36 +38,36 @@ pub(super) struct Build {
     force: bool,
 }
 
-impl Build {
+impl BuildArgs {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let defaults = DEFAULTS.settings(matches)?;
-        let layout = self.layout(defaults.options()?.page.style)?;
-        let plan = terminal::with_progress(|progress| build::plan(layout, defaults, progress))?;
-        terminal::warn(&plan.warnings);
+        let site = self.site(defaults.options()?.page.style)?;
+        let changes = terminal::with_progress(|progress| build::compare(site, defaults, progress))?;
+        terminal::warn(&changes.warnings);
         if self.check {
-            terminal::print(&super::check::report(&plan))?;
-            return Ok(if plan.differences.is_empty() { Outcome::Done } else { Outcome::Finding });
+            terminal::print(&super::check::report(&changes))?;
+            return Ok(if changes.differences.is_empty() { Outcome::Done } else { Outcome::Finding });
         }
         let guarded: Vec<_> =
-            plan.differences.iter().filter(|file| file.state.needs_force() && !self.force).map(refusal).collect();
+            changes.differences.iter().filter(|file| file.state.needs_force() && !self.force).map(refusal).collect();
         if !guarded.is_empty() {
             return Err(guarded.into());
         }
-        plan.carry_out()?;
-        for orphan in plan.differences.iter().filter(|file| file.wanted.is_none()) {
+        changes.carry_out()?;
+        for orphan in changes.differences.iter().filter(|file| file.wanted.is_none()) {
             terminal::tell(&format!("Removed {}", orphan.shown.display()));
         }
-        let written = plan.differences.iter().filter(|file| file.wanted.is_some()).count();
+        let written = changes.differences.iter().filter(|file| file.wanted.is_some()).count();
         terminal::tell(&format!(
             "{} written, {} removed, {} up to date.",
             counted(written, "file"),
-            plan.differences.len() - written,
-            plan.up_to_date
+            changes.differences.len() - written,
+            changes.up_to_date
         ));
         Ok(Outcome::Done)
     }
 
-    fn layout(&self, style: Style) -> Result<Layout> {
+    fn site(&self, style: Style) -> Result<Site> {
         let Self { source, output, .. } = self;
         let is_folder = source.metadata().map_err(|error| Error::io("read", source, &error))?.is_dir();
         let names_page = !output.is_dir()
@@ -91,11 +91,11 @@ impl Build {
             .help("name a folder after -o, and add --format html for HTML"));
         }
         match source.file_name() {
-            _ if is_folder => Layout::of_folder(source, output, format),
+            _ if is_folder => Site::of_folder(source, output, format),
             Some(name) if !names_page => {
-                Layout::of_file(source, &output.join(Layout::page_name(Path::new(name), format)), format)
+                Site::of_file(source, &output.join(Site::page_name(Path::new(name), format)), format)
             }
-            _ => Layout::of_file(source, output, format),
+            _ => Site::of_file(source, output, format),
         }
     }
 }

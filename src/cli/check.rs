@@ -7,12 +7,12 @@ use similar::TextDiff;
 use crate::error::counted;
 use crate::literate::build::{self, Changes, Difference, State};
 
-pub(super) fn report(plan: &Changes) -> String {
-    if plan.differences.is_empty() {
-        return format!("{} up to date.\n", counted(plan.up_to_date, "file"));
+pub(super) fn report(changes: &Changes) -> String {
+    if changes.differences.is_empty() {
+        return format!("{} up to date.\n", counted(changes.up_to_date, "file"));
     }
     let mut report = String::new();
-    for file in &plan.differences {
+    for file in &changes.differences {
         let state = match file.state {
             State::Missing => "missing",
             State::Stale => "stale",
@@ -30,13 +30,13 @@ pub(super) fn report(plan: &Changes) -> String {
         .filter(|word| word != "--check")
         .collect();
     let command = shlex::try_join(words.iter().map(String::as_str)).unwrap_or_else(|_| words.join(" "));
-    let forces = plan.differences.iter().any(|file| file.state.needs_force());
+    let forces = changes.differences.iter().any(|file| file.state.needs_force());
     let (first, flag) =
         if forces { ("move any hand-written text into the sources, and then ", " --force") } else { ("", "") };
     report
         + &format!(
             "{} out of date. To mend that, {first}run:\n  fftwalk {command}{flag}\n",
-            counted(plan.differences.len(), "file")
+            counted(changes.differences.len(), "file")
         )
 }
 

@@ -11,12 +11,12 @@ use super::{Cli, Failure, Outcome, terminal};
 #[derive(Args)]
 #[command(after_help = "Examples:
   fftwalk completions bash > fftwalk.bash")]
-pub(super) struct Completions {
+pub(super) struct CompletionsArgs {
     /// The shell
     shell: Shell,
 }
 
-impl Completions {
+impl CompletionsArgs {
     pub fn run(self) -> Result<Outcome, Failure> {
         // The generator panics if its writer fails, as a closed pipe does.
         let mut script = Vec::new();

@@ -32,7 +32,7 @@ const OPTIONS: Borrowed = Borrowed(&[
 #[command(mut_arg("size", |size| size.help("The length of each signal, from 2 to 64 [default: 8]")))]
 #[command(mut_arg("inverse", |inverse| inverse.help("Ask for inverse transforms")))]
 #[command(mut_arg("format", |format| format.help("The kind of files [default: markdown]")))]
-pub(super) struct Exercises {
+pub(super) struct ExercisesArgs {
     /// Any whole number from 0; the same seed always gives the same exercises
     #[arg(long, value_name = "S")]
     seed: u64,
@@ -46,7 +46,7 @@ pub(super) struct Exercises {
     output: PathBuf,
 }
 
-impl Exercises {
+impl ExercisesArgs {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let options = OPTIONS.options(matches)?;
         let files = tutor::Exercises::new(self.seed, self.count, &options.transform)?.files(&options.style)?;

@@ -21,7 +21,7 @@ const STYLE: Borrowed = Borrowed(&["precision", "notation", "templates"]);
 Examples:
   fftwalk grade \"1 2 3 4\" --answer \"10, -2+2j, -2, -2-2j\"
   fftwalk grade \"1 2 3 4\" --stage \"4, -2, 6, -2\" --answer \"10, -2+2j, -2, -2-2j\" --json")]
-pub(super) struct Grade {
+pub(super) struct GradeArgs {
     /// Your result, written like any signal
     #[arg(long, value_name = "TEXT")]
     answer: String,
@@ -42,7 +42,7 @@ pub(super) struct Grade {
     pub input: Input,
 }
 
-impl Grade {
+impl GradeArgs {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let style = STYLE.options(matches)?.style;
         if self.tolerance.is_some_and(|tolerance| !(tolerance.is_finite() && tolerance >= 0.0)) {

@@ -12,12 +12,12 @@ use crate::literate::scaffold::{self, Scaffold};
 #[derive(Args)]
 #[command(after_help = "Examples:
   fftwalk init course")]
-pub(super) struct Init {
+pub(super) struct InitArgs {
     /// The book's folder
     dir: PathBuf,
 }
 
-impl Init {
+impl InitArgs {
     pub fn run(self) -> Result<Outcome, Failure> {
         let Scaffold { files, warnings, advice } = scaffold::plan(&self.dir)?;
         disk::write_tree(files.iter().map(|(path, text)| (path.as_path(), text.as_bytes())))?;

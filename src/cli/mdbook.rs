@@ -12,7 +12,7 @@ use crate::literate::book;
 /// Act as an mdBook preprocessor
 #[derive(Args)]
 #[command(after_help = "mdBook runs this itself. `fftwalk init DIR` sets it up.")]
-pub(super) struct Mdbook {
+pub(super) struct MdbookArgs {
     #[command(subcommand)]
     question: Option<Question>,
 }
@@ -26,7 +26,7 @@ enum Question {
     },
 }
 
-impl Mdbook {
+impl MdbookArgs {
     pub fn run(self) -> Result<Outcome, Failure> {
         if self.question.is_some() {
             return Ok(Outcome::Done);

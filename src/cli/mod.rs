@@ -40,23 +40,23 @@ Exit status: 0 done; 1 stale files or a wrong answer; 2 bad input, or any other 
 
 #[derive(Subcommand)]
 enum Command {
-    Page(page::Page),
-    Trace(trace::Trace),
-    Build(build::Build),
-    Mdbook(mdbook::Mdbook),
-    Init(init::Init),
-    Templates(templates::Templates),
-    Grade(grade::Grade),
-    Exercises(exercises::Exercises),
-    Completions(completions::Completions),
+    Page(page::PageArgs),
+    Trace(trace::TraceArgs),
+    Build(build::BuildArgs),
+    Mdbook(mdbook::MdbookArgs),
+    Init(init::InitArgs),
+    Templates(templates::TemplatesArgs),
+    Grade(grade::GradeArgs),
+    Exercises(exercises::ExercisesArgs),
+    Completions(completions::CompletionsArgs),
 }
 
 impl Command {
     fn input(&self) -> Option<&input::Input> {
         match self {
-            Self::Page(page::Page { input, .. })
-            | Self::Trace(trace::Trace { input, .. })
-            | Self::Grade(grade::Grade { input, .. }) => Some(input),
+            Self::Page(page::PageArgs { input, .. })
+            | Self::Trace(trace::TraceArgs { input, .. })
+            | Self::Grade(grade::GradeArgs { input, .. }) => Some(input),
             _ => None,
         }
     }

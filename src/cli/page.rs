@@ -17,7 +17,7 @@ use crate::{disk, render};
   fftwalk page \"x(n) = 2^n\" --size 8 --algorithm dif --notation dsp
   fftwalk page \"10, -2+2j, -2, -2-2j\" --inverse --exact
   fftwalk page \"1 2 3\" --convolve \"1 1\" -o convolution.md")]
-pub(super) struct Page {
+pub(super) struct PageArgs {
     /// Write to this file, and Markdown's figures beside it [default: standard output]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -29,7 +29,7 @@ pub(super) struct Page {
     style: Style,
 }
 
-impl Page {
+impl PageArgs {
     pub fn run(mut self) -> Result<Outcome, Failure> {
         let Some(path) = self.output.filter(|path| path.as_os_str() != "-") else {
             terminal::print(&render::page(&self.input.trace()?, &self.style, None)?.text)?;

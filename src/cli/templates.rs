@@ -16,12 +16,12 @@ use crate::page::BUILT_IN;
 Examples:
   fftwalk templates my-templates
   fftwalk page \"1 2 3 4\" --templates my-templates")]
-pub(super) struct Templates {
+pub(super) struct TemplatesArgs {
     /// The folder to write them to
     dir: PathBuf,
 }
 
-impl Templates {
+impl TemplatesArgs {
     pub fn run(self) -> Result<Outcome, Failure> {
         let missing: Vec<_> = BUILT_IN
             .iter()

@@ -30,7 +30,8 @@ pub(super) fn tell(message: &str) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
-/// Runs `work`, which calls back with the number of pages each time it finishes one. A bar appears on a terminal after a second.
+/// Runs `work`, which calls back with the number of pages each time it finishes one.
+/// A bar appears on a terminal after a second.
 pub(super) fn with_progress<T>(work: impl FnOnce(&(dyn Fn(usize) + Sync)) -> T) -> T {
     let bar = ProgressBar::hidden();
     let (running, finished) = mpsc::channel::<()>();

@@ -14,12 +14,12 @@ const RATE: Borrowed = Borrowed(&["sample-rate"]);
 #[command(args = RATE.args(), after_help = "Examples:
   fftwalk trace \"1 2 3 4\"
   fftwalk trace \"1 2 3\" --pad --exact")]
-pub(super) struct Trace {
+pub(super) struct TraceArgs {
     #[command(flatten)]
     pub input: Input,
 }
 
-impl Trace {
+impl TraceArgs {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let given = RATE.options(matches)?.style.sample_rate;
         let mut trace = self.input.trace()?;

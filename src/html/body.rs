@@ -6,18 +6,18 @@ use std::fmt;
 use pulldown_cmark::html::{push_html, write_html_fmt};
 use pulldown_cmark::{BlockQuoteKind, Event, HeadingLevel, Tag, TagEnd};
 
-use super::headings::{Entry, Ids, plain_text, slug};
+use super::headings::{ContentsEntry, Ids, plain_text, slug};
 use super::math::{Fonts, Host, Macros, Markup, Typesetter};
 use crate::error::{Error, Span};
 use crate::escape;
-use crate::markdown::{Document, Formula};
+use crate::markdown::{Document, MathSpan};
 use crate::words::Words;
 
 /// With more entries than this, the table of contents keeps to the top level.
 const MOST_ENTRIES: usize = 20;
 
 #[derive(Default)]
-pub(super) struct Body {
+pub(super) struct HtmlBody {
     /// The HTML round the formulas, which are most of a page.
     skeleton: String,
     /// Each with its place in the skeleton.
@@ -26,12 +26,12 @@ pub(super) struct Body {
     pub title: Option<String>,
     /// That heading, where the page starts with it.
     pub header: String,
-    pub contents: Vec<Entry>,
+    pub contents: Vec<ContentsEntry>,
     pub fonts: Fonts,
     pub warnings: Vec<Error>,
 }
 
-impl Body {
+impl HtmlBody {
     pub fn new(document: &Document<'_>, words: &Words) -> Result<Self, Vec<Error>> {
         let mut events: Vec<_> = document.events().collect();
         let formulas = document.formulas(&events);
@@ -41,18 +41,18 @@ impl Body {
         let mut parts = parts(events, marked, document.text, words).peekable();
 
         let mut body = Self { title, fonts: typeset.fonts, warnings: typeset.warnings, ..Self::default() };
-        if matches!(parts.peek(), Some(Part::Event(Event::Start(Tag::Heading { level: HeadingLevel::H1, .. })))) {
+        if matches!(parts.peek(), Some(Fragment::Event(Event::Start(Tag::Heading { level: HeadingLevel::H1, .. })))) {
             let heading: Vec<_> = parts.by_ref().take_while(|part| !part.ends_heading()).collect();
             push_html(
                 &mut body.header,
-                heading.iter().map(Part::whole).chain([Event::End(TagEnd::Heading(HeadingLevel::H1))]),
+                heading.iter().map(Fragment::whole).chain([Event::End(TagEnd::Heading(HeadingLevel::H1))]),
             );
         }
         let mut contents = Contents::default();
         let skeleton = RefCell::new(String::with_capacity(document.text.len()));
         let events = parts.inspect(|part| contents.take(part)).map(|part| match part {
-            Part::Event(event) => event,
-            Part::Math(markup) => {
+            Fragment::Event(event) => event,
+            Fragment::Math(markup) => {
                 body.formulas.push((skeleton.borrow().len(), markup));
                 Event::InlineHtml(HOLE.into())
             }
@@ -83,12 +83,12 @@ impl fmt::Write for Shared<'_> {
     }
 }
 
-enum Part<'a> {
+enum Fragment<'a> {
     Event(Event<'a>),
     Math(Markup),
 }
 
-impl<'a> Part<'a> {
+impl<'a> Fragment<'a> {
     fn whole(&self) -> Event<'a> {
         match self {
             Self::Event(event) => event.clone(),
@@ -104,17 +104,17 @@ impl<'a> Part<'a> {
 /// The `events` of `text`, with markup in the place of each of the `formulas`.
 fn parts<'a>(
     events: Vec<(Event<'a>, Span)>,
-    formulas: impl Iterator<Item = (Formula, Markup)>,
+    formulas: impl Iterator<Item = (MathSpan, Markup)>,
     text: &'a str,
     words: &Words,
-) -> impl Iterator<Item = Part<'a>> {
+) -> impl Iterator<Item = Fragment<'a>> {
     let (mut formulas, mut events) = (formulas.peekable(), events.into_iter().peekable());
     let next = move || {
         let (event, span) = events.next()?;
         let starts_formula =
             matches!(event, Event::InlineMath(_) | Event::DisplayMath(_) | Event::Start(Tag::CodeBlock(_)));
         let Some((formula, markup)) = formulas.next_if(|(formula, _)| starts_formula && formula.span == span) else {
-            return Some(dressed(event, &text[span], words).map(|event| event.map(Part::Event)));
+            return Some(dressed(event, &text[span], words).map(|event| event.map(Fragment::Event)));
         };
         if matches!(event, Event::Start(_)) {
             events.find(|(event, _)| *event == Event::End(TagEnd::CodeBlock));
@@ -124,7 +124,7 @@ fn parts<'a>(
         {
             *after = after.strip_prefix(mark).unwrap_or(after).to_owned().into();
         }
-        Some([Some(Part::Math(markup)), None])
+        Some([Some(Fragment::Math(markup)), None])
     };
     std::iter::from_fn(next).flatten().flatten()
 }
@@ -147,7 +147,7 @@ fn dressed<'a>(event: Event<'a>, source: &'a str, words: &Words) -> [Option<Even
 /// Gathers the table of contents from the parts as they pass.
 #[derive(Default)]
 struct Contents<'a> {
-    entries: Vec<Entry>,
+    entries: Vec<ContentsEntry>,
     /// The events of the heading in hand.
     open: Option<Vec<Event<'a>>>,
     /// Headings inside a folded solution would give it away, and cannot be reached while it is shut.
@@ -155,20 +155,22 @@ struct Contents<'a> {
 }
 
 impl<'a> Contents<'a> {
-    fn take(&mut self, part: &Part<'a>) {
+    fn take(&mut self, part: &Fragment<'a>) {
         match part {
-            Part::Event(Event::Start(Tag::Heading {
+            Fragment::Event(Event::Start(Tag::Heading {
                 level: level @ (HeadingLevel::H2 | HeadingLevel::H3),
                 id: Some(id),
                 ..
             })) if self.folds <= 0 => {
-                self.entries.push(Entry { level: *level as usize, id: id.to_string(), html: String::new() });
+                self.entries.push(ContentsEntry { level: *level as usize, id: id.to_string(), html: String::new() });
                 self.open = Some(Vec::new());
             }
-            Part::Event(Event::Html(html)) => {
+            Fragment::Event(Event::Html(html)) => {
                 self.folds += html.matches("<details").count() as isize - html.matches("</details").count() as isize
             }
-            Part::Event(Event::Start(Tag::Link { .. }) | Event::End(TagEnd::Link) | Event::FootnoteReference(_)) => {}
+            Fragment::Event(
+                Event::Start(Tag::Link { .. }) | Event::End(TagEnd::Link) | Event::FootnoteReference(_),
+            ) => {}
             _ if part.ends_heading() => {
                 if let Some((events, entry)) = self.open.take().zip(self.entries.last_mut()) {
                     push_html(&mut entry.html, events.into_iter());
@@ -178,7 +180,7 @@ impl<'a> Contents<'a> {
         }
     }
 
-    fn finish(mut self) -> Vec<Entry> {
+    fn finish(mut self) -> Vec<ContentsEntry> {
         if self.entries.len() > MOST_ENTRIES {
             self.entries.retain(|entry| entry.level == 2);
         }

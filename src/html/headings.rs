@@ -8,7 +8,7 @@ use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
 /// One line of the table of contents.
 #[derive(Serialize)]
-pub(super) struct Entry {
+pub(super) struct ContentsEntry {
     pub level: usize,
     pub id: String,
     pub html: String,

@@ -19,11 +19,11 @@ use crate::words::Words;
 
 /// What `web/page.html` sees.
 #[derive(Serialize)]
-struct Layout<'a> {
+struct ShellView<'a> {
     language: &'a str,
     title: &'a str,
     contents_label: &'a str,
-    contents: &'a [headings::Entry],
+    contents: &'a [headings::ContentsEntry],
     header: &'a str,
     body: &'a str,
     styles: &'a str,
@@ -45,14 +45,14 @@ pub(crate) fn page(
     const BODY: &str = "\0body\0";
     /// Room for a stamp, which would otherwise move the page to a block of twice its size.
     const SPARE: usize = 1 << 13;
-    let (markdown, body) = (document.text, body::Body::new(document, &templates.words)?);
+    let (markdown, body) = (document.text, body::HtmlBody::new(document, &templates.words)?);
     let size = body.pieces().map(str::len).sum();
     check_size(size).map_err(|error| vec![error])?;
     let mut fonts = body.fonts;
     if markdown.contains("fftwalk-svg") {
         fonts |= Fonts::BASIC;
     }
-    let layout = Layout {
+    let view = ShellView {
         language: templates.words.get("language"),
         title: body.title.as_deref().unwrap_or(fallback_title),
         contents_label: templates.words.get("contents"),
@@ -62,7 +62,7 @@ pub(crate) fn page(
         styles: &(styles(templates, fonts) + templates.asset("web/page.css")),
         script: if markdown.contains(LIVE_GRAPH) { templates.asset("web/graph.js") } else { "" },
     };
-    let shell = templates.render("web/page.html", &layout).map_err(|error| vec![error])?;
+    let shell = templates.render("web/page.html", &view).map_err(|error| vec![error])?;
     let Some((before, after)) = shell.split_once(BODY) else {
         return Ok(Finished { html: shell, warnings: body.warnings });
     };
@@ -74,7 +74,7 @@ pub(crate) fn page(
 /// The bytes that generated Markdown takes as HTML.
 pub(crate) fn size(markdown: &str) -> usize {
     let words = Words::built_in().unwrap_or_default();
-    body::Body::new(&Document::generated(markdown), &words).map_or(0, |body| body.pieces().map(str::len).sum())
+    body::HtmlBody::new(&Document::generated(markdown), &words).map_or(0, |body| body.pieces().map(str::len).sum())
 }
 
 pub(crate) fn check_size(bytes: usize) -> Result<()> {

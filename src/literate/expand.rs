@@ -16,7 +16,7 @@ use crate::page::{Purpose, Request};
 use crate::spell::Script;
 use crate::{disk, escape, limits, render};
 
-pub(super) struct Source<'a> {
+pub(super) struct LiterateSource<'a> {
     /// As messages name it, and as its files are found from.
     pub path: &'a Path,
     pub text: &'a str,
@@ -53,7 +53,7 @@ struct Worked<'a> {
 /// What follows a block's name in a mention, and how it is to be spelled.
 type Query<'a> = (&'a str, Script);
 
-impl Source<'_> {
+impl LiterateSource<'_> {
     /// Expands all that is right, so that the author's own math can still be checked after an error.
     pub fn expand(&self, project: &Project) -> Expansion {
         let Scan { fences, mentions, warnings } = scan(self);
@@ -163,7 +163,7 @@ impl Source<'_> {
             .adapt(&draft, &templates)
     }
 
-    fn quote_all(&self, mentions: &[Mention], named: &Named<'_>, expansion: &mut Expansion) {
+    fn quote_all(&self, mentions: &[Mention], named: &ValuesByBlock<'_>, expansion: &mut Expansion) {
         let mut quotes = Vec::new();
         for mention in mentions {
             match (value_of(mention, named), mention.surroundings) {
@@ -200,10 +200,10 @@ impl Source<'_> {
 }
 
 /// The values that were taken from each block, by its name.
-type Named<'a> = HashMap<&'a str, &'a HashMap<Query<'a>, Result<String>>>;
+type ValuesByBlock<'a> = HashMap<&'a str, &'a HashMap<Query<'a>, Result<String>>>;
 
 /// None for a span that is only code, and for one whose block has an error of its own.
-fn value_of<'a>(mention: &'a Mention, named: &Named<'a>) -> Result<Option<&'a str>> {
+fn value_of<'a>(mention: &'a Mention, named: &ValuesByBlock<'a>) -> Result<Option<&'a str>> {
     let Some((name, query)) = mention.query() else {
         let name = mention.path.split(['[', ' ']).next().unwrap_or_default();
         let lacks_field = || {

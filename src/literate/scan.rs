@@ -3,7 +3,7 @@
 use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 
 use super::book::Plugin;
-use super::expand::Source;
+use super::expand::LiterateSource;
 use crate::error::{Error, Span};
 use crate::markdown::{Destination, Document, Syntax};
 
@@ -55,7 +55,7 @@ enum Within {
     Html,
 }
 
-pub(super) fn scan(source: &Source<'_>) -> Scan {
+pub(super) fn scan(source: &LiterateSource<'_>) -> Scan {
     let (text, document) = (source.text, Document::authored(source.text, source.syntax));
     let is_portable = matches!(source.destination, Destination::Portable { .. });
     let minds_dollars = source.plugin.is_none();

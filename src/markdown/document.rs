@@ -6,7 +6,7 @@ use either::Either;
 use pulldown_cmark::{CowStr, Event, Options, Parser};
 
 use super::dollars::{self, Found};
-use super::{EXTENSIONS, Formula, formulas, preamble};
+use super::{EXTENSIONS, MathSpan, formulas, preamble};
 use crate::error::Span;
 
 /// What differs between the readers of authors' Markdown.
@@ -73,7 +73,7 @@ impl<'a> Document<'a> {
     }
 
     /// The formulas among this document's `events`.
-    pub fn formulas(&self, events: &[(Event<'_>, Span)]) -> Vec<Formula> {
+    pub fn formulas(&self, events: &[(Event<'_>, Span)]) -> Vec<MathSpan> {
         let mut all = formulas(self.text, events);
         all.iter_mut().for_each(|formula| formula.is_loose = self.is_loose(&formula.span));
         all

@@ -6,7 +6,7 @@ use crate::error::Span;
 use crate::options::Math;
 
 #[derive(Debug, Clone)]
-pub(crate) struct Formula {
+pub(crate) struct MathSpan {
     pub tex: String,
     pub display: bool,
     /// With its dollars or its fence.
@@ -17,7 +17,7 @@ pub(crate) struct Formula {
     pub is_loose: bool,
 }
 
-impl Formula {
+impl MathSpan {
     /// Whether it is inline, and fits on a line of any screen.
     pub fn is_short(&self) -> bool {
         !self.display && self.tex.len() <= 32
@@ -25,15 +25,20 @@ impl Formula {
 }
 
 /// The formulas among the `events` of `text`, in order. Those in an image's description are only text.
-pub(super) fn formulas(text: &str, events: &[(Event<'_>, Span)]) -> Vec<Formula> {
-    let mut found: Vec<Formula> = Vec::new();
+pub(super) fn formulas(text: &str, events: &[(Event<'_>, Span)]) -> Vec<MathSpan> {
+    let mut found: Vec<MathSpan> = Vec::new();
     let (mut in_fence, mut image_end) = (false, 0);
     for (event, span) in events {
         let mut push = |tex: &str, display: bool| {
-            let formula =
-                Formula { tex: tex.trim().to_owned(), display, span: span.clone(), punctuation: None, is_loose: false };
+            let formula = MathSpan {
+                tex: tex.trim().to_owned(),
+                display,
+                span: span.clone(),
+                punctuation: None,
+                is_loose: false,
+            };
             let punctuation = text[span.end..].chars().next().filter(|&c| formula.is_short() && ",.;:?)".contains(c));
-            found.push(Formula { punctuation, ..formula });
+            found.push(MathSpan { punctuation, ..formula });
         };
         match event {
             _ if span.start < image_end => {}

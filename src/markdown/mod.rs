@@ -14,7 +14,7 @@ pub(crate) use adapt::{Adapted, Destination, Placement};
 pub(crate) use document::{Document, Syntax};
 pub(crate) use edits::{Edited, Edits};
 use math::formulas;
-pub(crate) use math::{Formula, inline_math};
+pub(crate) use math::{MathSpan, inline_math};
 
 const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_FOOTNOTES)

@@ -14,7 +14,7 @@ use crate::tutor::{Diagnosis, Length, Slip, StageMarks, Verdict};
 const MOST_ROWS: usize = 128;
 
 #[derive(Serialize)]
-struct Report<'a> {
+struct ReportView<'a> {
     correct: bool,
     coarse: bool,
     scaled: bool,
@@ -27,18 +27,18 @@ struct Report<'a> {
     length: usize,
     answer_length: usize,
     wrong: usize,
-    rows: Vec<Row>,
+    rows: Vec<RowView>,
     /// The widest entry of any row.
     width: usize,
     diagnosis: Option<&'static str>,
-    cause: Cause<'a>,
+    cause: CauseView<'a>,
     stages: &'a [StageMarks],
     stage_count: usize,
-    first_wrong: Option<Butterfly>,
+    first_wrong: Option<BlamedView>,
 }
 
 #[derive(Serialize)]
-struct Row {
+struct RowView {
     index: usize,
     right: bool,
     answer: String,
@@ -48,7 +48,7 @@ struct Row {
 
 /// The particulars of the diagnosis.
 #[derive(Serialize, Default)]
-struct Cause<'a> {
+struct CauseView<'a> {
     too_large: bool,
     by_root: bool,
     swaps: &'a [[usize; 2]],
@@ -62,21 +62,21 @@ struct SlipView {
     index: usize,
     value: String,
     expected: String,
-    twiddle: Option<Twiddle>,
-    butterfly: Option<Butterfly>,
+    twiddle: Option<TwiddleView>,
+    butterfly: Option<BlamedView>,
     /// The indices of the next stage's butterfly that reads the value.
     reader: Option<Vec<usize>>,
 }
 
 #[derive(Serialize)]
-struct Twiddle {
+struct TwiddleView {
     name: String,
     value: String,
     expected: String,
 }
 
 #[derive(Serialize)]
-struct Butterfly {
+struct BlamedView {
     stage: usize,
     indices: Vec<usize>,
     /// Its arithmetic, done right.
@@ -87,23 +87,23 @@ struct Butterfly {
 
 impl Verdict<'_> {
     pub fn text(&self, style: &Style, templates: &Templates) -> Result<String> {
-        let writer = Writer { verdict: self, run: self.trace.work.closing(), speller: self.trace.speller(style) };
+        let writer = Reporter { verdict: self, run: self.trace.work.closing(), speller: self.trace.speller(style) };
         Ok(tidy(&templates.render("grade.txt", &writer.report())?))
     }
 }
 
-struct Writer<'a> {
+struct Reporter<'a> {
     verdict: &'a Verdict<'a>,
     run: &'a Run,
     speller: Speller,
 }
 
-impl<'a> Writer<'a> {
-    fn report(&self) -> Report<'a> {
+impl<'a> Reporter<'a> {
+    fn report(&self) -> ReportView<'a> {
         let Verdict { trace, submission, marks, diagnosis, is_coarse, working } = self.verdict;
         let listed = (0..marks.len()).filter(|&index| marks.len() <= MOST_ROWS || !marks[index]).take(MOST_ROWS);
         let rows: Vec<_> = listed.map(|index| self.row(index)).collect();
-        Report {
+        ReportView {
             correct: self.verdict.is_correct(),
             coarse: *is_coarse,
             scaled: self.run.scale.is_some(),
@@ -125,11 +125,13 @@ impl<'a> Writer<'a> {
             rows,
             diagnosis: diagnosis.as_ref().map(Diagnosis::name),
             cause: match diagnosis {
-                &Some(Diagnosis::WrongScale { too_large, by_root }) => Cause { too_large, by_root, ..Cause::default() },
-                Some(Diagnosis::SwappedBins(swaps)) => Cause { swaps, ..Cause::default() },
-                Some(Diagnosis::WrongLength(length)) => Cause { length: *length, ..Cause::default() },
-                Some(Diagnosis::Slip(slip)) => Cause { slip: Some(self.slip(slip)), ..Cause::default() },
-                _ => Cause::default(),
+                &Some(Diagnosis::WrongScale { too_large, by_root }) => {
+                    CauseView { too_large, by_root, ..CauseView::default() }
+                }
+                Some(Diagnosis::SwappedBins(swaps)) => CauseView { swaps, ..CauseView::default() },
+                Some(Diagnosis::WrongLength(length)) => CauseView { length: *length, ..CauseView::default() },
+                Some(Diagnosis::Slip(slip)) => CauseView { slip: Some(self.slip(slip)), ..CauseView::default() },
+                _ => CauseView::default(),
             },
             stages: &working.0,
             stage_count: self.run.stage_count(),
@@ -141,14 +143,14 @@ impl<'a> Writer<'a> {
         self.speller.decimal(number.float(), Script::Text).bare
     }
 
-    fn row(&self, index: usize) -> Row {
+    fn row(&self, index: usize) -> RowView {
         let (expected, given) = (&self.verdict.trace.output()[index], self.verdict.submission.answer.get(index));
         let right = self.verdict.marks[index];
         let difference = given
             .filter(|_| !right)
             .map(|given| given.value() - expected.value())
             .filter(|difference| difference.is_finite());
-        Row {
+        RowView {
             index,
             right,
             answer: given.map(|given| self.decimal(given)).unwrap_or_default(),
@@ -165,7 +167,7 @@ impl<'a> Writer<'a> {
             let stage = self.run.stage(wrong.stage)?;
             let (butterfly, place) = stage.butterfly_at(slip.index);
             let spell = |z: num_complex::Complex64| self.speller.unscaled().decimal(z, Script::Text).bare;
-            Some(Twiddle {
+            Some(TwiddleView {
                 name: spell::twiddle_name(stage.plan().size, place * butterfly.offset, self.run.is_inverse()),
                 value: spell(wrong.value),
                 expected: spell(butterfly.legs[place].twiddle.value()),
@@ -182,7 +184,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn butterfly(&self, number: usize, index: usize) -> Option<Butterfly> {
+    fn butterfly(&self, number: usize, index: usize) -> Option<BlamedView> {
         let stage = self.run.stage(number)?;
         let (butterfly, _) = stage.butterfly_at(index);
         let indices: Vec<_> = butterfly.legs.iter().map(|leg| leg.index).collect();
@@ -193,6 +195,11 @@ impl<'a> Writer<'a> {
             .get(number - 1)
             .into_iter()
             .flat_map(|array| indices.iter().map(|&index| self.decimal(&array[index])));
-        Some(Butterfly { stage: number, work: stage.worked(butterfly, self.speller), given: given.collect(), indices })
+        Some(BlamedView {
+            stage: number,
+            work: stage.worked(butterfly, self.speller),
+            given: given.collect(),
+            indices,
+        })
     }
 }

@@ -11,7 +11,7 @@ use crate::tutor::Exercises;
 
 /// What `worksheet.md` sees.
 #[derive(Serialize)]
-struct Top {
+struct WorksheetView {
     title: Option<String>,
     solutions: bool,
     seed: u64,
@@ -41,7 +41,7 @@ impl Exercises {
         destination: Destination<'_>,
         templates: &Templates,
     ) -> Result<Adapted> {
-        let top = Top {
+        let top = WorksheetView {
             title: style.title.as_deref().map(escape::markdown),
             solutions,
             seed: self.seed,

@@ -10,7 +10,7 @@ const REAL: &[&str] = &["re", "real"];
 const IMAGINARY: &[&str] = &["im", "imag", "imaginary"];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum ColumnRole {
     Value,
     Time,
     Index,
@@ -27,7 +27,7 @@ pub(super) struct Heading<'a> {
     /// Empty where it has none.
     pub name: &'a str,
     pub unit: &'a str,
-    pub role: Role,
+    pub role: ColumnRole,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -50,7 +50,10 @@ pub(super) struct Choice<'a> {
 impl<'a> Choice<'a> {
     /// Among parts that all hold values.
     pub fn of(part: Part, names: impl IntoIterator<Item = &'a str>) -> Self {
-        Self { part, headings: names.into_iter().map(|name| Heading { name, unit: "", role: Role::Value }).collect() }
+        Self {
+            part,
+            headings: names.into_iter().map(|name| Heading { name, unit: "", role: ColumnRole::Value }).collect(),
+        }
     }
 
     /// `first_values` shows a part to someone who has to choose.
@@ -106,7 +109,7 @@ impl<'a> Choice<'a> {
     }
 
     fn values(&self) -> impl Iterator<Item = usize> {
-        (0..self.headings.len()).filter(|&at| self.headings[at].role == Role::Value)
+        (0..self.headings.len()).filter(|&at| self.headings[at].role == ColumnRole::Value)
     }
 
     /// The real and the imaginary part, by their names.
@@ -120,7 +123,7 @@ impl<'a> Choice<'a> {
         if let Some(pick) = self.parts() {
             return self.values().all(|at| pick.columns().any(|part| part == at)).then_some(pick);
         }
-        let re = self.only(|heading| heading.role == Role::Value)?;
+        let re = self.only(|heading| heading.role == ColumnRole::Value)?;
         (self.headings.len() == 1 || !has_word(self.headings[re].name, IMAGINARY)).then_some(Pick { re, im: None })
     }
 
@@ -149,14 +152,14 @@ impl<'a> Choice<'a> {
     }
 
     fn listing(&self, first_values: impl Fn(usize) -> Vec<String>) -> String {
-        let shown = (0..self.headings.len()).filter(|&at| self.headings[at].role != Role::Empty);
+        let shown = (0..self.headings.len()).filter(|&at| self.headings[at].role != ColumnRole::Empty);
         let rows: Vec<_> = shown.clone().take(MOST_LISTED).map(|at| (at, excerpt(self.headings[at].name))).collect();
         let width = rows.iter().map(|(_, name)| name.chars().count()).max().unwrap_or(0);
         let mut text = format!("the {}s, with their first values:", self.part.noun());
         for (at, name) in &rows {
             let role = match self.headings[*at].role {
-                Role::Time | Role::Calendar => "  (time)",
-                Role::Index | Role::Axis => "  (index)",
+                ColumnRole::Time | ColumnRole::Calendar => "  (time)",
+                ColumnRole::Index | ColumnRole::Axis => "  (index)",
                 _ => "",
             };
             let number = if self.part == Part::Row { String::new() } else { format!("{:>2}  ", at + 1) };

@@ -36,14 +36,14 @@ use grammar::Formula;
 /// ```
 #[derive(Debug, Clone)]
 pub struct Signal {
-    body: Body,
+    body: Definition,
     warnings: Vec<Error>,
     /// Whether it was read with `--decimal-comma`, which then holds for the text that goes with it too.
     decimal_comma: bool,
 }
 
 #[derive(Debug, Clone)]
-enum Body {
+enum Definition {
     Samples(Samples),
     Formula(Formula),
 }
@@ -93,8 +93,8 @@ impl Signal {
     /// The samples. `size` is the length of a formula that states none.
     pub(crate) fn samples(&self, size: Option<usize>) -> Result<Cow<'_, Samples>> {
         match &self.body {
-            Body::Samples(samples) => Ok(Cow::Borrowed(samples)),
-            Body::Formula(formula) => formula.sample(size).map(Cow::Owned),
+            Definition::Samples(samples) => Ok(Cow::Borrowed(samples)),
+            Definition::Formula(formula) => formula.sample(size).map(Cow::Owned),
         }
     }
 
@@ -107,7 +107,7 @@ impl Signal {
         Self::from_second_text("--convolve", text, self.decimal_comma).map_err(|error| error.about("convolve"))
     }
 
-    fn new(body: Body) -> Self {
+    fn new(body: Definition) -> Self {
         Self { body, warnings: Vec::new(), decimal_comma: false }
     }
 
@@ -125,8 +125,8 @@ impl Signal {
 
     fn provenance_mut(&mut self) -> Option<&mut Provenance> {
         match &mut self.body {
-            Body::Samples(samples) => Some(&mut samples.provenance),
-            Body::Formula(_) => None,
+            Definition::Samples(samples) => Some(&mut samples.provenance),
+            Definition::Formula(_) => None,
         }
     }
 
@@ -146,7 +146,7 @@ impl Signal {
 
 impl From<Samples> for Signal {
     fn from(samples: Samples) -> Self {
-        Self::new(Body::Samples(samples))
+        Self::new(Definition::Samples(samples))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Memory images: words in binary or hexadecimal, as in `.coe`, `.mem` and `.mif` files, or in a table's column.
 //!
-//! `0101` is a decimal number too, and no such file says whether its top bit is a sign. Where it matters, that is asked.
+//! `0101` is a decimal number too, and no such file says whether its top bit is a sign. Where it matters, we ask.
 
 use crate::error::{Change, Error, Result, excerpt, span_in};
 use crate::options::{Choices, WordForm};

@@ -15,15 +15,15 @@ pub(crate) struct Decimals {
 /// A complex number, rounded. Both parts share one power of ten.
 pub(crate) struct Rounded {
     /// A part that rounds to zero has none.
-    re: Option<Part>,
-    im: Option<Part>,
+    re: Option<Component>,
+    im: Option<Component>,
     decimals: u8,
     power: i32,
     /// Whether it has fewer decimals than were asked for, since the others are not known.
     pub is_cut: bool,
 }
 
-struct Part {
+struct Component {
     is_negative: bool,
     /// How many last places it has.
     count: String,
@@ -53,7 +53,7 @@ impl Decimals {
         if larger.significand > 0 && (known > 0 || !is_plain) {
             let power = larger.exponent.max(known);
             let rounded = at(power);
-            let carries = |part: &Part| part.count.len() > usize::from(rounded.decimals) + 1;
+            let carries = |part: &Component| part.count.len() > usize::from(rounded.decimals) + 1;
             // 9.999 rounds to 10.00, which is written 1.00 with the next power.
             if rounded.re.iter().chain(&rounded.im).any(carries) {
                 return at(power + 1);
@@ -71,7 +71,7 @@ impl Rounded {
     }
 
     pub fn spell(&self, script: Script, notation: Notation) -> Spelled {
-        let sign = |part: &Part| if part.is_negative { "-" } else { "" };
+        let sign = |part: &Component| if part.is_negative { "-" } else { "" };
         let re = self.re.as_ref().map(|re| Spelled::single(format!("{}{}", sign(re), self.with_point(&re.count))));
         let im = self.im.as_ref().map(|im| imaginary(im.is_negative, &self.with_point(&im.count), notation));
         let mantissa = Spelled::of_parts(re, im, || self.with_point(""));
@@ -130,7 +130,7 @@ impl Digits {
     }
 
     /// The number to that `place`, with halves away from zero, unless that is zero.
-    fn rounded(self, place: i32) -> Option<Part> {
+    fn rounded(self, place: i32) -> Option<Component> {
         /// A computed 0.005 can be 0.004999999999. It is a half if its error allows that, at least so many places on.
         const GUARD: i32 = 3;
         let shorten =
@@ -142,7 +142,7 @@ impl Digits {
             _ => shorten(shorten(self.significand, clean - last), place - clean),
         };
         let zeros = "0".repeat((last - place).max(0) as usize);
-        (kept > 0).then(|| Part { is_negative: self.is_negative, count: format!("{kept}{zeros}") })
+        (kept > 0).then(|| Component { is_negative: self.is_negative, count: format!("{kept}{zeros}") })
     }
 }
 

@@ -7,7 +7,7 @@
 use katex::dom_tree::{DomSpan, HtmlDomNode};
 use katex::types::ClassList;
 
-pub(super) enum Piece<'a> {
+pub(super) enum Chunk<'a> {
     /// A box begins: a phrase, a clause of it up to an equals sign or a comma, or a bracket in that.
     Open,
     Close,
@@ -21,8 +21,8 @@ pub(super) enum Piece<'a> {
 }
 
 /// The children of KaTeX's `katex-html` span, regrouped.
-pub(super) fn pieces(children: &[HtmlDomNode]) -> Vec<Piece<'_>> {
-    let mut layout = Layout::default();
+pub(super) fn pieces(children: &[HtmlDomNode]) -> Vec<Chunk<'_>> {
+    let mut layout = Lines::default();
     for child in children {
         match child {
             HtmlDomNode::DomSpan(DomSpan { classes, children, .. })
@@ -32,7 +32,7 @@ pub(super) fn pieces(children: &[HtmlDomNode]) -> Vec<Piece<'_>> {
             }
             other => {
                 layout.end_phrase();
-                layout.pieces.push(Piece::Other(other));
+                layout.pieces.push(Chunk::Other(other));
             }
         }
     }
@@ -41,16 +41,16 @@ pub(super) fn pieces(children: &[HtmlDomNode]) -> Vec<Piece<'_>> {
 }
 
 #[derive(Default)]
-struct Layout<'a> {
-    pieces: Vec<Piece<'a>>,
+struct Lines<'a> {
+    pieces: Vec<Chunk<'a>>,
     /// The runs of the clause in hand, each with whether a break after it would split a value.
-    clause: Vec<(Piece<'a>, bool)>,
+    clause: Vec<(Chunk<'a>, bool)>,
     brackets: usize,
     /// Whether a box is open for what follows a `\quad`, such as "for k = 0, 1, …".
     in_phrase: bool,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> Lines<'a> {
     fn base(&mut self, strut: &'a HtmlDomNode, atoms: &'a [HtmlDomNode]) {
         let mut start = 0;
         let (mut ends_clause, mut after_quad, mut in_value) = (false, false, false);
@@ -61,20 +61,20 @@ impl<'a> Layout<'a> {
                 continue;
             }
             if (ends_clause || after_quad) && at > start {
-                self.clause.push((Piece::Run { strut, atoms: &atoms[start..at] }, false));
+                self.clause.push((Chunk::Run { strut, atoms: &atoms[start..at] }, false));
                 self.end_clause();
                 start = at;
             }
             if std::mem::take(&mut after_quad) {
                 self.end_phrase();
-                self.pieces.push(Piece::Open);
+                self.pieces.push(Chunk::Open);
                 self.in_phrase = true;
             }
             self.brackets = (self.brackets + usize::from(text == "(")).saturating_sub(usize::from(text == ")"));
             ends_clause = self.brackets == 0 && (classes.contains("mpunct") || classes.contains("mrel"));
             in_value = self.brackets > 0 || text == "×";
         }
-        self.clause.push((Piece::Run { strut, atoms: &atoms[start..] }, in_value));
+        self.clause.push((Chunk::Run { strut, atoms: &atoms[start..] }, in_value));
         if ends_clause {
             self.end_clause();
         }
@@ -82,20 +82,20 @@ impl<'a> Layout<'a> {
 
     fn end_phrase(&mut self) {
         self.end_clause();
-        self.pieces.extend(std::mem::take(&mut self.in_phrase).then_some(Piece::Close));
+        self.pieces.extend(std::mem::take(&mut self.in_phrase).then_some(Chunk::Close));
     }
 
     fn end_clause(&mut self) {
         let values: Vec<_> = self.clause.split_inclusive(|(_, in_value)| !in_value).map(<[_]>::len).collect();
         let mut runs = self.clause.drain(..).map(|(run, _)| run);
         let boxed = values.len() > 1;
-        self.pieces.extend(boxed.then_some(Piece::Open));
+        self.pieces.extend(boxed.then_some(Chunk::Open));
         for length in values {
-            self.pieces.extend((length > 1).then_some(Piece::Open));
+            self.pieces.extend((length > 1).then_some(Chunk::Open));
             self.pieces.extend(runs.by_ref().take(length));
-            self.pieces.extend((length > 1).then_some(Piece::Close));
+            self.pieces.extend((length > 1).then_some(Chunk::Close));
         }
-        self.pieces.extend(boxed.then_some(Piece::Close));
+        self.pieces.extend(boxed.then_some(Chunk::Close));
     }
 }
 
@@ -108,5 +108,6 @@ fn describe(atom: &HtmlDomNode) -> (&ClassList, &str) {
 }
 
 fn is_quad(space: &HtmlDomNode) -> bool {
-    matches!(space, HtmlDomNode::DomSpan(span) if matches!(span.style.get(katex::types::CssProperty::MarginRight), Some("1em" | "2em")))
+    let HtmlDomNode::DomSpan(span) = space else { return false };
+    matches!(span.style.get(katex::types::CssProperty::MarginRight), Some("1em" | "2em"))
 }

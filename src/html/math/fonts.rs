@@ -92,7 +92,8 @@ impl Fonts {
                 let (weight, style) = (["normal", "bold"][variant & 1], ["normal", "italic"][variant >> 1]);
                 let _ = write!(
                     css,
-                    "@font-face {{ font-family: KaTeX_{family}; font-weight: {weight}; font-style: {style}; src: url(data:font/ttf;base64,"
+                    "@font-face {{ font-family: KaTeX_{family}; font-weight: {weight}; font-style: {style}; \
+                     src: url(data:font/ttf;base64,"
                 );
                 BASE64_STANDARD.encode_string(bytes, &mut css);
                 css += "); }\n";

@@ -9,7 +9,7 @@ use katex::namespace::KeyMap;
 use katex::tree::VirtualNode;
 use katex::types::{ClassList, CssStyle};
 
-use super::breaks::{self, Piece};
+use super::breaks::{self, Chunk};
 use super::fonts::{Face, Fonts};
 
 /// What the markup is put into.
@@ -90,12 +90,12 @@ impl Writer {
         Ok(())
     }
 
-    fn piece(&mut self, piece: &Piece<'_>, face: Face) -> Result<(), ParseError> {
+    fn piece(&mut self, piece: &Chunk<'_>, face: Face) -> Result<(), ParseError> {
         match *piece {
-            Piece::Open => self.out += "<span class=\"fftwalk-keep\">",
-            Piece::Close => self.out += "</span>",
-            Piece::Other(node) => self.node(node, face)?,
-            Piece::Run { strut, atoms } => {
+            Chunk::Open => self.out += "<span class=\"fftwalk-keep\">",
+            Chunk::Close => self.out += "</span>",
+            Chunk::Other(node) => self.node(node, face)?,
+            Chunk::Run { strut, atoms } => {
                 self.out += "<span class=\"katex-base\">";
                 self.node(strut, face)?;
                 self.nodes(atoms, face)?;

@@ -19,7 +19,7 @@ pub(crate) use markup::Host;
 use shape::{Shape, Stencil};
 
 use crate::error::{Error, Result, excerpt};
-use crate::markdown::Formula;
+use crate::markdown::MathSpan;
 use crate::parallel;
 
 static KATEX: LazyLock<KatexContext> = LazyLock::new(|| sizing::mend(KatexContext::default()));
@@ -47,11 +47,11 @@ impl Markup {
 /// Sets each distinct shape once, however many pages have it.
 pub(crate) struct Typesetter {
     host: Host,
-    known: Mutex<HashMap<Key, Outcome>>,
+    known: Mutex<HashMap<Key, Attempt>>,
 }
 
 /// A stencil and its fonts, or the reason why a shape has none.
-type Outcome = Result<(Arc<Stencil>, Fonts), String>;
+type Attempt = Result<(Arc<Stencil>, Fonts), String>;
 
 /// All that a formula's stencil depends on.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -64,7 +64,7 @@ struct Key {
 }
 
 impl Key {
-    fn new(formula: &Formula, tex: String, has_marks: bool) -> Self {
+    fn new(formula: &MathSpan, tex: String, has_marks: bool) -> Self {
         Self {
             tex,
             has_marks,
@@ -81,14 +81,14 @@ impl Typesetter {
     }
 
     /// The formulas of one page, which starts with these `macros`. Each that fails is an error at its span.
-    pub fn typeset(&self, formulas: &[Formula], mut macros: Macros) -> Result<Typeset, Vec<Error>> {
+    pub fn typeset(&self, formulas: &[MathSpan], mut macros: Macros) -> Result<Typeset, Vec<Error>> {
         let mut in_turn = HashMap::new();
         for (at, formula) in formulas.iter().enumerate() {
             if macros.bear_on(&formula.tex) {
                 in_turn.insert(at, set(&Key::new(formula, formula.tex.clone(), false), self.host, &mut macros));
             }
         }
-        let split = |formula: &Formula| {
+        let split = |formula: &MathSpan| {
             let Shape { tex, numbers } = Shape::of(&formula.tex);
             (Key::new(formula, tex, !numbers.is_empty()), numbers)
         };
@@ -119,13 +119,13 @@ impl Typesetter {
     }
 }
 
-fn refusal(formula: &Formula, reason: &str) -> Error {
+fn refusal(formula: &MathSpan, reason: &str) -> Error {
     Error::new(format!("the formula `{}` cannot be typeset: {reason}", excerpt(&formula.tex)))
         .at(formula.span.clone())
         .help("mend its TeX; a dollar that starts no math is written \\$")
 }
 
-fn set(key: &Key, host: Host, macros: &mut Macros) -> Outcome {
+fn set(key: &Key, host: Host, macros: &mut Macros) -> Attempt {
     nesting::check(&key.tex)?;
     let settings =
         Settings { display_mode: key.display, strict: StrictSetting::Mode(StrictMode::Ignore), ..Settings::default() };
@@ -173,7 +173,10 @@ mod tests {
 
     #[test]
     fn numbers_that_tex_splits_or_measures_are_left_alone() {
-        let tricky = r"$x^1.5$ $1.5^2$ $= 1.5 '$ $\frac{1}2.5$ $a\kern-0.5em b$ $1.2.3$ $9876501000 + 1.5$ $x^(1) {1.5}^2 (7)_{3}$ $1,2.5$ ${{1}}_2 \mathbf{1}^2$ $10^3$";
+        let tricky = concat!(
+            r"$x^1.5$ $1.5^2$ $= 1.5 '$ $\frac{1}2.5$ $a\kern-0.5em b$ $1.2.3$ ",
+            r"$9876501000 + 1.5$ $x^(1) {1.5}^2 (7)_{3}$ $1,2.5$ ${{1}}_2 \mathbf{1}^2$ $10^3$"
+        );
         assert_eq!(assert_shapes_change_nothing(tricky), 3);
     }
 }

@@ -12,7 +12,7 @@ pub(crate) use assets::{SCRIPT, STYLESHEET};
 use config::{Config, Typesetting};
 pub(super) use plugin::{Plugin, is_for_math};
 
-use super::expand::Source;
+use super::expand::LiterateSource;
 use super::{Progress, Project, gather};
 use crate::error::{Error, Result};
 use crate::html::book_slug;
@@ -90,7 +90,7 @@ impl Chapter<'_> {
     ) -> Result<(Fonts, Vec<Error>), Vec<Error>> {
         // `print.html` joins all chapters, so ids start with the chapter's path.
         let stem = self.path.rsplit_once('.').map_or(self.path.as_str(), |(stem, _)| stem);
-        let source = Source {
+        let source = LiterateSource {
             path: &config.sources.join(&self.path),
             text: self.content,
             syntax: config.syntax,

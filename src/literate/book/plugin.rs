@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use crate::markdown::Formula;
+use crate::markdown::MathSpan;
 
 /// How that plug-in's formulas are written.
 #[derive(Debug, Clone)]
@@ -54,7 +54,7 @@ impl Plugin {
     }
 
     /// One of fftwalk's formulas, for this plug-in to typeset.
-    pub(super) fn write(&self, formula: &Formula) -> String {
+    pub(super) fn write(&self, formula: &MathSpan) -> String {
         let [left, right] = if formula.display { &self.display } else { &self.inline };
         let padding = if formula.display { " " } else { "" };
         format!("{left}{padding}{}{padding}{right}", self.protect(&formula.tex.replace('\n', " ")))

@@ -6,7 +6,7 @@ use super::config::{Config, Typesetting};
 use crate::error::Error;
 use crate::html::math::{Fonts, Macros, Typesetter};
 use crate::html::{self, Ids, alert_label, book_slug, plain_text};
-use crate::markdown::{Document, Edited, Edits, Formula};
+use crate::markdown::{Document, Edited, Edits, MathSpan};
 use crate::words::Words;
 
 /// The class round each of fftwalk's formulas, where the author's are another plug-in's.
@@ -48,7 +48,7 @@ pub(super) fn chapter(
 
     let text = document.text;
     let marked = formulas.iter().zip(&typeset.markup).filter_map(|(formula, markup)| Some((formula, markup.as_ref()?)));
-    for (Formula { span, punctuation, .. }, markup) in marked {
+    for (MathSpan { span, punctuation, .. }, markup) in marked {
         let mut markup: String = markup.pieces().collect();
         if config.typesetting == Typesetting::Own {
             markup = format!("<span class=\"{OWN_MATH}\">{markup}</span>");

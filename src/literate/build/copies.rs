@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::layout::Layout;
+use super::site::Site;
 use super::stamp;
 use crate::disk;
 use crate::error::{Error, Result};
@@ -16,12 +16,12 @@ const VERSION: u32 = 1;
 #[derive(Serialize, Deserialize)]
 struct Stored {
     version: u32,
-    copies: Vec<Entry>,
+    copies: Vec<Claim>,
 }
 
 /// Paths start from the output folder.
 #[derive(Serialize, Deserialize, Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Entry {
+struct Claim {
     file: String,
     /// The file or folder that was being built, since several builds may share one output folder.
     source: String,
@@ -34,16 +34,16 @@ pub(super) struct Copies {
     out_root: PathBuf,
     /// The `source` of this build's entries.
     owner: String,
-    entries: BTreeMap<PathBuf, Vec<Entry>>,
+    entries: BTreeMap<PathBuf, Vec<Claim>>,
 }
 
 impl Copies {
-    pub fn read(layout: &Layout) -> Result<Self> {
-        let out_root = layout.out_root.clone();
-        let mut list = Self { owner: disk::relative(&layout.source, &out_root), out_root, entries: BTreeMap::new() };
+    pub fn read(site: &Site) -> Result<Self> {
+        let out_root = site.out_root.clone();
+        let mut list = Self { owner: disk::relative(&site.source, &out_root), out_root, entries: BTreeMap::new() };
         let Some(bytes) = disk::read_if_present(&list.path())? else { return Ok(list) };
         let stays_inside =
-            |entry: &Entry| Path::new(&entry.file).components().all(|part| matches!(part, Component::Normal(_)));
+            |entry: &Claim| Path::new(&entry.file).components().all(|part| matches!(part, Component::Normal(_)));
         let is_sound = |stored: &Stored| stored.version == VERSION && stored.copies.iter().all(stays_inside);
         let stored = serde_json::from_slice(&bytes).ok().filter(is_sound).ok_or_else(|| {
             Error::new(format!("{} is damaged, or comes from a later fftwalk", list.path().display()))
@@ -71,10 +71,13 @@ impl Copies {
         !self.of(path).is_empty()
     }
 
-    /// Whether a file is as some build wrote it, if it is listed at all.
-    pub fn is_intact(&self, path: &Path, bytes: &[u8]) -> Option<bool> {
-        let checksum = self.has(path).then(|| stamp::checksum(bytes))?;
-        Some(self.of(path).iter().any(|entry| entry.checksum == checksum))
+    pub fn author(&self, path: &Path, bytes: &[u8]) -> stamp::Author {
+        if !self.has(path) {
+            return stamp::Author::Unknown;
+        }
+        let checksum = stamp::checksum(bytes);
+        let is_intact = self.of(path).iter().any(|claim| claim.checksum == checksum);
+        if is_intact { stamp::Author::Fftwalk } else { stamp::Author::Both }
     }
 
     /// Whether the file is a copy of another one than `original`, which is still there.
@@ -91,7 +94,7 @@ impl Copies {
 
     /// The files of builds whose sources are no longer where they were.
     pub fn abandoned(&self) -> impl Iterator<Item = &Path> {
-        let is_abandoned = |entries: &[Entry]| !entries.is_empty() && entries.iter().all(|entry| self.is_lost(entry));
+        let is_abandoned = |entries: &[Claim]| !entries.is_empty() && entries.iter().all(|entry| self.is_lost(entry));
         self.entries.iter().filter(move |(_, entries)| is_abandoned(entries)).map(|(path, _)| path.as_path())
     }
 
@@ -100,7 +103,7 @@ impl Copies {
         let mut entries = self.entries.remove(path).unwrap_or_default();
         entries.retain(|entry| entry.source != self.owner && !self.is_lost(entry));
         let file = disk::relative(path, &self.out_root);
-        entries.push(Entry { file, source: self.owner.clone(), checksum: stamp::checksum(bytes) });
+        entries.push(Claim { file, source: self.owner.clone(), checksum: stamp::checksum(bytes) });
         self.entries.insert(path.to_owned(), entries);
     }
 
@@ -110,15 +113,15 @@ impl Copies {
         }
     }
 
-    fn of(&self, path: &Path) -> &[Entry] {
+    fn of(&self, path: &Path) -> &[Claim] {
         self.entries.get(path).map_or(&[], Vec::as_slice)
     }
 
-    fn is_lost(&self, entry: &Entry) -> bool {
+    fn is_lost(&self, entry: &Claim) -> bool {
         !self.out_root.join(&entry.source).exists()
     }
 
-    fn original(&self, entry: &Entry) -> PathBuf {
+    fn original(&self, entry: &Claim) -> PathBuf {
         let source = self.out_root.join(&entry.source);
         if source.is_dir() { &source } else { disk::folder_of(&source) }.join(&entry.file)
     }

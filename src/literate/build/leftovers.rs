@@ -11,7 +11,7 @@ use percent_encoding::percent_decode_str;
 use walkdir::WalkDir;
 
 use super::copies::Copies;
-use super::layout::{Layout, is_page};
+use super::site::{Site, is_page};
 use super::{Wanted, links, listing, stamp};
 use crate::disk;
 use crate::error::Error;
@@ -35,18 +35,18 @@ enum Reason {
 }
 
 impl Leftovers {
-    pub fn find(layout: &Layout, wanted: &Wanted, copies: &Copies) -> Self {
-        let (temporaries, files): (Vec<_>, Vec<_>) = walk(layout, wanted).partition(|path| is_temporary(path));
+    pub fn find(site: &Site, wanted: &Wanted, copies: &Copies) -> Self {
+        let (temporaries, files): (Vec<_>, Vec<_>) = walk(site, wanted).partition(|path| is_temporary(path));
         let mut found = Self { temporaries, ..Self::default() };
         let others: Vec<_> = files.into_iter().filter(|path| !wanted.outputs.contains_key(path)).collect();
-        found.sort_stamped(layout, others.iter().filter(|path| !copies.has(path)));
+        found.sort_stamped(site, others.iter().filter(|path| !copies.has(path)));
 
         let is_left = |path: &&Path| !wanted.outputs.contains_key(*path) && path.is_file();
         let unshared = copies.ours().filter(|(_, is_shared)| !is_shared).map(|(path, _)| path);
         found.orphans.extend(unshared.filter(is_left).map(Path::to_owned));
         copies.abandoned().filter(is_left).for_each(|path| found.keep(Reason::Unproven, path));
 
-        found.spare(Reason::BehindLink, |path| disk::resolve(path) != path || layout.is_among_sources(path));
+        found.spare(Reason::BehindLink, |path| disk::resolve(path) != path || site.is_among_sources(path));
         found.spare(Reason::InUse, |path| wanted.used.contains(path));
         if !found.orphans.is_empty() {
             let staying = others.iter().filter(|path| is_page(path) && !found.orphans.contains(*path));
@@ -56,7 +56,7 @@ impl Leftovers {
         found
     }
 
-    pub fn warnings(&self, layout: &Layout) -> impl Iterator<Item = Error> {
+    pub fn warnings(&self, site: &Site) -> impl Iterator<Item = Error> {
         self.kept.iter().map(|(reason, paths)| {
             let why = match reason {
                 Reason::Unproven => "nothing shows that this build wrote them there",
@@ -64,33 +64,33 @@ impl Leftovers {
                 Reason::BehindLink => "a link leads from them or to them, out of the output folder",
             };
             Error::new(format!("some files that are no longer generated are kept, since {why}"))
-                .note(listing(paths.iter().map(|path| layout.shown(path))))
+                .note(listing(paths.iter().map(|path| site.shown(path))))
                 .help("delete them if you do not need them")
         })
     }
 
-    fn sort_stamped<'a>(&mut self, layout: &Layout, files: impl Iterator<Item = &'a PathBuf>) {
+    fn sort_stamped<'a>(&mut self, site: &Site, files: impl Iterator<Item = &'a PathBuf>) {
         let may_be_stamped = |path: &&PathBuf| is_page(path) || path.extension().is_some_and(|kind| kind == "svg");
         let stamped = files.filter(may_be_stamped).filter_map(|path| Some((path, source_of(path)?)));
         let (pages, figures): (Vec<_>, Vec<_>) = stamped.partition(|(path, _)| is_page(path));
         for (path, source) in pages {
             let formats = [Format::Markdown, Format::Html];
-            let is_in_place = formats.iter().any(|&format| layout.place_of(&source, format).as_ref() == Some(path));
+            let is_in_place = formats.iter().any(|&format| site.place_of(&source, format).as_ref() == Some(path));
             match (source.exists(), is_in_place) {
                 (false, true) => drop(self.orphans.insert(path.clone())),
-                (false, false) if layout.is_folder() => self.keep(Reason::Unproven, path),
+                (false, false) if site.is_folder() => self.keep(Reason::Unproven, path),
                 // It is another build's, or somebody's copy.
                 _ => {}
             }
         }
-        let own_pages = layout.pages.iter().map(|page| &page.output).chain(&self.orphans);
+        let own_pages = site.pages.iter().map(|page| &page.output).chain(&self.orphans);
         let shown: HashSet<_> = own_pages.filter(|_| !figures.is_empty()).flat_map(|page| figures_of(page)).collect();
         for (path, source) in figures {
             let is_beside_page = |page: PathBuf| is_figure_of(path, &page);
             if shown.contains(&(path.clone(), source.clone())) {
                 self.orphans.insert(path.clone());
-            } else if layout.place_of(&source, Format::Markdown).is_some_and(is_beside_page)
-                && (layout.format == Format::Markdown || !source.exists())
+            } else if site.place_of(&source, Format::Markdown).is_some_and(is_beside_page)
+                && (site.format == Format::Markdown || !source.exists())
             {
                 self.keep(Reason::Unproven, path);
             }
@@ -108,13 +108,13 @@ impl Leftovers {
 }
 
 /// The files where this build could have left some. It follows no link, and what cannot be read is nobody's leftover.
-fn walk(layout: &Layout, wanted: &Wanted) -> impl Iterator<Item = PathBuf> {
+fn walk(site: &Site, wanted: &Wanted) -> impl Iterator<Item = PathBuf> {
     let folders: HashSet<_> = wanted.outputs.keys().flat_map(|path| path.ancestors()).collect();
     let is_open = move |entry: &walkdir::DirEntry| match entry.file_type().is_dir() {
-        true => folders.contains(entry.path()) || (layout.is_folder() && !disk::is_hidden(entry)),
+        true => folders.contains(entry.path()) || (site.is_folder() && !disk::is_hidden(entry)),
         false => !disk::is_hidden(entry) || is_temporary(entry.path()),
     };
-    let entries = WalkDir::new(&layout.out_root).sort_by_file_name().into_iter().filter_entry(is_open).flatten();
+    let entries = WalkDir::new(&site.out_root).sort_by_file_name().into_iter().filter_entry(is_open).flatten();
     entries.filter(|entry| entry.file_type().is_file()).map(walkdir::DirEntry::into_path)
 }
 

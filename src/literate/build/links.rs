@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use percent_encoding::percent_decode_str;
 use pulldown_cmark::{Event, LinkType, Tag};
 
-use super::layout::{Layout, Page, is_markdown, is_page};
+use super::site::{Site, SitePage, is_markdown, is_page};
 use crate::disk;
 use crate::error::{Error, Span};
 use crate::literate::Project;
@@ -24,7 +24,7 @@ pub(super) struct Linked {
 
 /// Rewrites the links that would break. Files among the sources are copied, so that links to them stay as they were
 /// written.
-pub(super) fn follow(text: &str, page: &Page, layout: &Layout, project: &Project, expansion: &mut Expansion) -> Linked {
+pub(super) fn follow(text: &str, page: &SitePage, site: &Site, project: &Project, expansion: &mut Expansion) -> Linked {
     let out_folder = disk::folder_of(&page.output);
     let mut linked = Linked::default();
     for span in local_targets(text) {
@@ -32,11 +32,11 @@ pub(super) fn follow(text: &str, page: &Page, layout: &Layout, project: &Project
         // No browser takes a backslash in Markdown for a separator, but its author did.
         let target = disk::normalize(&disk::folder_of(&page.source).join(written.replace('\\', "/")));
         let unchanged = disk::normalize(&out_folder.join(&written));
-        let is_in_output = target.starts_with(&layout.out_root) && !layout.source_root.starts_with(&layout.out_root);
-        let wanted = match (layout.page_of(&target), layout.mirror(&target).filter(|_| !is_in_output)) {
+        let is_in_output = target.starts_with(&site.out_root) && !site.source_root.starts_with(&site.out_root);
+        let wanted = match (site.page_of(&target), site.mirror(&target).filter(|_| !is_in_output)) {
             (Some(other), _) => other.output.clone(),
             _ if !target.exists() => {
-                let has_page = layout.page_of(&target.with_extension("md")).is_some();
+                let has_page = site.page_of(&target.with_extension("md")).is_some();
                 let dead = Error::new(format!("this link leads to no file: {written}"))
                     .at(span)
                     .help("paths start from the source's own folder");
@@ -45,11 +45,11 @@ pub(super) fn follow(text: &str, page: &Page, layout: &Layout, project: &Project
                 linked.files.extend(Some(unchanged).filter(|path| !is_page(path)));
                 continue;
             }
-            (_, Some(_)) if target.is_dir() && layout.pages.iter().any(|page| page.source.starts_with(&target)) => {
+            (_, Some(_)) if target.is_dir() && site.pages.iter().any(|page| page.source.starts_with(&target)) => {
                 continue;
             }
             // Another build may put that page beside this one.
-            (_, Some(_)) if is_markdown(&target) && layout.format == Format::Markdown => continue,
+            (_, Some(_)) if is_markdown(&target) && site.format == Format::Markdown => continue,
             (_, Some(copy))
                 if copy != target && target.is_file() && !is_markdown(&target) && project.contains(&target) =>
             {

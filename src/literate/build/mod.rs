@@ -1,10 +1,10 @@
 //! `build`: works out every output in memory, and only then looks at, or touches, what is on disk.
 
 mod copies;
-mod layout;
 mod leftovers;
 mod links;
 mod reconcile;
+mod site;
 mod stamp;
 
 use std::collections::{BTreeMap, HashSet};
@@ -12,12 +12,12 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-pub(crate) use layout::Layout;
-use layout::Page;
 pub(crate) use reconcile::{Changes, Difference, State};
+pub(crate) use site::Site;
+use site::SitePage;
 pub(crate) use stamp::is_stamp;
 
-use super::expand::Source;
+use super::expand::LiterateSource;
 use super::{Progress, Project, gather};
 use crate::error::{Error, Result};
 use crate::literate::Settings;
@@ -46,31 +46,31 @@ struct Built {
     warnings: Vec<Error>,
 }
 
-pub(crate) fn plan(layout: Layout, defaults: Settings, progress: Progress<'_>) -> Result<Changes, Vec<Error>> {
+pub(crate) fn compare(site: Site, defaults: Settings, progress: Progress<'_>) -> Result<Changes, Vec<Error>> {
     let math = defaults.options().map_err(|error| vec![error])?.page.style.math;
-    let project = Project::new(&project_root(&layout.source_root), defaults);
+    let project = Project::new(&project_root(&site.source_root), defaults);
     project.default_templates().map_err(|error| vec![error])?;
     let build = |page| {
-        let built = build_page(page, &layout, math, &project);
-        progress(layout.pages.len());
+        let built = build_page(page, &site, math, &project);
+        progress(site.pages.len());
         built
     };
     let mut wanted = Wanted::default();
-    let mut warnings = layout.warnings.clone();
-    for built in gather(layout.pages.par_iter().map(build).collect())? {
+    let mut warnings = site.warnings.clone();
+    for built in gather(site.pages.par_iter().map(build).collect())? {
         warnings.extend(built.warnings);
         wanted.used.extend(built.used.iter().map(|path| disk::resolve(path)));
         for (path, output) in built.outputs {
             if wanted.outputs.get(&path).is_some_and(|earlier| earlier.bytes != output.bytes) {
                 return Err(vec![
-                    Error::new(format!("two sources would both write {}", layout.shown(&path).display()))
+                    Error::new(format!("two sources would both write {}", site.shown(&path).display()))
                         .help("rename one of the sources, or one of their blocks"),
                 ]);
             }
             wanted.outputs.insert(path, output);
         }
     }
-    let mut changes = Changes::new(layout, wanted).map_err(|error| vec![error])?;
+    let mut changes = Changes::new(site, wanted).map_err(|error| vec![error])?;
     changes.warnings.splice(..0, warnings);
     Ok(changes)
 }
@@ -91,23 +91,29 @@ fn project_root(sources: &Path) -> PathBuf {
         .to_owned()
 }
 
-fn build_page(page: &Page, layout: &Layout, math: Math, project: &Project) -> Result<Built, Vec<Error>> {
+fn build_page(page: &SitePage, site: &Site, math: Math, project: &Project) -> Result<Built, Vec<Error>> {
     let mut text = disk::read_text(&page.shown).map_err(|error| vec![error])?;
     let stem = page.output.file_stem().unwrap_or_default().to_string_lossy();
-    let destination = match layout.format {
+    let destination = match site.format {
         Format::Markdown => Destination::Portable { math, stem: Some(&stem) },
         Format::Html => {
             text = text.replace("\r\n", "\n");
             Destination::Web
         }
     };
-    let source =
-        Source { path: &page.shown, text: &text, syntax: Syntax::default(), destination, prefix: "", plugin: None };
+    let source = LiterateSource {
+        path: &page.shown,
+        text: &text,
+        syntax: Syntax::default(),
+        destination,
+        prefix: "",
+        plugin: None,
+    };
     let mut expansion = source.expand(project);
-    let links::Linked { copies, mut files } = links::follow(&text, page, layout, project, &mut expansion);
+    let links::Linked { copies, mut files } = links::follow(&text, page, site, project, &mut expansion);
     let edited = expansion.edits.apply(&text);
     let mut html = None;
-    if layout.format == Format::Html {
+    if site.format == Format::Html {
         let templates = project.default_templates().map_err(|error| vec![error])?;
         match html::page(&Document::with_math_in(&edited.text, source.syntax, &edited.stretches()), &stem, &templates) {
             Ok(finished) => {

@@ -5,9 +5,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::copies::Copies;
-use super::layout::Layout;
 use super::leftovers::Leftovers;
-use super::{Output, Wanted, stamp};
+use super::site::Site;
+use super::stamp::{self, Author};
+use super::{Output, Wanted};
 use crate::disk;
 use crate::error::{Error, Result};
 
@@ -43,7 +44,7 @@ pub(crate) struct Difference {
 
 /// What a build would do to the disk.
 pub(crate) struct Changes {
-    layout: Layout,
+    site: Site,
     pub differences: Vec<Difference>,
     pub up_to_date: usize,
     temporaries: Vec<PathBuf>,
@@ -51,13 +52,13 @@ pub(crate) struct Changes {
 }
 
 impl Changes {
-    pub(super) fn new(layout: Layout, wanted: Wanted) -> Result<Self> {
-        refuse_own_sources(&layout, &wanted)?;
-        let listed = Copies::read(&layout)?;
-        let leftovers = Leftovers::find(&layout, &wanted, &listed);
-        let warnings = leftovers.warnings(&layout).collect();
+    pub(super) fn new(site: Site, wanted: Wanted) -> Result<Self> {
+        refuse_own_sources(&site, &wanted)?;
+        let listed = Copies::read(&site)?;
+        let leftovers = Leftovers::find(&site, &wanted, &listed);
+        let warnings = leftovers.warnings(&site).collect();
         let mut changes =
-            Self { layout, differences: Vec::new(), up_to_date: 0, temporaries: leftovers.temporaries, warnings };
+            Self { site, differences: Vec::new(), up_to_date: 0, temporaries: leftovers.temporaries, warnings };
 
         let mut list = listed.clone();
         listed.ours().for_each(|(path, _)| list.disown(path));
@@ -72,9 +73,9 @@ impl Changes {
         }
         for path in leftovers.orphans {
             let Some(found) = changes.read(&path)? else { continue };
-            let state = match listed.is_intact(&path, &found).or_else(|| stamp::is_intact(&found)) {
-                Some(true) => State::Orphaned,
-                _ => State::OrphanedAndEdited,
+            let state = match listed.author(&path, &found).or_else(|| stamp::author(&found)) {
+                Author::Fftwalk => State::Orphaned,
+                Author::Both | Author::Unknown => State::OrphanedAndEdited,
             };
             changes.record(Some(state), path, Some(found), None);
         }
@@ -97,7 +98,7 @@ impl Changes {
         )?;
         for orphan in self.differences.iter().filter(|file| file.wanted.is_none()) {
             fs::remove_file(&orphan.path).map_err(|error| Error::io("remove", &orphan.shown, &error))?;
-            let mut folders = orphan.path.ancestors().skip(1).take_while(|folder| *folder != self.layout.out_root);
+            let mut folders = orphan.path.ancestors().skip(1).take_while(|folder| *folder != self.site.out_root);
             // Removing a folder fails unless it is empty, which is just the test that is wanted.
             let _ = folders.try_for_each(fs::remove_dir);
         }
@@ -105,7 +106,7 @@ impl Changes {
     }
 
     fn read(&self, path: &Path) -> Result<Option<Vec<u8>>> {
-        disk::read_if_present(&self.layout.shown(path))
+        disk::read_if_present(&self.site.shown(path))
     }
 
     /// None if what was `found` in the place of an output is up to date.
@@ -114,39 +115,39 @@ impl Changes {
         if stamp::are_alike(found, &output.bytes) {
             return None;
         }
-        let is_taken = || match &output.original {
-            Some(original) => listed.is_taken(path, original),
-            None => has_other_source(path, found, &output.bytes),
-        };
-        // A stamped file in the place of a copy was moved there by somebody.
-        let by_stamp = || stamp::is_intact(found).filter(|_| output.original.is_none());
-        Some(match listed.is_intact(path, found).or_else(by_stamp) {
-            None => State::Foreign,
-            Some(false) => State::Edited,
-            Some(true) if self.layout.is_among_sources(&disk::resolve(path)) => State::Foreign,
-            Some(true) if is_taken() => State::Taken,
-            Some(true) => State::Stale,
+        let author = listed.author(path, found).or_else(|| match output.original {
+            None => stamp::author(found),
+            // A stamped file in the place of a copy was moved there by somebody.
+            Some(_) => Author::Unknown,
+        });
+        Some(match (author, &output.original) {
+            (Author::Unknown, _) => State::Foreign,
+            (Author::Both, _) => State::Edited,
+            (Author::Fftwalk, _) if self.site.is_among_sources(&disk::resolve(path)) => State::Foreign,
+            (Author::Fftwalk, Some(original)) if listed.is_taken(path, original) => State::Taken,
+            (Author::Fftwalk, None) if has_other_source(path, found, &output.bytes) => State::Taken,
+            (Author::Fftwalk, _) => State::Stale,
         })
     }
 
     fn record(&mut self, state: Option<State>, path: PathBuf, found: Option<Vec<u8>>, wanted: Option<Vec<u8>>) {
         match state {
             Some(state) => {
-                self.differences.push(Difference { state, shown: self.layout.shown(&path), path, found, wanted })
+                self.differences.push(Difference { state, shown: self.site.shown(&path), path, found, wanted })
             }
             None => self.up_to_date += 1,
         }
     }
 }
 
-fn refuse_own_sources(layout: &Layout, wanted: &Wanted) -> Result<()> {
+fn refuse_own_sources(site: &Site, wanted: &Wanted) -> Result<()> {
     let originals = wanted.outputs.values().filter_map(|output| output.original.as_ref());
     let sources: HashSet<_> =
-        layout.pages.iter().map(|page| &page.source).chain(originals).map(|path| disk::resolve(path)).collect();
+        site.pages.iter().map(|page| &page.source).chain(originals).map(|path| disk::resolve(path)).collect();
     match wanted.outputs.keys().find(|path| sources.contains(&disk::resolve(path))) {
         None => Ok(()),
         Some(path) => {
-            Err(Error::new(format!("the build would write over its own source, {}", layout.shown(path).display()))
+            Err(Error::new(format!("the build would write over its own source, {}", site.shown(path).display()))
                 .help("choose another place after -o"))
         }
     }

@@ -41,11 +41,27 @@ pub(crate) fn is_stamp(line: &str) -> bool {
     line.starts_with(OPENING)
 }
 
-/// Whether a file is as fftwalk wrote it, if it has a stamp at all.
-pub(super) fn is_intact(bytes: &[u8]) -> Option<bool> {
+/// Who wrote the bytes that a file has now.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Author {
+    Fftwalk,
+    /// fftwalk, and then a person who edited it.
+    Both,
+    /// Neither a stamp nor the list of copies claims it.
+    Unknown,
+}
+
+impl Author {
+    pub fn or_else(self, ask: impl FnOnce() -> Self) -> Self {
+        if self == Self::Unknown { ask() } else { self }
+    }
+}
+
+pub(super) fn author(bytes: &[u8]) -> Author {
     let text = String::from_utf8_lossy(bytes);
-    let (_, sum) = find(&text)?;
-    Some(text[sum.clone()] == checksum_of_parts(&[&text[..sum.start], &text[sum.end..]].map(str::as_bytes)))
+    let Some((_, sum)) = find(&text) else { return Author::Unknown };
+    let rest = [&text[..sum.start], &text[sum.end..]].map(str::as_bytes);
+    if text[sum] == checksum_of_parts(&rest) { Author::Fftwalk } else { Author::Both }
 }
 
 /// The source that a file's stamp names, as a path from the file's folder.

@@ -8,16 +8,16 @@ use crate::options::Detail;
 use crate::trace::Trace;
 
 #[derive(Serialize)]
-pub(super) struct Convolution {
+pub(super) struct ConvolutionView {
     circular: bool,
-    products: Vec<Product>,
-    checks: Vec<Check>,
+    products: Vec<ProductView>,
+    checks: Vec<CheckView>,
     checked: usize,
     agrees: bool,
 }
 
 #[derive(Serialize)]
-struct Product {
+struct ProductView {
     index: usize,
     left: Num,
     right: Num,
@@ -25,7 +25,7 @@ struct Product {
 }
 
 #[derive(Serialize)]
-struct Check {
+struct CheckView {
     index: usize,
     /// The pairs of samples that the sum multiplies, in full detail.
     terms: Vec<[Num; 2]>,
@@ -33,10 +33,10 @@ struct Check {
     by_fft: Num,
 }
 
-pub(super) fn view(trace: &Trace, lens: Lens<'_>) -> Option<Convolution> {
+pub(super) fn view(trace: &Trace, lens: Lens<'_>) -> Option<ConvolutionView> {
     let (x, h, parts) = (&trace.signal, trace.filter.as_ref()?, trace.work.convolution()?);
     let size = trace.size();
-    let product = |(index, value): (usize, &Number)| Product {
+    let product = |(index, value): (usize, &Number)| ProductView {
         index,
         left: lens.number(&parts.signal.output[index]),
         right: lens.number(&parts.filter.output[index]),
@@ -49,11 +49,11 @@ pub(super) fn view(trace: &Trace, lens: Lens<'_>) -> Option<Convolution> {
             .filter(|&(_, rest)| rest < h.given && lens.detail == Detail::Full && size <= 16);
         pairs.map(|(m, rest)| [lens.number(&x.values[m]), lens.number(&h.values[rest])]).collect()
     };
-    Some(Convolution {
+    Some(ConvolutionView {
         circular: trace.options.circular,
         products: lens.shown(&parts.product.input).iter().enumerate().map(product).collect(),
         checks: (lens.shown(sums).iter())
-            .map(|sum| Check {
+            .map(|sum| CheckView {
                 index: sum.index,
                 terms: terms(sum.index),
                 direct: lens.number(&sum.value),

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::trace::{StagePlan, Trace};
 
 #[derive(Serialize, Default)]
-pub(super) struct Cost {
+pub(super) struct CostView {
     butterflies: usize,
     multiplications: usize,
     /// Those by 1, -1, i or -i.
@@ -19,8 +19,8 @@ pub(super) struct Cost {
     direct_additions: u64,
 }
 
-pub(super) fn view(trace: &Trace) -> Cost {
-    let mut cost = Cost::default();
+pub(super) fn view(trace: &Trace) -> CostView {
+    let mut cost = CostView::default();
     for run in trace.work.runs() {
         run.stages().for_each(|stage| cost.count(stage.plan(), run.size()));
         cost.scalings += run.scale.as_ref().map_or(0, |_| run.size());
@@ -34,10 +34,10 @@ pub(super) fn view(trace: &Trace) -> Cost {
         }
         _ => (size * size, size),
     };
-    Cost { direct_multiplications: terms, direct_additions: terms - sums, ..cost }
+    CostView { direct_multiplications: terms, direct_additions: terms - sums, ..cost }
 }
 
-impl Cost {
+impl CostView {
     /// Every leg but the first has a twiddle factor. With more than two legs, the small DFT multiplies
     /// too, wherever neither the leg nor the output is the first.
     fn count(&mut self, stage: StagePlan, size: usize) {

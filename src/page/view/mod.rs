@@ -19,7 +19,7 @@ use crate::trace::{GLIMPSE, Letters, Operand};
 use crate::{escape, figure, limits};
 
 #[derive(Serialize)]
-pub(super) struct Page {
+pub(super) struct PageView {
     title: Option<String>,
     titled: bool,
     number: Option<usize>,
@@ -41,36 +41,36 @@ pub(super) struct Page {
     next_power_of_two: usize,
     graph_values_limit: usize,
     graph_limit: usize,
-    signals: Vec<Signal>,
-    transforms: Vec<transform::Transform>,
-    convolution: Option<convolution::Convolution>,
-    result: Answer,
-    spectrum: Option<spectrum::Spectrum>,
-    cost: cost::Cost,
+    signals: Vec<SignalView>,
+    transforms: Vec<transform::TransformView>,
+    convolution: Option<convolution::ConvolutionView>,
+    result: AnswerView,
+    spectrum: Option<spectrum::SpectrumView>,
+    cost: cost::CostView,
     /// Whether some value has fewer decimals than `precision`, since the others are not known.
     has_unknown_digits: bool,
 }
 
 #[derive(Serialize)]
-struct Signal {
+struct SignalView {
     letter: &'static str,
     index: &'static str,
     given: usize,
     zeros: usize,
-    samples: Array,
-    padded: Array,
+    samples: ArrayView,
+    padded: ArrayView,
     has_hidden_samples: bool,
-    formula: Option<Formula>,
+    formula: Option<FormulaView>,
     first: usize,
     last: usize,
     is_window: bool,
     integer_bits: Option<u16>,
-    reading: Option<reading::Reading>,
-    rate: Option<reading::Rate>,
+    reading: Option<reading::ReadingView>,
+    rate: Option<reading::RateView>,
 }
 
 #[derive(Serialize)]
-struct Formula {
+struct FormulaView {
     tex: String,
     size: usize,
     uses_size: bool,
@@ -79,19 +79,19 @@ struct Formula {
 }
 
 #[derive(Serialize)]
-struct Answer {
+struct AnswerView {
     letter: &'static str,
     index: &'static str,
     length: usize,
-    values: Array,
-    decimals: Array,
+    values: ArrayView,
+    decimals: ArrayView,
     /// All the entries, or in a summary the largest.
-    rows: Vec<Entry>,
+    rows: Vec<EntryView>,
     rest_is_zero: bool,
 }
 
 #[derive(Serialize)]
-struct Entry {
+struct EntryView {
     index: usize,
     value: Num,
     decimal: Num,
@@ -103,7 +103,7 @@ struct Entry {
 struct Num(String, String);
 
 #[derive(Serialize)]
-struct Array {
+struct ArrayView {
     values: Vec<Num>,
     omitted: usize,
 }
@@ -156,17 +156,17 @@ impl Lens<'_> {
     }
 
     /// An array of this `length`, from as much of its start as is shown.
-    fn array_from(self, start: &[Number], length: usize) -> Array {
-        Array { omitted: length - start.len(), ..self.array(start) }
+    fn array_from(self, start: &[Number], length: usize) -> ArrayView {
+        ArrayView { omitted: length - start.len(), ..self.array(start) }
     }
 
-    fn array(self, all: &[Number]) -> Array {
+    fn array(self, all: &[Number]) -> ArrayView {
         self.array_of(all, |number| self.number(number))
     }
 
-    fn array_of(self, all: &[Number], spell: impl Fn(&Number) -> Num) -> Array {
+    fn array_of(self, all: &[Number], spell: impl Fn(&Number) -> Num) -> ArrayView {
         let values: Vec<_> = self.shown(all).iter().map(spell).collect();
-        Array { omitted: all.len() - values.len(), values }
+        ArrayView { omitted: all.len() - values.len(), values }
     }
 
     /// Every index in order, or in a summary those of the largest values, largest first.
@@ -200,7 +200,7 @@ fn by_strength(values: &[Number]) -> Vec<usize> {
     order
 }
 
-pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> Page {
+pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> PageView {
     let Request { trace, style, purpose, figures } = *request;
     let has_unknown_digits = Cell::new(false);
     let lens = Lens { speller, detail, has_unknown_digits: &has_unknown_digits };
@@ -209,7 +209,7 @@ pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> P
     let rate = style.sample_rate.map(Rate::from_option).or_else(|| trace.signal.provenance.rate.clone());
     let sample_rate = rate.as_ref().map(|rate| rate.hertz);
     let (i, j) = if style.notation == Notation::Dsp { ("j", "r") } else { ("i", "j") };
-    Page {
+    PageView {
         title: style.title.as_deref().map(escape::markdown),
         titled: purpose == Purpose::Page,
         number: match purpose {
@@ -246,12 +246,12 @@ pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> P
     }
 }
 
-fn signal(operand: &Operand, letters: Letters, unit: &str, rate: Option<&Rate>, lens: Lens<'_>) -> Signal {
+fn signal(operand: &Operand, letters: Letters, unit: &str, rate: Option<&Rate>, lens: Lens<'_>) -> SignalView {
     let Operand { values, given, provenance } = operand;
     let first = provenance.window.as_ref().map_or(0, |window| window.start);
     let is_hidden =
         |sample: &Number| sample.exact().is_none() && sample.magnitude() > 0.0 && lens.speller.rounds_to_zero(sample);
-    Signal {
+    SignalView {
         letter: letters.input,
         index: letters.input_index,
         given: *given,
@@ -259,7 +259,7 @@ fn signal(operand: &Operand, letters: Letters, unit: &str, rate: Option<&Rate>, 
         samples: lens.array(&values[..*given]),
         padded: lens.array(values),
         has_hidden_samples: lens.shown(values).iter().any(is_hidden),
-        formula: provenance.formula.as_ref().map(|expr| Formula {
+        formula: provenance.formula.as_ref().map(|expr| FormulaView {
             tex: expr.tex(letters.input_index, unit),
             size: provenance.formula_size,
             uses_size: expr.uses_size(),
@@ -275,10 +275,10 @@ fn signal(operand: &Operand, letters: Letters, unit: &str, rate: Option<&Rate>, 
     }
 }
 
-fn answer(output: &[Number], letters: Letters, lens: Lens<'_>) -> Answer {
+fn answer(output: &[Number], letters: Letters, lens: Lens<'_>) -> AnswerView {
     let entry = |index: usize| {
         let number = &output[index];
-        Entry {
+        EntryView {
             index,
             value: lens.number(number),
             decimal: lens.decimal(number.float()),
@@ -286,7 +286,7 @@ fn answer(output: &[Number], letters: Letters, lens: Lens<'_>) -> Answer {
         }
     };
     let notable = lens.notable(output);
-    Answer {
+    AnswerView {
         rest_is_zero: lens.rest_is_zero(output, &notable),
         letter: letters.output,
         index: letters.output_index,

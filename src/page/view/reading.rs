@@ -9,16 +9,16 @@ use crate::signal::Provenance;
 use crate::signal::provenance::{self, Named, Part, RateSource};
 
 #[derive(Serialize)]
-pub(super) struct Reading {
+pub(super) struct ReadingView {
     file: Option<String>,
     sheet: Option<String>,
     part: Part,
-    picked: Vec<Column>,
+    picked: Vec<ColumnView>,
     available: usize,
 }
 
 #[derive(Serialize)]
-struct Column {
+struct ColumnView {
     number: usize,
     name: Option<String>,
     /// Both: `2 (“CH1”)`.
@@ -26,18 +26,18 @@ struct Column {
 }
 
 #[derive(Serialize, Default)]
-pub(super) struct Rate {
+pub(super) struct RateView {
     hertz: String,
     source: &'static str,
     setting: Option<String>,
-    column: Option<Column>,
+    column: Option<ColumnView>,
     assumed_unit: Option<&'static str>,
     is_approximate: bool,
 }
 
-pub(super) fn reading(provenance: &Provenance) -> Option<Reading> {
+pub(super) fn reading(provenance: &Provenance) -> Option<ReadingView> {
     let provenance::Reading { file, sheet, part, picked } = provenance.reading.as_ref()?;
-    Some(Reading {
+    Some(ReadingView {
         file: file.as_deref().map(escape::markdown),
         sheet: sheet.as_deref().map(escape::markdown),
         part: *part,
@@ -46,13 +46,13 @@ pub(super) fn reading(provenance: &Provenance) -> Option<Reading> {
     })
 }
 
-pub(super) fn rate(rate: &provenance::Rate) -> Rate {
-    let plain = |source| Rate { hertz: hertz(rate.hertz, 9), source, ..Rate::default() };
+pub(super) fn rate(rate: &provenance::Rate) -> RateView {
+    let plain = |source| RateView { hertz: hertz(rate.hertz, 9), source, ..RateView::default() };
     match &rate.source {
         RateSource::Option => plain("option"),
         RateSource::Header => plain("header"),
-        RateSource::Setting(setting) => Rate { setting: Some(escape::markdown(setting)), ..plain("setting") },
-        RateSource::Times { column: times, assumed_unit, is_approximate } => Rate {
+        RateSource::Setting(setting) => RateView { setting: Some(escape::markdown(setting)), ..plain("setting") },
+        RateSource::Times { column: times, assumed_unit, is_approximate } => RateView {
             hertz: hertz(rate.hertz, if *is_approximate { 5 } else { 9 }),
             column: times.as_ref().map(column),
             assumed_unit: *assumed_unit,
@@ -62,10 +62,10 @@ pub(super) fn rate(rate: &provenance::Rate) -> Rate {
     }
 }
 
-fn column(Named { number, name }: &Named) -> Column {
+fn column(Named { number, name }: &Named) -> ColumnView {
     let name = (!name.is_empty()).then(|| escape::markdown(&excerpt(name)));
     let label = name.as_ref().map_or(number.to_string(), |name| format!("{number} (“{name}”)"));
-    Column { number: *number, name, label }
+    ColumnView { number: *number, name, label }
 }
 
 /// To at most so many digits, whatever the page's precision, since a rate is a fact about the file.

@@ -8,26 +8,26 @@ use crate::options::{Norm, Sign, Transform};
 use crate::trace::Run;
 
 #[derive(Serialize)]
-pub(super) struct Spectrum {
+pub(super) struct SpectrumView {
     signal_letter: &'static str,
     letter: &'static str,
     real: bool,
     sample_rate: Option<Num>,
     spacing: Option<Num>,
-    bins: Vec<Bin>,
+    bins: Vec<BinView>,
     has_empty_bin: bool,
     rest_is_zero: bool,
     mean: Num,
     nyquist: Option<usize>,
     /// The first bin of the upper half, where the frequencies change sign.
     first_mirrored: Option<usize>,
-    tone: Option<Tone>,
-    energy: Energy,
+    tone: Option<ToneView>,
+    energy: EnergyView,
     circle_step: usize,
 }
 
 #[derive(Serialize)]
-struct Bin {
+struct BinView {
     index: usize,
     value: Num,
     magnitude: Num,
@@ -39,21 +39,21 @@ struct Bin {
 
 /// A real signal's strongest pair of bins.
 #[derive(Serialize)]
-struct Tone {
-    bin: Bin,
+struct ToneView {
+    bin: BinView,
     mirror: usize,
     amplitude: Num,
 }
 
 /// The two sides of Parseval's identity.
 #[derive(Serialize)]
-struct Energy {
+struct EnergyView {
     signal: Num,
     spectrum: Num,
     spectrum_scaled: Num,
 }
 
-pub(super) fn view(run: &Run, options: &Transform, sample_rate: Option<f64>, lens: Lens<'_>) -> Spectrum {
+pub(super) fn view(run: &Run, options: &Transform, sample_rate: Option<f64>, lens: Lens<'_>) -> SpectrumView {
     let (signal, spectrum) = run.signal_and_spectrum();
     let (signal_letter, letter) = run.signal_and_spectrum_letters();
     let size = run.size();
@@ -71,7 +71,7 @@ pub(super) fn view(run: &Run, options: &Transform, sample_rate: Option<f64>, len
         let number = &spectrum[index];
         let turned = if options.sign == Sign::Positive { (size - index) % size } else { index } as i64;
         let cycles = if 2 * turned > size as i64 { turned - size as i64 } else { turned };
-        Bin {
+        BinView {
             index,
             value: lens.decimal(number.float()),
             magnitude: lens.decimal(number.float().magnitude()),
@@ -84,11 +84,11 @@ pub(super) fn view(run: &Run, options: &Transform, sample_rate: Option<f64>, len
     let strongest = by_strength(spectrum).into_iter().find(|&index| index > 0 && 2 * index < size);
     let tone = strongest.filter(|&index| real && !lens.speller.rounds_to_zero(&spectrum[index])).map(|index| {
         let amplitude = spectrum[index].float().magnitude() / gain * Real::new(2.0);
-        Tone { bin: bin(index), mirror: size - index, amplitude: at_own_size(amplitude) }
+        ToneView { bin: bin(index), mirror: size - index, amplitude: at_own_size(amplitude) }
     });
     let notable = lens.notable(spectrum);
     let bins: Vec<_> = notable.iter().copied().map(bin).collect();
-    Spectrum {
+    SpectrumView {
         signal_letter,
         letter,
         real,
@@ -106,7 +106,7 @@ pub(super) fn view(run: &Run, options: &Transform, sample_rate: Option<f64>, len
     }
 }
 
-fn energy(signal: &[Number], spectrum: &[Number], scale: Real, lens: Lens<'_>) -> Energy {
+fn energy(signal: &[Number], spectrum: &[Number], scale: Real, lens: Lens<'_>) -> EnergyView {
     // The squares of extreme samples do not fit a double, so a power of ten is kept apart.
     let largest = peak(signal);
     let power = if largest == 0.0 || (1e-100..1e100).contains(&largest) { 0 } else { libm::log10(largest) as i32 };
@@ -117,5 +117,5 @@ fn energy(signal: &[Number], spectrum: &[Number], scale: Real, lens: Lens<'_>) -
     let smaller = in_signal.value.min(in_spectrum.value) * libm::pow(10.0, f64::from(power.clamp(-100, 0)));
     let decimals = lens.speller.for_size_of(smaller).decimals;
     let spell = |x: Real| lens.rounded(&decimals.round(x.into(), 2 * power));
-    Energy { signal: spell(in_signal), spectrum: spell(in_spectrum), spectrum_scaled: spell(in_spectrum * scale) }
+    EnergyView { signal: spell(in_signal), spectrum: spell(in_spectrum), spectrum_scaled: spell(in_spectrum * scale) }
 }

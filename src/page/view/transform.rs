@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Array, Lens, Num};
+use super::{ArrayView, Lens, Num};
 use crate::number::Number;
 use crate::options::{Algorithm, Detail, Sign};
 use crate::trace::event;
@@ -12,7 +12,7 @@ use crate::trace::{self, Letters, Run, StagePlan};
 const MOST_LEGS_IN_BRIEF: usize = 5;
 
 #[derive(Serialize)]
-pub(super) struct Transform {
+pub(super) struct TransformView {
     id: &'static str,
     letters: Letters,
     algorithm: Algorithm,
@@ -21,31 +21,31 @@ pub(super) struct Transform {
     radices: Vec<usize>,
     radix_two: bool,
     direct: bool,
-    reorder: Option<Reorder>,
-    stages: Vec<Stage>,
-    scale: Option<Scale>,
-    output: Array,
+    reorder: Option<ReorderView>,
+    stages: Vec<StageView>,
+    scale: Option<ScaleView>,
+    output: ArrayView,
 }
 
 #[derive(Serialize)]
-struct Reorder {
+struct ReorderView {
     step: usize,
-    passes: Vec<Pass>,
+    passes: Vec<PassView>,
     order: Vec<usize>,
-    moves: Vec<Move>,
+    moves: Vec<MoveView>,
     omitted: usize,
-    after: Array,
+    after: ArrayView,
 }
 
 #[derive(Serialize)]
-struct Pass {
+struct PassView {
     number: usize,
     radix: usize,
     groups: Vec<Vec<usize>>,
 }
 
 #[derive(Serialize)]
-struct Move {
+struct MoveView {
     from: usize,
     to: usize,
     from_digits: String,
@@ -54,7 +54,7 @@ struct Move {
 }
 
 #[derive(Serialize)]
-struct Stage {
+struct StageView {
     number: usize,
     step: usize,
     radix: usize,
@@ -64,33 +64,33 @@ struct Stage {
     butterfly_count: usize,
     roots: Vec<Num>,
     /// The butterflies to work out: all of them, or one as an example.
-    blocks: Vec<Block>,
+    blocks: Vec<BlockView>,
     /// The butterflies of a compact table.
-    rows: Vec<Butterfly>,
-    after: Array,
+    rows: Vec<ButterflyView>,
+    after: ArrayView,
 }
 
 #[derive(Serialize)]
-struct Block {
-    parts: Vec<Part>,
-    butterflies: Vec<Butterfly>,
+struct BlockView {
+    parts: Vec<PartView>,
+    butterflies: Vec<ButterflyView>,
 }
 
 #[derive(Serialize)]
-struct Part {
+struct PartView {
     first: usize,
     last: usize,
 }
 
 #[derive(Serialize)]
-struct Butterfly {
+struct ButterflyView {
     offset: usize,
-    legs: Vec<Leg>,
-    sums: Vec<Sum>,
+    legs: Vec<LegView>,
+    sums: Vec<SumView>,
 }
 
 #[derive(Serialize)]
-struct Leg {
+struct LegView {
     index: usize,
     power: usize,
     half_turns: usize,
@@ -102,34 +102,34 @@ struct Leg {
 
 /// The small DFT for one leg: which of the stage's roots weighs each leg.
 #[derive(Serialize)]
-struct Sum {
+struct SumView {
     leg: usize,
     powers: Vec<usize>,
 }
 
 #[derive(Serialize)]
-struct Scale {
+struct ScaleView {
     step: usize,
     factor: Num,
-    rows: Vec<Scaled>,
-    after: Array,
+    rows: Vec<ScaledView>,
+    after: ArrayView,
 }
 
 #[derive(Serialize)]
-struct Scaled {
+struct ScaledView {
     index: usize,
     before: Num,
     after: Num,
 }
 
 /// `steps` says whether the page shows them. They are nearly all of the view's cost.
-pub(super) fn view(run: &Run, steps: bool, lens: Lens<'_>) -> Transform {
+pub(super) fn view(run: &Run, steps: bool, lens: Lens<'_>) -> TransformView {
     let radices: Vec<_> = run.stages().map(|stage| stage.plan().radix).collect();
     let direct = matches!(radices[..], [prime] if prime > 2);
     let reorder_steps = usize::from(!direct);
     let first_stage_step = if run.is_dif() { 1 } else { 1 + reorder_steps };
     let stages = run.stages().filter(|_| steps).zip(first_stage_step..).map(|(each, step)| stage(each, step, lens));
-    Transform {
+    TransformView {
         id: run.letters().id,
         letters: run.letters(),
         algorithm: run.plan.algorithm,
@@ -139,11 +139,11 @@ pub(super) fn view(run: &Run, steps: bool, lens: Lens<'_>) -> Transform {
         direct,
         reorder: (steps && !direct).then(|| reorder(run, &radices, lens)),
         stages: stages.collect(),
-        scale: run.scale.as_ref().map(|factor| Scale {
+        scale: run.scale.as_ref().map(|factor| ScaleView {
             step: radices.len() + reorder_steps + 1,
             factor: lens.for_size_of(factor.re()).number(factor),
             rows: (run.sums(lens.count(run.size())).iter().zip(&*run.output).enumerate())
-                .map(|(index, (before, after))| Scaled {
+                .map(|(index, (before, after))| ScaledView {
                     index,
                     before: lens.number(before),
                     after: lens.number(after),
@@ -156,7 +156,7 @@ pub(super) fn view(run: &Run, steps: bool, lens: Lens<'_>) -> Transform {
     }
 }
 
-fn reorder(run: &Run, radices: &[usize], lens: Lens<'_>) -> Reorder {
+fn reorder(run: &Run, radices: &[usize], lens: Lens<'_>) -> ReorderView {
     let separator = if run.size().is_power_of_two() { "" } else { " " };
     let (plan, count) = (&run.plan, lens.count(run.size()));
     let (before, after) = match run.is_dif() {
@@ -177,7 +177,7 @@ fn reorder(run: &Run, radices: &[usize], lens: Lens<'_>) -> Reorder {
         digits.resize(digits.len().max(1), "0".to_owned());
         let to_digits = digits.join(separator);
         digits.reverse();
-        Move {
+        MoveView {
             from,
             to: plan.destination(from),
             from_digits: digits.join(separator),
@@ -188,9 +188,9 @@ fn reorder(run: &Run, radices: &[usize], lens: Lens<'_>) -> Reorder {
     let mut passes = (lens.detail != Detail::Summary).then(|| plan.passes()).into_iter().flatten();
     let pass = |(number, radix)| {
         let groups = passes.next().map(|pass| pass.groups().map(<[usize]>::to_vec).collect());
-        Pass { number, radix, groups: groups.unwrap_or_default() }
+        PassView { number, radix, groups: groups.unwrap_or_default() }
     };
-    Reorder {
+    ReorderView {
         step: if run.is_dif() { radices.len() + 1 } else { 1 },
         passes: (1..).zip(plan.pass_radices()).map(pass).collect(),
         order: (0..count).map(|position| plan.natural(position)).collect(),
@@ -200,7 +200,7 @@ fn reorder(run: &Run, radices: &[usize], lens: Lens<'_>) -> Reorder {
     }
 }
 
-fn stage(stage: trace::Stage<'_>, step: usize, lens: Lens<'_>) -> Stage {
+fn stage(stage: trace::Stage<'_>, step: usize, lens: Lens<'_>) -> StageView {
     let StagePlan { number, radix, size, gap } = stage.plan();
     let length = stage.run.size();
     let worked_sums = match radix {
@@ -213,12 +213,17 @@ fn stage(stage: trace::Stage<'_>, step: usize, lens: Lens<'_>) -> Stage {
         let sums = || {
             worked_sums
                 .clone()
-                .map(|leg| Sum { leg, powers: (0..radix).map(|from| from * leg % radix).collect() })
+                .map(|leg| SumView { leg, powers: (0..radix).map(|from| from * leg % radix).collect() })
                 .collect()
         };
-        Block {
-            parts: (0..radix).map(|leg| Part { first: start + leg * gap, last: start + (leg + 1) * gap - 1 }).collect(),
-            butterflies: butterflies.iter().map(|each| Butterfly { sums: sums(), ..butterfly(each, lens) }).collect(),
+        BlockView {
+            parts: (0..radix)
+                .map(|leg| PartView { first: start + leg * gap, last: start + (leg + 1) * gap - 1 })
+                .collect(),
+            butterflies: butterflies
+                .iter()
+                .map(|each| ButterflyView { sums: sums(), ..butterfly(each, lens) })
+                .collect(),
         }
     };
     let rows = if lens.detail == Detail::Compact { stage.butterflies() } else { &[] };
@@ -227,7 +232,7 @@ fn stage(stage: trace::Stage<'_>, step: usize, lens: Lens<'_>) -> Stage {
         Detail::Compact if radix == 2 => Vec::new(),
         _ => vec![block(std::slice::from_ref(&stage.record.example))],
     };
-    Stage {
+    StageView {
         number,
         step,
         radix,
@@ -242,8 +247,8 @@ fn stage(stage: trace::Stage<'_>, step: usize, lens: Lens<'_>) -> Stage {
     }
 }
 
-fn butterfly(butterfly: &event::Butterfly, lens: Lens<'_>) -> Butterfly {
-    let leg = |(place, leg): (usize, &event::Leg)| Leg {
+fn butterfly(butterfly: &event::Butterfly, lens: Lens<'_>) -> ButterflyView {
+    let leg = |(place, leg): (usize, &event::Leg)| LegView {
         index: leg.index,
         power: place * butterfly.offset,
         half_turns: 2 * place * butterfly.offset,
@@ -252,5 +257,9 @@ fn butterfly(butterfly: &event::Butterfly, lens: Lens<'_>) -> Butterfly {
         middle: lens.number(&leg.middle),
         output: lens.number(&leg.output),
     };
-    Butterfly { offset: butterfly.offset, legs: butterfly.legs.iter().enumerate().map(leg).collect(), sums: Vec::new() }
+    ButterflyView {
+        offset: butterfly.offset,
+        legs: butterfly.legs.iter().enumerate().map(leg).collect(),
+        sums: Vec::new(),
+    }
 }

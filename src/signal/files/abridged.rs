@@ -25,7 +25,7 @@ pub(super) fn read(
 ) -> Option<Result<Signal>> {
     let middle = text.get(text.floor_char_boundary(text.len() / 2)..).filter(|_| text.len() > LEAST_BYTES)?;
     let is_common = |end: &&str| middle[..middle.floor_char_boundary(1 << 16)].matches(end).count() > 16;
-    let run = Run::around_middle(text, ENDS.into_iter().find(is_common)?)?;
+    let run = Stretch::around_middle(text, ENDS.into_iter().find(is_common)?)?;
     let read = |copy: &Abridged, range: Range<usize>| {
         let range = Some(SampleRange { start: range.start, end: Some(range.end) });
         let mut signal = whole(&copy.text, &Selection { range, ..selection.clone() }).map_err(|e| copy.restore(e))?;
@@ -63,14 +63,14 @@ pub(super) fn read(
 }
 
 /// Entries in a row that differ only in their numbers.
-struct Run<'a> {
+struct Stretch<'a> {
     text: &'a str,
     end: &'a str,
     span: Span,
     count: usize,
 }
 
-impl<'a> Run<'a> {
+impl<'a> Stretch<'a> {
     /// The run that has the middle of `text`, if it is most of the text.
     fn around_middle(text: &'a str, end: &'a str) -> Option<Self> {
         let half = text.floor_char_boundary(text.len() / 2);

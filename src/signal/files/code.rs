@@ -21,11 +21,11 @@ pub(super) fn read(text: &str, selection: &Selection) -> Option<Result<Signal>> 
         return None;
     }
     let code = without_comments(text);
-    let arrays: Vec<_> = code.split_inclusive(';').filter_map(Array::parse).collect();
+    let arrays: Vec<_> = code.split_inclusive(';').filter_map(Declared::parse).collect();
     (!arrays.is_empty()).then(|| signal(text, &code, &arrays, selection))
 }
 
-fn signal(text: &str, code: &str, arrays: &[Array<'_>], selection: &Selection) -> Result<Signal> {
+fn signal(text: &str, code: &str, arrays: &[Declared<'_>], selection: &Selection) -> Result<Signal> {
     let choice = Choice::of(Part::Variable, arrays.iter().map(|array| array.name));
     let pick = choice.pick(selection.column.as_deref(), |at| {
         arrays[at].entries.iter().take(4).map(|entry| excerpt(entry)).collect()
@@ -37,7 +37,7 @@ fn signal(text: &str, code: &str, arrays: &[Array<'_>], selection: &Selection) -
     let window = selection.kept(re.entries.len())?;
     let mut samples = Samples::default();
     for at in window.clone() {
-        let part = |array: &Array<'_>| {
+        let part = |array: &Declared<'_>| {
             array.value(array.entries[at]).map_err(|error| error.at(span_in(code, array.entries[at])))
         };
         let value = match im {
@@ -83,7 +83,7 @@ fn without_comments(text: &str) -> String {
     code + rest
 }
 
-struct Array<'a> {
+struct Declared<'a> {
     name: &'a str,
     /// The words of its type.
     kind: Vec<&'a str>,
@@ -91,7 +91,7 @@ struct Array<'a> {
     entries: Vec<&'a str>,
 }
 
-impl<'a> Array<'a> {
+impl<'a> Declared<'a> {
     fn parse(statement: &'a str) -> Option<Self> {
         let (before, rest) = statement.split_once('=')?;
         let inside = rest.trim_end_matches(';').trim().strip_prefix('{')?.strip_suffix('}')?;

@@ -20,7 +20,7 @@ pub(super) fn read(name: &str, mut source: impl Read + Seek, selection: &Selecti
     let (header, start) = header(&mut source).ok_or_else(damaged)?;
     let field = |key: &str| Some(header.split_once(key)?.1.trim_start_matches(['\'', '"', ':', ' ']));
     let descr = field("descr").and_then(|rest| rest.split(['\'', '"']).next()).ok_or_else(damaged)?;
-    let element = Element::parse(descr).ok_or_else(|| {
+    let element = ItemType::parse(descr).ok_or_else(|| {
         Error::new(format!(
             "{name} is a NumPy array of objects, text, records or extended floats, which fftwalk does not read"
         ))
@@ -86,8 +86,8 @@ fn header(source: &mut impl Read) -> Option<(String, u64)> {
 }
 
 #[derive(Clone, Copy)]
-struct Element {
-    number: Number,
+struct ItemType {
+    number: Numeric,
     /// Of each part.
     size: usize,
     is_complex: bool,
@@ -95,22 +95,22 @@ struct Element {
 }
 
 #[derive(Clone, Copy)]
-enum Number {
+enum Numeric {
     Unsigned,
     Signed,
     Float,
 }
 
-impl Element {
+impl ItemType {
     /// From a type such as `<f8`.
     fn parse(descr: &str) -> Option<Self> {
         let (order, kind) = descr.split_at_checked(1)?;
         let (letter, size) = kind.split_at_checked(1)?;
         let (number, size) = match (letter, size.parse().ok()?) {
-            ("u" | "b", size @ (1 | 2 | 4 | 8)) => (Number::Unsigned, size),
-            ("i", size @ (1 | 2 | 4 | 8)) => (Number::Signed, size),
-            ("f", size @ (2 | 4 | 8)) => (Number::Float, size),
-            ("c", size @ (8 | 16)) => (Number::Float, size / 2),
+            ("u" | "b", size @ (1 | 2 | 4 | 8)) => (Numeric::Unsigned, size),
+            ("i", size @ (1 | 2 | 4 | 8)) => (Numeric::Signed, size),
+            ("f", size @ (2 | 4 | 8)) => (Numeric::Float, size),
+            ("c", size @ (8 | 16)) => (Numeric::Float, size / 2),
             _ => return None,
         };
         Some(Self { number, size, is_complex: letter == "c", is_big_endian: order == ">" })
@@ -129,11 +129,11 @@ impl Element {
         let append = |bits: u64, byte: &u8| bits << 8 | u64::from(*byte);
         let bits = if self.is_big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) };
         match (self.number, self.size) {
-            (Number::Unsigned, _) => bits as f64,
-            (Number::Signed, size) => words::signed(bits, 8 * size as u32) as f64,
-            (Number::Float, 2) => half(bits),
-            (Number::Float, 4) => f32::from_bits(bits as u32).into(),
-            (Number::Float, _) => f64::from_bits(bits),
+            (Numeric::Unsigned, _) => bits as f64,
+            (Numeric::Signed, size) => words::signed(bits, 8 * size as u32) as f64,
+            (Numeric::Float, 2) => half(bits),
+            (Numeric::Float, 4) => f32::from_bits(bits as u32).into(),
+            (Numeric::Float, _) => f64::from_bits(bits),
         }
     }
 }

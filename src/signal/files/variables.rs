@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, span_in};
 use crate::signal::provenance::Part;
-use crate::signal::table::{Cell, Column, Kind, Notes, Numerals, Table};
+use crate::signal::table::{Cell, CellKind, Column, Notes, Numerals, Table};
 use crate::signal::{Selection, Signal};
 
 const NAME: &str = "# name: ";
@@ -29,7 +29,7 @@ impl<'a> Variable<'a> {
     fn read(text: &'a str, source: &'a str) -> Self {
         let property = |key: &str| source.lines().find_map(|line| line.strip_prefix(key)).unwrap_or_default().trim();
         let cell = |word: &str| match Cell::read(text, span_in(text, word)) {
-            pair if word.starts_with('(') => Cell::new(pair.span(), Kind::Number),
+            pair if word.starts_with('(') => Cell::new(pair.span(), CellKind::Number),
             cell => cell,
         };
         let lines = source.lines().filter(|line| !line.starts_with('#') && !line.trim().is_empty());

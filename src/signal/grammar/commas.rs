@@ -6,7 +6,10 @@ use crate::error::{Change, Error, Result, excerpt};
 
 /// The decimal mark of text that was read into `tokens` as if it were a point.
 pub(super) fn decimal_mark(text: &str, tokens: &[Token]) -> Result<Mark> {
-    let between_digits = |three: &[Token]| matches!(three, [a, comma, b] if (a.kind, comma.kind, b.kind) == (Kind::Number, Kind::Comma, Kind::Number) && comma.gap == Gap::None && b.gap == Gap::None);
+    let between_digits = |three: &[Token]| {
+        three.iter().map(|token| token.kind).eq([Kind::Number, Kind::Comma, Kind::Number])
+            && three[1..].iter().all(|token| token.gap == Gap::None)
+    };
     let doubtful = || tokens.windows(3).filter(|three| between_digits(three));
     let Some(first) = doubtful().next() else { return Ok(Mark::Point) };
     let has = |kind| tokens.iter().any(|token| token.kind == kind);
@@ -71,8 +74,12 @@ fn is_zero_padded(digits: &str) -> bool {
 
 fn ambiguous(text: &str, three: &[Token]) -> Error {
     let [before, after] = [three[0], three[2]].map(|token| excerpt(&text[token.span()]));
-    Error::new(format!("`{before},{after}` could be the one value {before}.{after}, or the two values {before} and {after}"))
+    let readings = format!("the one value {before}.{after}, or the two values {before} and {after}");
+    Error::new(format!("`{before},{after}` could be {readings}"))
         .at(span_of(three))
-        .help("add --decimal-comma for one value; for two, put a comma and a space between all values; write thousands with no separator")
+        .help(
+            "add --decimal-comma for one value; for two, put a comma and a space between all values; \
+             write thousands with no separator",
+        )
         .remedy(Change::Enable("decimal-comma"))
 }

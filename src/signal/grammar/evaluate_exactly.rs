@@ -18,7 +18,7 @@ impl Expr {
 }
 
 /// A number times a power of π. Angles need π, and it must be gone by the end.
-struct Value {
+struct PiMultiple {
     factor: Cyclotomic,
     pis: i32,
 }
@@ -39,31 +39,31 @@ impl Evaluator<'_> {
         (value.pis == pis || value.factor.is_zero()).then_some(value.factor)
     }
 
-    fn value(&self, expr: &Expr) -> Option<Value> {
-        let plain = |factor| Value { factor, pis: 0 };
+    fn value(&self, expr: &Expr) -> Option<PiMultiple> {
+        let plain = |factor| PiMultiple { factor, pis: 0 };
         Some(match expr {
             Expr::Number { digits, .. } => plain(Cyclotomic::rational(decimal(digits)?)),
             Expr::Unit => plain(self.field.i()),
-            Expr::Pi => Value { factor: Cyclotomic::integer(1), pis: 1 },
+            Expr::Pi => PiMultiple { factor: Cyclotomic::integer(1), pis: 1 },
             Expr::E => return None,
             Expr::Index => plain(Cyclotomic::integer(self.point.index as i64)),
             Expr::Size => plain(Cyclotomic::integer(self.point.size as i64)),
             Expr::Negation(inner) => {
-                self.value(inner).map(|value| Value { factor: value.factor.negated(), ..value })?
+                self.value(inner).map(|value| PiMultiple { factor: value.factor.negated(), ..value })?
             }
             Expr::Sum(terms) => terms.iter().try_fold(plain(Cyclotomic::default()), |sum, term| {
                 if sum.factor.is_zero() {
                     return self.value(term);
                 }
-                Some(Value { factor: sum.factor.plus(&self.multiple_of_pi(term, sum.pis)?), ..sum })
+                Some(PiMultiple { factor: sum.factor.plus(&self.multiple_of_pi(term, sum.pis)?), ..sum })
             })?,
             Expr::Product(factors) => factors.iter().try_fold(plain(Cyclotomic::integer(1)), |product, factor| {
                 let next = self.value(factor)?;
-                Some(Value { factor: self.mul(&product.factor, &next.factor)?, pis: product.pis + next.pis })
+                Some(PiMultiple { factor: self.mul(&product.factor, &next.factor)?, pis: product.pis + next.pis })
             })?,
             Expr::Quotient(above, below) => {
                 let (above, below) = (self.value(above)?, self.value(below)?);
-                Value {
+                PiMultiple {
                     factor: self.mul(&above.factor, &self.field.reciprocal(&below.factor)?)?,
                     pis: above.pis - below.pis,
                 }

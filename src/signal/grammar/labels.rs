@@ -7,10 +7,10 @@ use crate::limits;
 pub(super) struct Statement<'t> {
     /// The `8` of `N = 8`.
     pub size: Option<usize>,
-    pub body: Body<'t>,
+    pub body: Content<'t>,
 }
 
-pub(super) enum Body<'t> {
+pub(super) enum Content<'t> {
     /// A list or a formula, and whether its label has an n, as in `x(n) =`.
     Whole { tokens: &'t [Token], of_index: bool },
     /// One value for each index, in order.
@@ -46,13 +46,13 @@ pub(super) fn read<'t>(text: &str, tokens: &'t [Token]) -> Result<Statement<'t>>
     let is_series = clauses.iter().filter(|(label, _)| indexed(label)).count() > 1;
     clauses.retain(|(label, body)| !body.is_empty() || (is_series && indexed(label)));
     let body = match clauses[..] {
-        [] => Body::Whole { tokens: &[], of_index: false },
-        [(label, tokens)] => Body::Whole {
+        [] => Content::Whole { tokens: &[], of_index: false },
+        [(label, tokens)] => Content::Whole {
             tokens,
             of_index: label
                 .is_some_and(|label| name(text, label).ends_with("(n)") || name(text, label).ends_with("[n]")),
         },
-        _ => Body::Indexed(in_order(text, &clauses)?),
+        _ => Content::Indexed(in_order(text, &clauses)?),
     };
     Ok(Statement { size, body })
 }

@@ -216,7 +216,10 @@ fn check_is_one_signal(lines: &[&[Token]], rows: &[Vec<&[Token]>], bracketed: bo
     let error = super::matrix(rows.len(), width).at(span_of(lines[0]));
     Err(match width {
         _ if bracketed => error,
-        2 => error.help("pick with --column 2, or --column 1,2 for real and imaginary parts; if 1,5 is one number, add --decimal-comma"),
+        2 => error.help(
+            "pick with --column 2, or --column 1,2 for real and imaginary parts; \
+             if 1,5 is one number, add --decimal-comma",
+        ),
         _ => error.help("pick one with --column; if this is one signal, put it on one line"),
     })
 }

@@ -25,7 +25,7 @@ pub(super) use commas::read_as_decimal;
 pub(super) use expr::{Expr, Point};
 use factor::Scaled;
 pub(super) use formula::Formula;
-use labels::Body;
+use labels::Content;
 use lexer::{Claim, Lexed};
 use list::{Item, List};
 pub(super) use literal::{Mark, ungroup};
@@ -72,11 +72,11 @@ impl Source<'_> {
         let length = lexed.length.as_ref().map(|(length, _)| *length);
         let mut scaled = Scaled::default();
         let items = match statement.body {
-            Body::Indexed(values) => values.into_iter().map(Item::Value).collect(),
-            Body::Whole { tokens, of_index } if self.is_formula(tokens, of_index || length.is_some()) => {
+            Content::Indexed(values) => values.into_iter().map(Item::Value).collect(),
+            Content::Whole { tokens, of_index } if self.is_formula(tokens, of_index || length.is_some()) => {
                 return self.formula(tokens, statement.size, length, mark);
             }
-            Body::Whole { tokens, .. } => {
+            Content::Whole { tokens, .. } => {
                 scaled = Scaled::split(self.text, without_prime(tokens)?)?;
                 list.items(scaled.list)?
             }
@@ -129,7 +129,7 @@ impl Source<'_> {
             length,
             selection: self.selection.clone(),
         };
-        Ok(Signal::new(super::Body::Formula(formula)))
+        Ok(Signal::new(super::Definition::Formula(formula)))
     }
 
     fn samples(&self, items: &[Item<'_>], scaled: &Scaled<'_>, mark: Mark) -> Result<Samples> {

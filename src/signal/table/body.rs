@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::cell::{Kind, count_numbers, looks_numeric};
+use super::cell::{CellKind, count_numbers, looks_numeric};
 use super::grid::{Grid, Line, Separator};
 use super::notes::Notes;
 
@@ -33,7 +33,7 @@ impl Body {
         let usual = grid.filled(run[run.len() / 2]).len();
         // A title may start with a number.
         let titles =
-            run.iter().take_while(|&&row| grid.runs_on(row, usual) && grid.kind(row, usual) == Kind::Text).count();
+            run.iter().take_while(|&&row| grid.runs_on(row, usual) && grid.kind(row, usual) == CellKind::Text).count();
         let core = without_foot(grid, without_head(grid, below_settings(grid, &run[titles..])));
         let mut body = Self::of(grid, core);
         body.reach_up(grid);
@@ -46,7 +46,7 @@ impl Body {
         let width = *widths.select_nth_unstable(core.len() / 2).1;
         let count = |column| core.iter().filter(|&&row| grid.kind(row, column).is_data()).count();
         let is_dense = |&column: &usize| 10 * count(column) > 7 * core.len();
-        let labelled = core.iter().filter(|&&row| grid.kind(row, 0) == Kind::Text).count();
+        let labelled = core.iter().filter(|&&row| grid.kind(row, 0) == CellKind::Text).count();
         Self {
             rows: core[0]..core[core.len() - 1] + 1,
             dense: (0..width).filter(is_dense).collect(),
@@ -57,7 +57,7 @@ impl Body {
 
     /// Whether a row has data wherever the usual row has.
     pub fn agrees(&self, grid: &Grid<'_>, row: usize) -> bool {
-        let is_prose = grid.runs_on(row, self.width) && grid.kind(row, self.width) == Kind::Text;
+        let is_prose = grid.runs_on(row, self.width) && grid.kind(row, self.width) == CellKind::Text;
         let has_data = !is_prose && self.dense.iter().all(|&column| grid.kind(row, column).is_data());
         match grid.line(row) {
             Line::Filled => {
@@ -88,7 +88,7 @@ impl Body {
         let is_bad_labelled = self.is_labelled
             && grid.filled(row).len() == self.width
             && self.dense.iter().all(is_like_value)
-            && self.dense.iter().any(|&column| grid.kind(row, column) == Kind::Text);
+            && self.dense.iter().any(|&column| grid.kind(row, column) == CellKind::Text);
         grid.line(row) == Line::Filled && ((looks_numeric(source) && !is_prose) || is_placeholder || is_bad_labelled)
     }
 
@@ -109,7 +109,7 @@ impl Body {
             Line::Comment => self.agrees(grid, row),
             _ => {
                 self.is_damaged(grid, row)
-                    && !grid.cells(row).iter().any(|cell| cell.kind == Kind::Quantity && self.width > 1)
+                    && !grid.cells(row).iter().any(|cell| cell.kind == CellKind::Quantity && self.width > 1)
             }
         };
         self.rows.start = above(first).take_while(belongs).last().unwrap_or(first);
@@ -119,7 +119,7 @@ impl Body {
     fn is_heading(&self, grid: &Grid<'_>, row: usize) -> bool {
         self.width > 1
             && (0..self.width)
-                .any(|column| grid.kind(row, column) == Kind::Text && grid.kind(self.rows.start, column).is_data())
+                .any(|column| grid.kind(row, column) == CellKind::Text && grid.kind(self.rows.start, column).is_data())
     }
 
     fn reach_down(&mut self, grid: &Grid<'_>) {
@@ -168,14 +168,14 @@ fn below_settings<'r>(grid: &Grid<'_>, run: &'r [usize]) -> &'r [usize] {
 /// column that has numbers further down.
 fn without_head<'r>(grid: &Grid<'_>, run: &'r [usize]) -> &'r [usize] {
     let text_above_numbers = |column: usize| {
-        let count = run.iter().take_while(|&&row| grid.kind(row, column) == Kind::Text).count();
+        let count = run.iter().take_while(|&&row| grid.kind(row, column) == CellKind::Text).count();
         let rest = &run[count..];
-        let is_beside_key = column > 0 && grid.kind(*rest.first()?, column - 1) == Kind::Text;
+        let is_beside_key = column > 0 && grid.kind(*rest.first()?, column - 1) == CellKind::Text;
         let numbers = rest.iter().filter(|&&row| grid.kind(row, column).is_data()).count();
         let is_enough = rest.len() > 1 || count == 1 || grid.filled(*rest.first()?).len() > 2;
         (10 * numbers > 7 * rest.len() && is_enough && !is_beside_key).then_some(count)
     };
-    let worded = (0..grid.cells(run[0]).len()).filter(|&column| grid.kind(run[0], column) == Kind::Text);
+    let worded = (0..grid.cells(run[0]).len()).filter(|&column| grid.kind(run[0], column) == CellKind::Text);
     let count = worded.filter_map(text_above_numbers).max().unwrap_or(0);
     let is_all_text = |row: usize| {
         grid.filled(row).len() == grid.filled(run[0]).len() && grid.filled(row).iter().all(|cell| !cell.kind.is_data())
@@ -183,7 +183,7 @@ fn without_head<'r>(grid: &Grid<'_>, run: &'r [usize]) -> &'r [usize] {
     // One such row right under a header is a sample with a bad cell.
     let is_bad_sample = count == 1
         && (0..run[0]).rfind(|&row| grid.line(row) == Line::Filled).is_some_and(is_all_text)
-        && grid.cells(run[0]).iter().any(|cell| cell.kind == Kind::Number)
+        && grid.cells(run[0]).iter().any(|cell| cell.kind == CellKind::Number)
         && !Notes::knows(grid.source(run[0]));
     match run {
         [first, rest @ ..] if !rest.is_empty() && is_frame_header(grid, *first) => rest,
@@ -196,7 +196,7 @@ fn without_head<'r>(grid: &Grid<'_>, run: &'r [usize]) -> &'r [usize] {
 fn without_foot<'r>(grid: &Grid<'_>, run: &'r [usize]) -> &'r [usize] {
     let is_worded = |row: usize| {
         let first = grid.cell(row, 0).text(grid.text);
-        grid.kind(row, 0) == Kind::Text && first.len() > 2 && count_numbers(first).0 == 0
+        grid.kind(row, 0) == CellKind::Text && first.len() > 2 && count_numbers(first).0 == 0
     };
     let rest = &run[..run.len() - run.iter().rev().take_while(|&&row| is_worded(row)).count()];
     if rest.len() > 1 && rest.iter().all(|&row| grid.kind(row, 0).is_data()) { rest } else { run }
@@ -207,7 +207,10 @@ pub(super) fn is_frame_header(grid: &Grid<'_>, row: usize) -> bool {
     let counts = |names: &[super::cell::Cell]| (0..).zip(names).all(|(n, name)| name.text(grid.text).parse() == Ok(n));
     grid.separator != Separator::Spaces
         && (0..row).all(|above| grid.line(above) != Line::Filled || grid.filled(above).len() < 2)
-        && matches!(grid.cells(row), [index, names @ ..] if index.kind == Kind::Empty && !names.is_empty() && counts(names))
+        && grid
+            .cells(row)
+            .split_first()
+            .is_some_and(|(index, names)| index.kind == CellKind::Empty && !names.is_empty() && counts(names))
         && row + 1 < grid.len()
-        && grid.kind(row + 1, 0) != Kind::Empty
+        && grid.kind(row + 1, 0) != CellKind::Empty
 }

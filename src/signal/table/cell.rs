@@ -6,7 +6,7 @@ use crate::error::{Span, span_in};
 use crate::signal::grammar::is_missing_value;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(in crate::signal) enum Kind {
+pub(in crate::signal) enum CellKind {
     Empty,
     Number,
     /// A number with a unit, such as `1.5 V`.
@@ -20,7 +20,7 @@ pub(in crate::signal) enum Kind {
     Stray,
 }
 
-impl Kind {
+impl CellKind {
     pub fn of(text: &str) -> Self {
         match text {
             "" => Self::Empty,
@@ -46,7 +46,7 @@ impl Kind {
 pub(in crate::signal) struct Cell {
     start: u32,
     end: u32,
-    pub kind: Kind,
+    pub kind: CellKind,
 }
 
 impl Cell {
@@ -57,10 +57,10 @@ impl Cell {
         for quote in ['"', '\''] {
             inner = inner.strip_prefix(quote).and_then(|rest| rest.strip_suffix(quote)).map_or(inner, str::trim);
         }
-        Self::new(span_in(text, if inner.is_empty() { &whole[..0] } else { inner }), Kind::of(inner))
+        Self::new(span_in(text, if inner.is_empty() { &whole[..0] } else { inner }), CellKind::of(inner))
     }
 
-    pub fn new(span: Span, kind: Kind) -> Self {
+    pub fn new(span: Span, kind: CellKind) -> Self {
         Self { start: span.start as u32, end: span.end as u32, kind }
     }
 

@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use super::body::Body;
-use super::cell::{Cell, Kind, count_numbers};
+use super::cell::{Cell, CellKind, count_numbers};
 use super::grid::{Grid, Line, Separator};
 use super::head::Head;
 use super::notes::Notes;
@@ -36,21 +36,23 @@ impl<'a> Delimited<'a> {
     /// `separator` is that of text which fftwalk wrote itself.
     pub fn read(text: &'a str, separator: Option<Separator>, selection: &Selection) -> Option<Self> {
         let grid = Grid::split(text, separator.unwrap_or_else(|| Separator::choose(text, selection.decimal_comma)));
-        let layout = Layout::find(grid, selection)?;
+        let layout = Split::find(grid, selection)?;
         if layout.grid.separator == Separator::Spaces && layout.body.width == 1 && !layout.may_be_one_column() {
-            return Some(Layout::find(Grid::split(text, Separator::None), selection)?.finish(selection));
+            return Some(Split::find(Grid::split(text, Separator::None), selection)?.finish(selection));
         }
         if separator.is_some() || !layout.is_one_column(selection) {
             return Some(layout.finish(selection));
         }
         let marked = layout.rows.iter().find(|&&row| layout.grid.filled(row).len() > 1);
         let doubt = marked.filter(|_| !selection.decimal_comma).map(|&row| {
-            let mark = if layout.grid.separator == Separator::Spaces { "its digits in groups" } else { "a comma in it" };
-            Error::new(format!("this is read as one number with {mark}"))
-                .at(layout.grid.span(row))
-                .help("confirm a decimal comma with --decimal-comma; if these are columns, pick one by its number with --column")
+            let mark =
+                if layout.grid.separator == Separator::Spaces { "its digits in groups" } else { "a comma in it" };
+            Error::new(format!("this is read as one number with {mark}")).at(layout.grid.span(row)).help(
+                "confirm a decimal comma with --decimal-comma; \
+                     if these are columns, pick one by its number with --column",
+            )
         });
-        let mut single = Layout::find(Grid::split(text, Separator::None), selection)?.finish(selection);
+        let mut single = Split::find(Grid::split(text, Separator::None), selection)?.finish(selection);
         single.table.warnings.extend(doubt);
         Some(single)
     }
@@ -62,7 +64,7 @@ pub(in crate::signal) fn skipped_title(line: Span) -> Error {
         .help("start it with # if it is one; if it holds samples, write it like the other rows")
 }
 
-struct Layout<'a> {
+struct Split<'a> {
     grid: Grid<'a>,
     body: Body,
     head: Option<Head>,
@@ -70,7 +72,7 @@ struct Layout<'a> {
     rows: Vec<usize>,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> Split<'a> {
     fn find(grid: Grid<'a>, selection: &Selection) -> Option<Self> {
         let body = Body::find(&grid)?;
         let head = Head::find(&grid, &body, selection.column.as_deref());
@@ -176,9 +178,9 @@ impl<'a> Layout<'a> {
                 && (has_data || width == 1 || grid.cells(row).len() >= width)
         };
         let cell = |row: usize, at: usize| match fits(row) {
-            true if grid.kind(row, 0) == Kind::Text && width == 1 => Cell::read(grid.text, grid.span(row)),
+            true if grid.kind(row, 0) == CellKind::Text && width == 1 => Cell::read(grid.text, grid.span(row)),
             true => grid.cell(row, at),
-            false => Cell::new(span_in(grid.text, grid.source(row)), Kind::Stray),
+            false => Cell::new(span_in(grid.text, grid.source(row)), CellKind::Stray),
         };
         let mut columns: Vec<_> = (0..width)
             .map(|at| Column {
@@ -189,7 +191,7 @@ impl<'a> Layout<'a> {
         for &row in rows {
             let first = cell(row, 0);
             for (at, column) in columns.iter_mut().enumerate() {
-                column.cells.push(if at == 0 || first.kind == Kind::Stray { first } else { grid.cell(row, at) });
+                column.cells.push(if at == 0 || first.kind == CellKind::Stray { first } else { grid.cell(row, at) });
             }
         }
         columns
@@ -207,7 +209,9 @@ impl<'a> Layout<'a> {
 
     fn across(&self) -> Vec<Column> {
         let series = |(number, &row): (usize, &usize)| match self.grid.filled(row) {
-            [label, cells @ ..] if label.kind == Kind::Text => Column::new(label.text(self.grid.text), cells.to_vec()),
+            [label, cells @ ..] if label.kind == CellKind::Text => {
+                Column::new(label.text(self.grid.text), cells.to_vec())
+            }
             cells => Column::new(&format!("row{number}"), cells.to_vec()),
         };
         (1..).zip(&self.rows).map(series).collect()
@@ -233,7 +237,7 @@ impl<'a> Layout<'a> {
             .rows
             .iter()
             .take(ROWS_WITH_SETTINGS)
-            .filter(|&&row| grid.cells(row).iter().any(|cell| cell.kind == Kind::Text))
+            .filter(|&&row| grid.cells(row).iter().any(|cell| cell.kind == CellKind::Text))
         {
             let beside = grid.cells(row).iter().enumerate().filter(|(at, _)| body.dense.binary_search(at).is_err());
             let line = beside.map(|(_, cell)| cell.text(grid.text)).collect::<Vec<_>>().join("\t");
@@ -274,7 +278,7 @@ impl<'a> Layout<'a> {
         let Self { grid, body, .. } = self;
         let could_be_data = |&row: &usize| {
             let source = grid.source(row);
-            let has_number = grid.cells(row).iter().any(|cell| cell.kind == Kind::Number)
+            let has_number = grid.cells(row).iter().any(|cell| cell.kind == CellKind::Number)
                 || (body.width == 1 && row == body.rows.end);
             grid.line(row) == Line::Filled && has_number && !Notes::knows(source) && !source.contains("dtype: ")
         };

@@ -7,20 +7,20 @@ use super::rate::{Spacing, UNIX_TIMES};
 use super::role::Sense;
 use super::{Cell, Notes, Table, units};
 use crate::error::{Error, excerpt};
-use crate::signal::choice::{Pick, Role};
+use crate::signal::choice::{ColumnRole, Pick};
 use crate::signal::grammar::read_as_decimal;
 use crate::signal::{Selection, Signal};
 
 impl Table<'_> {
     pub(super) fn doubts(
         &self,
-        roles: &[Role],
+        roles: &[ColumnRole],
         pick: Pick,
         window: &Range<usize>,
         spacing: &Spacing,
         selection: &Selection,
     ) -> Vec<Error> {
-        let is_alone = roles.iter().filter(|&&role| role == Role::Value).count() == 1;
+        let is_alone = roles.iter().filter(|&&role| role == ColumnRole::Value).count() == 1;
         let doubts = [
             self.short_row.clone().filter(|(row, _)| window.contains(row)).map(|(_, warning)| warning),
             self.wrapping.doubt(),
@@ -98,17 +98,18 @@ impl Table<'_> {
     }
 
     /// Only its even steps kept a column with a name of its own from being a signal.
-    fn guessed_index(&self, roles: &[Role]) -> Option<Error> {
-        let at = roles.iter().position(|&role| role == Role::Axis).filter(|&at| !self.columns[at].name.is_empty())?;
+    fn guessed_index(&self, roles: &[ColumnRole]) -> Option<Error> {
+        let at =
+            roles.iter().position(|&role| role == ColumnRole::Axis).filter(|&at| !self.columns[at].name.is_empty())?;
         let message =
             format!("`{}` rises in equal steps, so it is taken for the index", excerpt(&self.columns[at].name));
         Some(Error::new(message).at(self.place.clone()?).help("--column picks the signal for certain"))
     }
 
     /// Labels show a total under the samples, and the rows of several signals in turn.
-    fn labels(&self, roles: &[Role], window: &Range<usize>) -> Option<Error> {
+    fn labels(&self, roles: &[ColumnRole], window: &Range<usize>) -> Option<Error> {
         let columns =
-            self.columns.iter().zip(roles).filter(|&(_, &role)| role == Role::Label).map(|(column, _)| column);
+            self.columns.iter().zip(roles).filter(|&(_, &role)| role == ColumnRole::Label).map(|(column, _)| column);
         columns.take(8).find_map(|column| {
             let cells = column.cells.get(window.clone())?;
             let label = |at: usize| cells[at].text(self.text);

@@ -2,7 +2,7 @@
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
 
-use super::cell::{Cell, Kind};
+use super::cell::{Cell, CellKind};
 use super::clock::Moment;
 use crate::error::{Span, span_in};
 use crate::signal::grammar::is_comment;
@@ -72,7 +72,7 @@ impl<'a> Grid<'a> {
     }
 
     pub fn stamp(&self, row: usize) -> Option<Cell> {
-        Some(Cell::new(span_in(self.text, split_stamp(&self.text[self.span(row)]).0?), Kind::Time))
+        Some(Cell::new(span_in(self.text, split_stamp(&self.text[self.span(row)]).0?), CellKind::Time))
     }
 
     /// Whether words follow the row's first `width` cells, where only spaces separate them.
@@ -89,22 +89,22 @@ impl<'a> Grid<'a> {
     /// The cells up to the last that is not empty.
     pub fn filled(&self, row: usize) -> &[Cell] {
         let cells = self.cells(row);
-        &cells[..cells.iter().rposition(|cell| cell.kind != Kind::Empty).map_or(0, |last| last + 1)]
+        &cells[..cells.iter().rposition(|cell| cell.kind != CellKind::Empty).map_or(0, |last| last + 1)]
     }
 
     /// A row that ends early has empty cells at its end.
     pub fn cell(&self, row: usize, column: usize) -> Cell {
         let end = self.rows[row].end as usize;
-        self.cells(row).get(column).copied().unwrap_or(Cell::new(end..end, Kind::Empty))
+        self.cells(row).get(column).copied().unwrap_or(Cell::new(end..end, CellKind::Empty))
     }
 
-    pub fn kind(&self, row: usize, column: usize) -> Kind {
+    pub fn kind(&self, row: usize, column: usize) -> CellKind {
         self.cell(row, column).kind
     }
 
     /// Whether its first word is text, as in a setting or a row with a label.
     pub fn starts_with_text(&self, row: usize) -> bool {
-        self.cells(row).iter().find(|cell| cell.kind != Kind::Empty).is_some_and(|cell| cell.kind == Kind::Text)
+        self.cells(row).iter().find(|cell| cell.kind != CellKind::Empty).is_some_and(|cell| cell.kind == CellKind::Text)
     }
 }
 
@@ -247,7 +247,7 @@ impl Splitter {
         let mut cells = Vec::new();
         self.row(line, 0, &mut cells);
         let is_split = cells.len() > 1;
-        cells.retain(|cell| cell.kind != Kind::Empty);
+        cells.retain(|cell| cell.kind != CellKind::Empty);
         let share = cells.iter().filter(|cell| cell.kind.is_data()).count() as f64 / cells.len().max(1) as f64;
         // The spaces in `1 + 2i` separate nothing.
         let has_operator = cells.iter().any(|cell| ["+", "-", "−"].contains(&cell.text(line)));

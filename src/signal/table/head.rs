@@ -4,7 +4,7 @@ use crate::error::span_in;
 use std::collections::HashSet;
 
 use super::body::{Body, is_frame_header};
-use super::cell::{Cell, Kind, count_numbers};
+use super::cell::{Cell, CellKind, count_numbers};
 use super::grid::{Grid, Line, Separator, Splitter};
 use super::notes::Notes;
 use super::role::is_telling;
@@ -74,7 +74,7 @@ fn names(grid: &Grid<'_>, body: &Body, row: usize) -> Option<Vec<String>> {
         let name = if let [only] = cells { unquoted(grid.text, *only) } else { source.to_owned() };
         let is_setting = Notes::knows(source)
             || source.contains([':', '='])
-            || cells.iter().any(|cell| cell.kind == Kind::Number)
+            || cells.iter().any(|cell| cell.kind == CellKind::Number)
                 && cells.len() == 2
                 && grid.separator != Separator::Spaces;
         return (!is_setting && !name.is_empty() && count_numbers(&name).1 <= 4).then(|| vec![name]);
@@ -82,11 +82,13 @@ fn names(grid: &Grid<'_>, body: &Body, row: usize) -> Option<Vec<String>> {
     let is_name = |&column: &usize| {
         let cell = grid.cell(row, column);
         match cell.kind {
-            Kind::Number => cell.text(grid.text).parse::<u8>().is_ok() || count_numbers(cell.text(grid.text)).0 == 0,
-            kind => kind != Kind::Time,
+            CellKind::Number => {
+                cell.text(grid.text).parse::<u8>().is_ok() || count_numbers(cell.text(grid.text)).0 == 0
+            }
+            kind => kind != CellKind::Time,
         }
     };
-    let has_words = cells.iter().any(|cell| cell.kind == Kind::Text) || is_frame_header(grid, row);
+    let has_words = cells.iter().any(|cell| cell.kind == CellKind::Text) || is_frame_header(grid, row);
     let is_setting = cells.get(1).is_some_and(|value| value.kind.is_data()) && Notes::knows(source);
     if !has_words || is_setting || !body.dense.iter().all(is_name) {
         return None;
@@ -101,7 +103,7 @@ fn names(grid: &Grid<'_>, body: &Body, row: usize) -> Option<Vec<String>> {
         let is_indented = is_spaced && grid.text[grid.span(row)].starts_with("  ") && !is_telling(&names[0]);
         if is_quoted && !is_telling(&names[0])
             || is_indented
-            || (is_spaced && [first(0).kind, first(1).kind] == [Kind::Time; 2])
+            || (is_spaced && [first(0).kind, first(1).kind] == [CellKind::Time; 2])
         {
             names.insert(0, String::new());
         }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::cell::{Cell, Kind};
+use super::cell::{Cell, CellKind};
 use super::grid::{sample, split_stamp};
 use super::notes::Notes;
 use super::numerals::Numerals;
@@ -12,7 +12,7 @@ use crate::signal::Selection;
 use crate::signal::grammar::{Mark, is_comment};
 
 /// A value's name, and its place among the values after that name.
-type Key<'a> = (&'a str, usize);
+type Slot<'a> = (&'a str, usize);
 
 /// The table of a log, if most lines of `text` repeat some names.
 pub(in crate::signal) fn read<'a>(text: &'a str, selection: &Selection) -> Option<Table<'a>> {
@@ -42,7 +42,7 @@ pub(in crate::signal) fn read<'a>(text: &'a str, selection: &Selection) -> Optio
         }
         skipped = skipped.or(pending);
         table.place.get_or_insert(span_in(text, line));
-        table.stamps.cells.extend(stamp.map(|stamp| Cell::new(span_in(text, stamp), Kind::Time)));
+        table.stamps.cells.extend(stamp.map(|stamp| Cell::new(span_in(text, stamp), CellKind::Time)));
         for (key @ (name, place), cell) in values {
             let at = *places.entry(key).or_insert_with(|| {
                 let name =
@@ -65,7 +65,7 @@ pub(in crate::signal) fn read<'a>(text: &'a str, selection: &Selection) -> Optio
 }
 
 /// How many lines have each sequence of names.
-fn forms<'a>(lines: impl Iterator<Item = Vec<(Key<'a>, Cell)>>) -> HashMap<Vec<Key<'a>>, usize> {
+fn forms<'a>(lines: impl Iterator<Item = Vec<(Slot<'a>, Cell)>>) -> HashMap<Vec<Slot<'a>>, usize> {
     let mut counts = HashMap::new();
     for fields in lines.filter(|fields| fields.iter().any(|((name, _), _)| !name.is_empty())) {
         *counts.entry(fields.into_iter().map(|(key, _)| key).collect()).or_default() += 1;
@@ -74,26 +74,26 @@ fn forms<'a>(lines: impl Iterator<Item = Vec<(Key<'a>, Cell)>>) -> HashMap<Vec<K
 }
 
 /// The values of a `line` of `text`.
-fn fields<'a>(text: &'a str, line: &'a str, decimal_comma: bool) -> Vec<(Key<'a>, Cell)> {
+fn fields<'a>(text: &'a str, line: &'a str, decimal_comma: bool) -> Vec<(Slot<'a>, Cell)> {
     let line = split_stamp(line).1;
     if is_comment(line.trim()) || !line.contains([':', '=']) {
         return Vec::new();
     }
-    let mut fields: Vec<(Key<'a>, Cell)> = Vec::new();
+    let mut fields: Vec<(Slot<'a>, Cell)> = Vec::new();
     // Where the words that may become a name start, and the name that waits for its value.
     let (mut words, mut name): (Option<usize>, Option<&str>) = (None, None);
     let separates = |c: char| c.is_whitespace() || ";|{}".contains(c) || (c == ',' && !decimal_comma);
     for word in line.split(separates).map(|word| word.trim_end_matches(',')).filter(|word| !word.is_empty()) {
         let mut value = word;
         let start = span_in(text, word).start;
-        if let Some(mark) = word.rfind([':', '=']).filter(|_| Kind::of(word) != Kind::Time) {
+        if let Some(mark) = word.rfind([':', '=']).filter(|_| CellKind::of(word) != CellKind::Time) {
             let label = text[words.take().unwrap_or(start)..start + mark]
                 .trim_matches(|c: char| c.is_whitespace() || "\">".contains(c));
             (name, value) = (Some(label).filter(|label| label.contains(char::is_alphabetic)), &word[mark + 1..]);
         }
         let cell = Cell::read(text, span_in(text, value));
         let follows_value = words.is_none() && name.is_none() && !fields.is_empty();
-        let is_digits = value.contains(|c: char| c.is_ascii_digit()) || cell.kind == Kind::Missing;
+        let is_digits = value.contains(|c: char| c.is_ascii_digit()) || cell.kind == CellKind::Missing;
         match name {
             _ if value.is_empty() => {}
             Some(own) if cell.kind.is_data() => {

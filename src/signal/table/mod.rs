@@ -21,7 +21,7 @@ mod wrapped;
 
 use std::ops::Range;
 
-pub(super) use cell::{Cell, Kind};
+pub(super) use cell::{Cell, CellKind};
 pub(super) use delimited::{Delimited, skipped_title};
 pub(super) use grid::Separator;
 pub(super) use notes::Notes;
@@ -29,7 +29,7 @@ pub(super) use numerals::Numerals;
 use role::Sense;
 use wrapped::Wrapping;
 
-use super::choice::{self, Choice, Heading, Pick, Role};
+use super::choice::{self, Choice, ColumnRole, Heading, Pick};
 use super::grammar::Expr;
 use super::provenance::{Named, Part};
 use super::{Provenance, Samples, Selection, Signal, words};
@@ -140,7 +140,7 @@ impl<'a> Table<'a> {
         Ok(Signal::from(samples).warned(self.warnings.into_iter().chain(spacing.doubts).chain(doubts)))
     }
 
-    fn choice(&self, roles: &[Role]) -> Choice<'_> {
+    fn choice(&self, roles: &[ColumnRole]) -> Choice<'_> {
         let headings = self.columns.iter().zip(roles).map(|(column, &role)| Heading {
             name: &column.name,
             unit: &column.unit,
@@ -153,7 +153,7 @@ impl<'a> Table<'a> {
         Named { number: at + 1, name: self.columns[at].name.clone() }
     }
 
-    fn pick(&self, roles: &[Role], selection: &Selection) -> Result<Pick> {
+    fn pick(&self, roles: &[ColumnRole], selection: &Selection) -> Result<Pick> {
         let first_values =
             |at: usize| self.columns[at].cells.iter().take(4).map(|cell| excerpt(cell.text(self.text))).collect();
         let request = selection.column.as_deref().filter(|_| self.wrapping != Wrapping::Undone);
@@ -175,7 +175,7 @@ impl<'a> Table<'a> {
         };
         // With more columns than an index and the samples, the channels have their own already.
         let is_joined = self.columns.len() <= 2
-            && self.roles().iter().filter(|&&role| role == Role::Value).count() == 1
+            && self.roles().iter().filter(|&&role| role == ColumnRole::Value).count() == 1
             || self.has_repeating_keys();
         let Some(joined) = self.columns.pop_if(|_| is_joined) else { return };
         let every = |cells: &[Cell], first: usize| cells.iter().skip(first).step_by(count).copied().collect();
@@ -187,29 +187,38 @@ impl<'a> Table<'a> {
 
     /// Whether the first of two columns starts with the same entry twice.
     fn has_repeating_keys(&self) -> bool {
-        matches!(&self.columns[..], [keys, _] if matches!(keys.cells[..], [a, b, ..] if a.text(self.text) == b.text(self.text)))
+        let [keys, _] = &self.columns[..] else { return false };
+        matches!(keys.cells[..], [a, b, ..] if a.text(self.text) == b.text(self.text))
     }
 
-    fn refuse_joined_channels(&self, roles: &[Role], length: usize, selection: &Selection) -> Result<()> {
-        let is_alone = roles.iter().filter(|&&role| role == Role::Value).count() == 1;
+    fn refuse_joined_channels(&self, roles: &[ColumnRole], length: usize, selection: &Selection) -> Result<()> {
+        let is_alone = roles.iter().filter(|&&role| role == ColumnRole::Value).count() == 1;
         match (&self.notes.channels, self.notes.length) {
-            (Some((count @ 2.., span)), Some(each)) if is_alone && Some(length) == count.checked_mul(each) && selection.range.is_none() => {
+            (Some((count @ 2.., span)), Some(each))
+                if is_alone && Some(length) == count.checked_mul(each) && selection.range.is_none() =>
+            {
                 Err(Error::new(format!("this says {count} channels of {each} samples, but they stand in one column"))
                     .at(span.clone())
-                    .help(format!("if one follows the other, take the first with --range 0..{each}; if they take turns, add the line # interleaved")))
+                    .help(format!(
+                        "if one follows the other, take the first with --range 0..{each}; \
+                         if they take turns, add the line # interleaved"
+                    )))
             }
             _ => Ok(()),
         }
     }
 
     fn unit_of(&self, cell: &Cell) -> &'a str {
-        numerals::split_unit(cell.text(self.text)).filter(|_| cell.kind == Kind::Quantity).map_or("", |(_, unit)| unit)
+        numerals::split_unit(cell.text(self.text))
+            .filter(|_| cell.kind == CellKind::Quantity)
+            .map_or("", |(_, unit)| unit)
     }
 
     /// The column in which every row of samples must have its place.
-    fn keys(&self, roles: &[Role], pick: Pick) -> Option<&[Cell]> {
-        let at = (0..roles.len())
-            .find(|&at| matches!(roles[at], Role::Time | Role::Index) && !pick.columns().any(|picked| picked == at))?;
+    fn keys(&self, roles: &[ColumnRole], pick: Pick) -> Option<&[Cell]> {
+        let at = (0..roles.len()).find(|&at| {
+            matches!(roles[at], ColumnRole::Time | ColumnRole::Index) && !pick.columns().any(|picked| picked == at)
+        })?;
         let cells = &self.columns[at].cells;
         let placed = cells.iter().filter(|cell| cell.kind.is_data()).count();
         (cells.len() == self.columns[pick.re].cells.len() && 2 * placed > cells.len()).then_some(cells)
@@ -225,7 +234,7 @@ impl<'a> Table<'a> {
         words::of_column(self.text, column.cells.iter().map(|cell| cell.text(self.text)), &column.unit, selection)
     }
 
-    fn samples(&self, roles: &[Role], pick: Pick, window: &Range<usize>) -> Result<Samples> {
+    fn samples(&self, roles: &[ColumnRole], pick: Pick, window: &Range<usize>) -> Result<Samples> {
         let (numerals, keys) = (self.numerals_of(pick, window), self.keys(roles, pick));
         let reader = |at: usize| {
             let cells = &self.columns[at].cells;
@@ -254,10 +263,10 @@ impl<'a> Table<'a> {
     }
 
     /// Gives a bad cell's error the longest stretch with none as its remedy, if that is a fair part of the signal.
-    fn sound_part(&self, error: Error, roles: &[Role], pick: Pick, window: &Range<usize>) -> Error {
+    fn sound_part(&self, error: Error, roles: &[ColumnRole], pick: Pick, window: &Range<usize>) -> Error {
         let keys = self.keys(roles, pick);
         let is_sound = |row: usize| {
-            pick.columns().all(|at| self.columns[at].cells[row].kind == Kind::Number)
+            pick.columns().all(|at| self.columns[at].cells[row].kind == CellKind::Number)
                 && keys.is_none_or(|keys| keys[row].kind.is_data())
         };
         let (mut longest, mut start) = (0..0, window.start);

@@ -36,7 +36,7 @@ pub(in crate::signal) struct Notes {
 
 /// What a setting's key names.
 #[derive(Clone, Copy, PartialEq)]
-enum Key {
+enum Topic {
     Rate,
     Interval,
     Length,
@@ -78,10 +78,10 @@ impl Notes {
         self.length = count(&["samples", "points"]).filter(|_| !has(&["per", "s"])).or(self.length);
         for setting in settings(line) {
             match (setting.key, setting.value(self.decimal_commas)) {
-                (Key::Length, Some(length)) => self.length = Some(length as usize),
-                (Key::Channels, Some(count)) => channels = Some(count as usize),
-                (Key::Rate | Key::Interval, Some(value)) if value.is_normal() && value > 0.0 => {
-                    let hertz = super::rate::tidy(if setting.key == Key::Rate { value } else { 1.0 / value });
+                (Topic::Length, Some(length)) => self.length = Some(length as usize),
+                (Topic::Channels, Some(count)) => channels = Some(count as usize),
+                (Topic::Rate | Topic::Interval, Some(value)) if value.is_normal() && value > 0.0 => {
+                    let hertz = super::rate::tidy(if setting.key == Topic::Rate { value } else { 1.0 / value });
                     self.rates.push(StatedRate { hertz, quote: setting.quote(), span: span.clone() });
                 }
                 _ => {}
@@ -92,8 +92,8 @@ impl Notes {
 }
 
 /// A known key with a number after it.
-struct Setting<'a> {
-    key: Key,
+struct Statement<'a> {
+    key: Topic,
     name: &'a str,
     /// The unit that goes with the key, as in `Rate (kHz)` or `interval_ms`.
     key_unit: &'a str,
@@ -102,7 +102,7 @@ struct Setting<'a> {
     after: &'a str,
 }
 
-fn settings(line: &str) -> impl Iterator<Item = Setting<'_>> {
+fn settings(line: &str) -> impl Iterator<Item = Statement<'_>> {
     let line = if line.len() > LONGEST_LINE { "" } else { line };
     let mut from = 0;
     std::iter::from_fn(move || {
@@ -121,9 +121,9 @@ fn settings(line: &str) -> impl Iterator<Item = Setting<'_>> {
             let after = &line[from..];
             // These units name nothing but a sample rate.
             let is_rate = [" sps", " ksps", " samples per second"].iter().any(|unit| after.starts_with(unit));
-            let named = key(before).filter(|&(key, ..)| key == Key::Rate || !is_rate);
-            if let Some((key, name, key_unit)) = named.or(is_rate.then_some((Key::Rate, "", ""))) {
-                return Some(Setting { key, name, key_unit, number, after });
+            let named = key(before).filter(|&(key, ..)| key == Topic::Rate || !is_rate);
+            if let Some((key, name, key_unit)) = named.or(is_rate.then_some((Topic::Rate, "", ""))) {
+                return Some(Statement { key, name, key_unit, number, after });
             }
         }
     })
@@ -151,7 +151,7 @@ fn number_length(text: &str, has_commas: bool) -> usize {
 }
 
 /// The key that `before` ends in, its words, and its unit.
-fn key(before: &str) -> Option<(Key, &str, &str)> {
+fn key(before: &str) -> Option<(Topic, &str, &str)> {
     let is_channel =
         |part: &str| part.to_lowercase().strip_prefix("ch").is_some_and(|number| number.parse::<u8>().is_ok());
     let parts = before
@@ -182,25 +182,27 @@ fn key(before: &str) -> Option<(Key, &str, &str)> {
     };
     let key = match whole.as_str() {
         _ if of_sampling(&["rate", "frequency", "freq", "frequenz"]) || ends(&["sampledat", "samplespersecond"]) => {
-            Key::Rate
+            Topic::Rate
         }
-        _ if ["fs", "srate", "sr", "odr"].contains(&last) => Key::Rate,
-        "rate" | "framerate" => Key::Rate,
-        _ if of_sampling(&["interval", "period", "time", "step", "spacing", "intervall"]) => Key::Interval,
+        _ if ["fs", "srate", "sr", "odr"].contains(&last) => Topic::Rate,
+        "rate" | "framerate" => Topic::Rate,
+        _ if of_sampling(&["interval", "period", "time", "step", "spacing", "intervall"]) => Topic::Interval,
         _ if ends(&["timeinterval", "timestep", "timeincrement", "deltat", "deltax", "xincrement", "equalspacing"])
             || last == "dt" =>
         {
-            Key::Interval
+            Topic::Interval
         }
-        "interval" | "increment" | "tinc" | "xinc" | "xincr" | "hresolution" | "horizontalresolution" => Key::Interval,
-        "samples" | "points" | "npts" | "recordlength" | "numberofsamples" | "samplecount" => Key::Length,
-        "channels" | "numberofchannels" => Key::Channels,
+        "interval" | "increment" | "tinc" | "xinc" | "xincr" | "hresolution" | "horizontalresolution" => {
+            Topic::Interval
+        }
+        "samples" | "points" | "npts" | "recordlength" | "numberofsamples" | "samplecount" => Topic::Length,
+        "channels" | "numberofchannels" => Topic::Channels,
         _ => return None,
     };
     Some((key, name, unit))
 }
 
-impl Setting<'_> {
+impl Statement<'_> {
     /// The word after the number, and whether it is in the same cell.
     fn next_word(&self) -> (&str, bool) {
         let rest = self.after.trim_start_matches([' ', '\u{a0}', '(', '[']);
@@ -212,10 +214,10 @@ impl Setting<'_> {
 
     fn scale(&self, unit: &str) -> Option<f64> {
         match self.key {
-            Key::Rate if unit == "samples" && self.after.contains("samples per second") => Some(1.0),
-            Key::Rate => units::hertz(unit),
-            Key::Interval => units::seconds(unit),
-            Key::Length | Key::Channels => Some(1.0),
+            Topic::Rate if unit == "samples" && self.after.contains("samples per second") => Some(1.0),
+            Topic::Rate => units::hertz(unit),
+            Topic::Interval => units::seconds(unit),
+            Topic::Length | Topic::Channels => Some(1.0),
         }
     }
 
@@ -239,7 +241,7 @@ impl Setting<'_> {
             None if is_attached && !is_suffix => return None,
             None if !self.key_unit.is_empty() => self.scale(self.key_unit)?,
             // A whole number could as well be in milliseconds.
-            None if self.key == Key::Interval && number.fract() == 0.0 => return None,
+            None if self.key == Topic::Interval && number.fract() == 0.0 => return None,
             None => 1.0,
         };
         Some(number * scale)

@@ -1,6 +1,6 @@
 //! The number in a cell, as any locale writes it.
 
-use super::cell::{Cell, Kind};
+use super::cell::{Cell, CellKind};
 use crate::error::{Change, Error, Result, excerpt};
 use crate::signal::grammar::{self, Expr, Mark, ungroup};
 
@@ -27,8 +27,9 @@ pub(in crate::signal) enum Numerals {
 impl Numerals {
     /// What `cells` show, unless that is already settled for good.
     pub fn refined(self, text: &str, cells: impl Iterator<Item = Cell>) -> Self {
-        let numbers =
-            cells.filter(|cell| matches!(cell.kind, Kind::Number | Kind::Quantity)).map(|cell| number_in(text, cell));
+        let numbers = cells
+            .filter(|cell| matches!(cell.kind, CellKind::Number | CellKind::Quantity))
+            .map(|cell| number_in(text, cell));
         let mut marked = numbers.filter(|number| number.contains([',', '.'])).take(WITNESSES);
         match self {
             Self::Program | Self::Told(_) => self,
@@ -62,29 +63,29 @@ impl Numerals {
     /// The number in a cell of a column whose cells all end in `unit`, which may be empty.
     pub fn read(self, text: &str, cell: Cell, unit: &str) -> Result<Expr> {
         let written = cell.text(text);
-        let number = written.strip_suffix(unit).map(str::trim_end).filter(|_| cell.kind != Kind::Stray);
+        let number = written.strip_suffix(unit).map(str::trim_end).filter(|_| cell.kind != CellKind::Stray);
         if let Some(expr) = number.and_then(|number| self.expr(number)) {
             return Ok(expr);
         }
         let shown = excerpt(written);
         let error = match cell.kind {
             _ if written.contains("..") || written.contains('…') => grammar::elided(),
-            Kind::Empty => Error::new("this cell is empty, among the samples")
+            CellKind::Empty => Error::new("this cell is empty, among the samples")
                 .help("write its value, 0 if it is zero; or leave the row out with --range"),
-            Kind::Stray => Error::new("this line stands among the samples, but does not fit their columns")
+            CellKind::Stray => Error::new("this line stands among the samples, but does not fit their columns")
                 .help("give every row the same cells, with semicolons between them if they have decimal commas"),
-            Kind::Number | Kind::Quantity
+            CellKind::Number | CellKind::Quantity
                 if number.is_none() || split_unit(written).is_some_and(|(_, own)| own != unit) =>
             {
                 Error::new(format!("`{shown}` has another unit than the samples before it"))
                     .help("write every sample as a plain number, in one unit")
             }
-            Kind::Number | Kind::Quantity if self == Self::Unsettled => {
+            CellKind::Number | CellKind::Quantity if self == Self::Unsettled => {
                 Error::new(format!("the comma in `{shown}` could mark decimals or thousands"))
                     .help("add --decimal-comma, or save the numbers with no thousands separator")
                     .remedy(Change::Enable("decimal-comma"))
             }
-            Kind::Number | Kind::Quantity if self != Self::Program && number.is_some_and(is_number) => {
+            CellKind::Number | CellKind::Quantity if self != Self::Program && number.is_some_and(is_number) => {
                 Error::new(format!("`{shown}` has another decimal mark than the rest of the table"))
                     .help("use one decimal mark throughout")
             }
@@ -127,7 +128,7 @@ pub(super) fn split_unit(text: &str) -> Option<(&str, &str)> {
 /// A cell's text without its unit.
 pub(super) fn number_in(text: &str, cell: Cell) -> &str {
     let written = cell.text(text);
-    if cell.kind == Kind::Quantity { split_unit(written).map_or(written, |(number, _)| number) } else { written }
+    if cell.kind == CellKind::Quantity { split_unit(written).map_or(written, |(number, _)| number) } else { written }
 }
 
 /// The mark under which alone a number can be read.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cell::{Cell, Kind};
+use super::cell::{Cell, CellKind};
 use super::clock::{DAY, Moment};
 use super::notes::Notes;
 use super::numerals::number_in;
@@ -10,7 +10,7 @@ use super::role::unit_in;
 use super::{Column, Table, units};
 use crate::error::{Error, excerpt};
 use crate::number::to_digits;
-use crate::signal::choice::Role;
+use crate::signal::choice::ColumnRole;
 use crate::signal::provenance::{Rate, RateSource};
 
 /// How far a step may be from the usual one, as a share of it. Phones' sensors keep within this.
@@ -25,7 +25,7 @@ pub(super) const UNIX_TIMES: Range<f64> = 1.2e9..2.2e9;
 const UNITS: [&str; 4] = ["s", "ms", "µs", "ns"];
 
 /// The places of the rows along one column.
-struct Axis {
+struct Ticks {
     points: Vec<f64>,
     /// The worth of their last digit.
     resolution: f64,
@@ -44,7 +44,7 @@ enum Unit {
 
 /// The row at which an axis stops being even.
 #[derive(Clone, Copy)]
-enum Fault {
+enum Unevenness {
     GoesDown(usize),
     Repeats(usize),
     Jumps(usize),
@@ -63,19 +63,20 @@ pub(super) struct Spacing {
 
 impl Table<'_> {
     /// Of the rows in `window` of the column at `picked`.
-    pub(super) fn spacing(&self, roles: &[Role], picked: usize, window: &Range<usize>) -> Spacing {
+    pub(super) fn spacing(&self, roles: &[ColumnRole], picked: usize, window: &Range<usize>) -> Spacing {
         let (stated, conflict) = self.notes.rate();
         let length = self.columns[picked].cells.len();
-        let is_axis = |&at: &usize| at != picked && matches!(roles[at], Role::Time | Role::Index | Role::Axis);
+        let is_axis =
+            |&at: &usize| at != picked && matches!(roles[at], ColumnRole::Time | ColumnRole::Index | ColumnRole::Axis);
         let numbered = (0..roles.len()).filter(is_axis).map(|at| (Some(at), &self.columns[at]));
         let columns = numbered.chain([(None, &self.stamps)]).filter(|(_, column)| column.cells.len() == length);
         let mut axes: Vec<_> = columns
             .take(8)
             .filter_map(|(at, column)| {
-                Some((at, column, self.axis(column, at.is_none_or(|at| roles[at] == Role::Time), window)?))
+                Some((at, column, self.axis(column, at.is_none_or(|at| roles[at] == ColumnRole::Time), window)?))
             })
             .collect();
-        // The times of a device count for more than the times at which its lines arrived, and any for more than a count.
+        // A device's times count for more than those at which its lines arrived, and any for more than a count.
         axes.sort_by_key(|(at, _, axis)| {
             (axis.unit == Unit::Other, at.is_none(), matches!(axis.unit, Unit::Assumed(_)))
         });
@@ -114,27 +115,27 @@ impl Table<'_> {
         }
         match deciding.first().and_then(|(at, column, axis)| Some((at, column, axis, axis.step(None).err()?))) {
             // A terminal stamps lines in batches, as they arrive. That says nothing of when they were measured.
-            None | Some((None, _, _, Fault::Repeats(_))) => {
+            None | Some((None, _, _, Unevenness::Repeats(_))) => {
                 Spacing { rate: stated, doubts: Vec::from_iter(conflict), ..Spacing::default() }
             }
             Some((at, column, axis, fault)) => Spacing {
                 rate: stated.filter(|_| at.is_none() || axis.unit == Unit::Other),
                 doubts: vec![fault.describe(column, &column.cells[window.clone()], axis.unit != Unit::Other)],
-                is_disordered: matches!(fault, Fault::GoesDown(_)),
+                is_disordered: matches!(fault, Unevenness::GoesDown(_)),
                 is_complete: false,
             },
         }
     }
 
     /// None if some row has no place on it, or if all have the same.
-    fn axis(&self, column: &Column, is_time: bool, window: &Range<usize>) -> Option<Axis> {
+    fn axis(&self, column: &Column, is_time: bool, window: &Range<usize>) -> Option<Ticks> {
         let cells = Some(&column.cells[window.clone()]).filter(|cells| cells.len() > 1)?;
         let axis =
-            if cells[0].kind == Kind::Time { self.moments(cells)? } else { self.numbers(column, cells, is_time)? };
+            if cells[0].kind == CellKind::Time { self.moments(cells)? } else { self.numbers(column, cells, is_time)? };
         axis.points.iter().any(|&point| point != axis.points[0]).then_some(axis)
     }
 
-    fn numbers(&self, column: &Column, cells: &[Cell], is_time: bool) -> Option<Axis> {
+    fn numbers(&self, column: &Column, cells: &[Cell], is_time: bool) -> Option<Ticks> {
         let numerals = self.numerals.refined(self.text, cells.iter().copied());
         let texts = || cells.iter().map(|&cell| number_in(self.text, cell));
         let points: Vec<_> = texts().map(|number| numerals.real(number)).collect::<Option<_>>()?;
@@ -157,10 +158,10 @@ impl Table<'_> {
             half.iter().map(|&cell| last_place(number_in(self.text, cell))).fold(f64::INFINITY, f64::min)
         };
         let resolution = cells.chunks(cells.len().div_ceil(2).max(8)).map(finest).fold(0.0, f64::max);
-        Some(Axis { points, resolution, unit })
+        Some(Ticks { points, resolution, unit })
     }
 
-    fn moments(&self, cells: &[Cell]) -> Option<Axis> {
+    fn moments(&self, cells: &[Cell]) -> Option<Ticks> {
         let moments: Vec<_> = cells.iter().map(|cell| Moment::parse(cell.text(self.text))).collect::<Option<_>>()?;
         let clocks = || moments.iter().filter_map(|moment| moment.clock);
         let resolution = clocks().map(|clock| clock.resolution).fold(DAY, f64::min);
@@ -177,22 +178,22 @@ impl Table<'_> {
             // Nobody thinks of a daily or monthly series in hertz.
             let is_calendar = (points[points.len() - 1] - points[0]).abs() > 0.9 * DAY * (points.len() - 1) as f64;
             let is_known = !is_calendar && clocks().next().is_some_and(|clock| !clock.is_ambiguous);
-            Some(Axis { points, resolution, unit: if is_known { Unit::Stated(1.0) } else { Unit::Other } })
+            Some(Ticks { points, resolution, unit: if is_known { Unit::Stated(1.0) } else { Unit::Other } })
         };
         [0, 1].into_iter().filter_map(reading).min_by_key(|axis| match axis.step(None) {
             Ok(_) => 0,
-            Err(Fault::GoesDown(_)) => 2,
+            Err(Unevenness::GoesDown(_)) => 2,
             Err(_) => 1,
         })
     }
 }
 
-impl Axis {
+impl Ticks {
     /// The step and how far off it may be, if the points are evenly spaced to the digits that they have.
-    fn step(&self, stated: Option<&Rate>) -> Result<(f64, f64), Fault> {
+    fn step(&self, stated: Option<&Rate>) -> Result<(f64, f64), Unevenness> {
         let steps = || self.points.windows(2).map(|pair| pair[1] - pair[0]);
         if let Some(at) = steps().position(|step| step < 0.0) {
-            return Err(Fault::GoesDown(at + 1));
+            return Err(Unevenness::GoesDown(at + 1));
         }
         if let (Some(rate), Unit::Stated(scale) | Unit::Assumed(scale)) = (stated, self.unit) {
             let step = 1.0 / (rate.hertz * scale);
@@ -204,7 +205,7 @@ impl Axis {
             }
         }
         if let Some(at) = steps().position(|step| step == 0.0) {
-            return Err(Fault::Repeats(at + 1));
+            return Err(Unevenness::Repeats(at + 1));
         }
         let mut sorted: Vec<_> = steps().collect();
         let middle = (sorted.len() - 1) / 2;
@@ -212,7 +213,7 @@ impl Axis {
         // Rounded times have steps of 2 and 3 units. Steps of 1 and 2 look just like a missing row.
         let rounding = if steps().all(|step| step > 1.5 * self.resolution) { 1.01 * self.resolution } else { 0.0 };
         match steps().position(|step| (step - usual).abs() > rounding.max(JITTER * usual)) {
-            Some(at) => Err(Fault::Jumps(at + 1)),
+            Some(at) => Err(Unevenness::Jumps(at + 1)),
             None => Ok(self.slope()),
         }
     }
@@ -232,10 +233,10 @@ impl Axis {
     }
 }
 
-impl Fault {
+impl Unevenness {
     fn describe(self, column: &Column, cells: &[Cell], is_time: bool) -> Error {
         let name = match column.name.as_str() {
-            "" if is_time || cells[0].kind == Kind::Time => "the time".to_owned(),
+            "" if is_time || cells[0].kind == CellKind::Time => "the time".to_owned(),
             "" => "the index".to_owned(),
             name => format!("`{}`", excerpt(name)),
         };

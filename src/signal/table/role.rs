@@ -1,9 +1,9 @@
 //! What each column is for, by its name and by its values.
 
-use super::cell::{Cell, Kind, looks_numeric};
+use super::cell::{Cell, CellKind, looks_numeric};
 use super::numerals::number_in;
 use super::{Table, units};
-use crate::signal::choice::Role;
+use crate::signal::choice::ColumnRole;
 
 /// Fewer rows may rise in equal steps by chance.
 const LEAST_FOR_EVENNESS: usize = 5;
@@ -118,12 +118,12 @@ impl Census {
         let mut census = Self::default();
         for cell in cells {
             match cell.kind {
-                Kind::Number | Kind::Quantity | Kind::Missing => census.numbers += 1,
-                Kind::Time => census.times += 1,
-                Kind::Text if looks_numeric(cell.text(text)) => census.damaged += 1,
-                Kind::Text => census.texts += 1,
-                Kind::Empty => census.empty += 1,
-                Kind::Stray => {}
+                CellKind::Number | CellKind::Quantity | CellKind::Missing => census.numbers += 1,
+                CellKind::Time => census.times += 1,
+                CellKind::Text if looks_numeric(cell.text(text)) => census.damaged += 1,
+                CellKind::Text => census.texts += 1,
+                CellKind::Empty => census.empty += 1,
+                CellKind::Stray => {}
             }
         }
         census
@@ -131,33 +131,33 @@ impl Census {
 }
 
 impl Table<'_> {
-    pub(super) fn roles(&self) -> Vec<Role> {
+    pub(super) fn roles(&self) -> Vec<ColumnRole> {
         let mut roles: Vec<_> = (0..self.columns.len()).map(|at| self.role_by_kinds(at)).collect();
-        let numeric: Vec<_> = (0..roles.len()).filter(|&at| roles[at] == Role::Value).collect();
-        let mut has_axis = roles.contains(&Role::Time);
-        if numeric.len() == 1 && roles.iter().filter(|&&role| role != Role::Empty).count() == 1 {
+        let numeric: Vec<_> = (0..roles.len()).filter(|&at| roles[at] == ColumnRole::Value).collect();
+        let mut has_axis = roles.contains(&ColumnRole::Time);
+        if numeric.len() == 1 && roles.iter().filter(|&&role| role != ColumnRole::Empty).count() == 1 {
             return roles;
         }
         let mut is_leading = true;
         for &at in numeric.iter().take(MOST_EXAMINED) {
             let next = numeric.get(1).filter(|_| !has_axis && is_leading);
             let role = self.role_by_name(at, is_leading).or_else(|| self.role_by_values(at, *next?));
-            roles[at] = role.unwrap_or(Role::Value);
-            has_axis |= roles[at] != Role::Value;
-            is_leading &= roles[at] != Role::Value;
+            roles[at] = role.unwrap_or(ColumnRole::Value);
+            has_axis |= roles[at] != ColumnRole::Value;
+            is_leading &= roles[at] != ColumnRole::Value;
         }
         // In `n, sample` or `t, x` the last word names the values, however they go on.
         if let Some(&last) = numeric.last()
-            && !roles.contains(&Role::Value)
+            && !roles.contains(&ColumnRole::Value)
             && self.columns[last].sense() != Sense::Time
-            && (numeric.len() > 1 || roles.contains(&Role::Time))
+            && (numeric.len() > 1 || roles.contains(&ColumnRole::Time))
         {
-            roles[last] = Role::Value;
+            roles[last] = ColumnRole::Value;
         }
         roles
     }
 
-    fn role_by_kinds(&self, at: usize) -> Role {
+    fn role_by_kinds(&self, at: usize) -> ColumnRole {
         let census = |at: usize| Census::of(self.text, &self.columns[at].cells);
         let Census { numbers, times, texts, damaged, empty } = census(at);
         let follows_keys = || {
@@ -165,49 +165,49 @@ impl Table<'_> {
             let pairs = keys.iter().zip(&self.columns[at].cells);
             (texts > 1 || census(at - 1).empty > 0)
                 && pairs
-                    .filter(|(_, value)| value.kind != Kind::Empty)
-                    .all(|(key, _)| matches!(key.kind, Kind::Text | Kind::Stray))
+                    .filter(|(_, value)| value.kind != CellKind::Empty)
+                    .all(|(key, _)| matches!(key.kind, CellKind::Text | CellKind::Stray))
         };
         match numbers + damaged {
-            _ if numbers + times + texts + damaged == 0 => Role::Empty,
-            _ if times > numbers + texts + damaged => Role::Time,
-            _ if at > 0 && texts + empty > 0 && follows_keys() => Role::Label,
-            _ if at == 0 && damaged > numbers && self.columns.len() > 1 => Role::Label,
-            values if values >= texts => Role::Value,
-            _ => Role::Label,
+            _ if numbers + times + texts + damaged == 0 => ColumnRole::Empty,
+            _ if times > numbers + texts + damaged => ColumnRole::Time,
+            _ if at > 0 && texts + empty > 0 && follows_keys() => ColumnRole::Label,
+            _ if at == 0 && damaged > numbers && self.columns.len() > 1 => ColumnRole::Label,
+            values if values >= texts => ColumnRole::Value,
+            _ => ColumnRole::Label,
         }
     }
 
     /// `is_leading` is whether no column of values stands before it.
-    fn role_by_name(&self, at: usize, is_leading: bool) -> Option<Role> {
+    fn role_by_name(&self, at: usize, is_leading: bool) -> Option<ColumnRole> {
         let column = &self.columns[at];
         let is_weak = column.name.len() == 1 && !["n", "t"].contains(&column.name.as_str());
         let least = if is_leading { Trend::Rises } else { Trend::Even };
         let is_long = column.cells.len() >= LEAST_FOR_EVENNESS;
         match column.sense() {
-            _ if at == 0 && self.notes.is_series => Some(Role::Index),
+            _ if at == 0 && self.notes.is_series => Some(ColumnRole::Index),
             // A data frame leaves its index with no name.
             _ if at == 0 && column.name.is_empty() && self.has_names() => {
-                (self.trend(at) >= Trend::Rises).then_some(Role::Index)
+                (self.trend(at) >= Trend::Rises).then_some(ColumnRole::Index)
             }
-            Sense::Time => (!is_weak || self.trend(at) >= least).then_some(Role::Time),
-            Sense::Duration => (self.trend(at) >= least && (is_leading || is_long)).then_some(Role::Time),
+            Sense::Time => (!is_weak || self.trend(at) >= least).then_some(ColumnRole::Time),
+            Sense::Duration => (self.trend(at) >= least && (is_leading || is_long)).then_some(ColumnRole::Time),
             Sense::Counter if is_weak => {
                 (self.trend(at) == Trend::Even && (is_leading || is_long) && (is_long || column.name != "x"))
-                    .then_some(Role::Index)
+                    .then_some(ColumnRole::Index)
             }
-            Sense::Counter => (self.trend(at) >= Trend::Rises).then_some(Role::Index),
-            Sense::Calendar => is_leading.then_some(Role::Calendar),
+            Sense::Counter => (self.trend(at) >= Trend::Rises).then_some(ColumnRole::Index),
+            Sense::Calendar => is_leading.then_some(ColumnRole::Calendar),
             Sense::Other => None,
         }
     }
 
     /// A first column that rises in equal steps is an axis, unless the table could be one complex or decimal signal.
-    fn role_by_values(&self, at: usize, next: usize) -> Option<Role> {
+    fn role_by_values(&self, at: usize, next: usize) -> Option<ColumnRole> {
         let texts = |at: usize| self.columns[at].cells.iter().map(|cell| cell.text(self.text));
         let is_axis = self.columns[at].cells.len() >= LEAST_FOR_EVENNESS && self.trend(at) == Trend::Even;
         let varies = || texts(next).zip(texts(next).skip(1)).any(|(a, b)| a != b);
-        (is_axis && varies() && !self.may_be_one_column).then_some(Role::Axis)
+        (is_axis && varies() && !self.may_be_one_column).then_some(ColumnRole::Axis)
     }
 
     fn trend(&self, at: usize) -> Trend {

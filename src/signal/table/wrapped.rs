@@ -2,7 +2,7 @@
 //!
 //! It looks just like a table with no header, and one column of it would be the signal at a fraction of its rate.
 
-use super::cell::Kind;
+use super::cell::CellKind;
 use super::grid::Grid;
 use super::numerals::plain;
 use crate::error::{Change, Error};
@@ -26,7 +26,7 @@ impl Wrapping {
     pub fn of(grid: &Grid<'_>, rows: &[usize], length: Option<usize>, request: Option<&str>) -> Self {
         let widths = || rows.iter().map(|&row| grid.filled(row).len());
         let width = grid.filled(rows[0]).len();
-        let is_numbers = |&row: &usize| grid.filled(row).iter().all(|cell| cell.kind == Kind::Number);
+        let is_numbers = |&row: &usize| grid.filled(row).iter().all(|cell| cell.kind == CellKind::Number);
         match request {
             Some(ALL) => Self::Undone,
             _ if width < 3 || rows.len() < 2 || !rows.iter().all(is_numbers) => Self::Impossible,

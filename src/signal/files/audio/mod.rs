@@ -34,7 +34,7 @@ impl Container {
 
 /// What a recording's header says.
 #[derive(Clone, Copy)]
-struct Format {
+struct Header {
     channels: usize,
     sample_rate: u32,
     frames: usize,
@@ -45,7 +45,7 @@ struct Format {
 type Fault = String;
 
 trait Recording {
-    fn format(&self) -> Format;
+    fn format(&self) -> Header;
     /// The samples of these frames, with the channels in turn, and full scale as 1.
     fn decode(&mut self, frames: Range<usize>) -> Result<Vec<f64>, Fault>;
     /// Whether the file ends before its header says.
@@ -73,7 +73,7 @@ pub(super) fn read<S: Read + Seek + MediaSource>(
         Container::Wave => Box::new(wave::Wave::open(source).map_err(damaged)?),
         Container::Flac | Container::Aiff => Box::new(stream::Stream::open(source).map_err(damaged)?),
     };
-    let Format { channels, sample_rate, frames, integer_bits } = recording.format();
+    let Header { channels, sample_rate, frames, integer_bits } = recording.format();
     let cut_short = recording.is_cut_short().then(|| {
         Error::new(format!("{name} ends before its header says, after {frames} samples"))
             .help("if it was cut off in copying, copy it again")

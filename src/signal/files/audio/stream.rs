@@ -10,7 +10,7 @@ use symphonia::core::formats::{FormatOptions, FormatReader, TrackType};
 use symphonia::core::io::{MediaSource, MediaSourceStream, MediaSourceStreamOptions};
 use symphonia::core::meta::MetadataOptions;
 
-use super::{Fault, Format, Recording};
+use super::{Fault, Header, Recording};
 
 type Reader<'s> = Box<dyn FormatReader + 's>;
 
@@ -19,7 +19,7 @@ pub(super) struct Stream<'s> {
     /// None after a pass has failed.
     source: Option<MediaSourceStream<'s>>,
     parameters: AudioCodecParameters,
-    format: Format,
+    format: Header,
 }
 
 fn fault(error: Error) -> Fault {
@@ -46,7 +46,7 @@ impl<'s> Stream<'s> {
         }
         let channels = parameters.channels.as_ref().map(|channels| channels.count());
         let is_float = [codecs::CODEC_ID_PCM_F32BE, codecs::CODEC_ID_PCM_F64BE].contains(&parameters.codec);
-        let format = Format {
+        let format = Header {
             channels: channels.filter(|&count| count > 0).ok_or("it has no channels")?,
             sample_rate: parameters.sample_rate.unwrap_or(0),
             frames: usize::try_from(frames).unwrap_or(usize::MAX),
@@ -57,7 +57,7 @@ impl<'s> Stream<'s> {
 }
 
 impl Recording for Stream<'_> {
-    fn format(&self) -> Format {
+    fn format(&self) -> Header {
         self.format
     }
 

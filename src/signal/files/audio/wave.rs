@@ -11,7 +11,7 @@ use symphonia::core::codecs::audio::{AudioCodecId, AudioCodecParameters, AudioDe
 use symphonia::core::packet::Packet;
 use symphonia::core::units::{Duration, Timestamp};
 
-use super::{Fault, Format, Recording};
+use super::{Fault, Header, Recording};
 
 const PCM: u16 = 1;
 const FLOAT: u16 = 3;
@@ -21,7 +21,7 @@ const EXTENSIBLE: u16 = 0xFFFE;
 
 pub(super) struct Wave<S> {
     source: S,
-    format: Format,
+    format: Header,
     codec: AudioCodecId,
     /// Of one sample.
     bytes: usize,
@@ -92,7 +92,7 @@ impl<S: Read + Seek> Wave<S> {
             .filter(|_| usize::from(bits) <= 8 * bytes)
             .ok_or("its samples are compressed, or of an unknown kind")?;
         let valid_bits = Some(short(26)).filter(|&valid| is_extensible && (1..bits).contains(&valid)).unwrap_or(bits);
-        let format = Format {
+        let format = Header {
             channels,
             sample_rate: format.number(12, 4) as u32,
             frames: usize::try_from(length / (bytes * channels) as u64).unwrap_or(usize::MAX),
@@ -118,7 +118,7 @@ fn codec(tag: u16, bytes: usize, is_big_endian: bool) -> Option<AudioCodecId> {
 }
 
 impl<S: Read + Seek> Recording for Wave<S> {
-    fn format(&self) -> Format {
+    fn format(&self) -> Header {
         self.format
     }
 

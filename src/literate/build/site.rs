@@ -15,7 +15,7 @@ use crate::options::Format;
 /// Quarto and R Markdown. They have their own tools, so a folder's build takes only those with a block.
 const NOTEBOOKS: [&str; 2] = ["qmd", "rmd"];
 
-pub(crate) struct Layout {
+pub(crate) struct Site {
     pub(super) format: Format,
     /// The file or folder that the user named.
     pub(super) source: PathBuf,
@@ -23,39 +23,39 @@ pub(crate) struct Layout {
     pub(super) out_root: PathBuf,
     shown_out_root: PathBuf,
     /// In the order of their sources' paths.
-    pub(super) pages: Vec<Page>,
+    pub(super) pages: Vec<SitePage>,
     /// Where the symbolic links among the sources lead.
     link_targets: Vec<PathBuf>,
     /// About files that look like sources, but are not built.
     pub(super) warnings: Vec<Error>,
 }
 
-pub(super) struct Page {
+pub(super) struct SitePage {
     pub source: PathBuf,
     /// The source as the user would name it.
     pub shown: PathBuf,
     pub output: PathBuf,
 }
 
-impl Layout {
+impl Site {
     /// One file to one file.
     pub fn of_file(source: &Path, out: &Path, format: Format) -> Result<Self> {
-        let mut layout = Self::empty(source, disk::folder_of(source), disk::folder_of(out), format);
-        layout.source = layout.source_root.join(source.file_name().unwrap_or_default());
-        let output = layout.out_root.join(out.file_name().unwrap_or_default());
-        layout.pages.push(Page { source: layout.source.clone(), shown: source.to_owned(), output });
+        let mut site = Self::empty(source, disk::folder_of(source), disk::folder_of(out), format);
+        site.source = site.source_root.join(source.file_name().unwrap_or_default());
+        let output = site.out_root.join(out.file_name().unwrap_or_default());
+        site.pages.push(SitePage { source: site.source.clone(), shown: source.to_owned(), output });
         if !is_markdown(source) && !has_extension(source, &NOTEBOOKS) {
             return Err(no_source(source));
         }
-        Ok(layout)
+        Ok(site)
     }
 
     /// Each Markdown file of a folder to the same place in another.
     pub fn of_folder(source: &Path, out: &Path, format: Format) -> Result<Self> {
-        let mut layout = Self::empty(source, source, out, format);
-        let is_output = |path: &Path| layout.out_root != layout.source_root && disk::resolve(path) == layout.out_root;
+        let mut site = Self::empty(source, source, out, format);
+        let is_output = |path: &Path| site.out_root != site.source_root && disk::resolve(path) == site.out_root;
         let walk = WalkDir::new(source).follow_links(true).sort_by_file_name().into_iter();
-        let mut found = BTreeMap::<Candidate, Vec<PathBuf>>::new();
+        let mut found = BTreeMap::<Buildable, Vec<PathBuf>>::new();
         let mut link_targets = Vec::new();
         for entry in walk
             .filter_entry(|entry| !(disk::is_hidden(entry) || entry.file_type().is_dir() && is_output(entry.path())))
@@ -69,20 +69,20 @@ impl Layout {
                 }
             };
             link_targets.extend((entry.depth() > 0 && entry.path_is_symlink()).then(|| disk::resolve(entry.path())));
-            if let Some(candidate) = entry.file_type().is_file().then(|| Candidate::of(entry.path())).flatten() {
+            if let Some(candidate) = entry.file_type().is_file().then(|| Buildable::of(entry.path())).flatten() {
                 found.entry(candidate).or_default().push(entry.into_path());
             }
         }
-        layout.link_targets = link_targets;
-        for shown in found.remove(&Candidate::Source).unwrap_or_default() {
+        site.link_targets = link_targets;
+        for shown in found.remove(&Buildable::Source).unwrap_or_default() {
             let inner = shown.strip_prefix(source).unwrap_or(&shown);
-            let output = layout.out_root.join(Self::page_name(inner, format));
-            layout.pages.push(Page { source: layout.source_root.join(inner), output, shown });
+            let output = site.out_root.join(Self::page_name(inner, format));
+            site.pages.push(SitePage { source: site.source_root.join(inner), output, shown });
         }
-        layout.warnings = found.into_iter().map(|(candidate, paths)| candidate.skipped(paths)).collect();
-        match layout.pages[..] {
-            [] => Err(layout.warnings.pop().unwrap_or_else(|| no_source(source))),
-            _ => Ok(layout),
+        site.warnings = found.into_iter().map(|(candidate, paths)| candidate.skipped(paths)).collect();
+        match site.pages[..] {
+            [] => Err(site.warnings.pop().unwrap_or_else(|| no_source(source))),
+            _ => Ok(site),
         }
     }
 
@@ -107,7 +107,7 @@ impl Layout {
         self.source == self.source_root
     }
 
-    pub(super) fn page_of(&self, source: &Path) -> Option<&Page> {
+    pub(super) fn page_of(&self, source: &Path) -> Option<&SitePage> {
         self.pages.binary_search_by(|page| page.source.as_path().cmp(source)).ok().map(|at| &self.pages[at])
     }
 
@@ -142,24 +142,24 @@ impl Layout {
 
 /// A file of the sources' folder that someone may expect to be built.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Candidate {
+enum Buildable {
     Source,
     Mdx,
     Generated,
     GeneratedAndEdited,
 }
 
-impl Candidate {
+impl Buildable {
     fn of(path: &Path) -> Option<Self> {
         let has_block = || disk::read_text(path).is_ok_and(|text| scan::has_block(&text));
         if !(is_markdown(path) || has_extension(path, &NOTEBOOKS) && has_block()) {
             return (has_extension(path, &["mdx"]) && has_block()).then_some(Self::Mdx);
         }
         let stamped = stamp::origin_of_file(path).and_then(|_| fs::read(path).ok());
-        Some(match stamped.and_then(|bytes| stamp::is_intact(&bytes)) {
-            None => Self::Source,
-            Some(true) => Self::Generated,
-            Some(false) => Self::GeneratedAndEdited,
+        Some(match stamped.map_or(stamp::Author::Unknown, |bytes| stamp::author(&bytes)) {
+            stamp::Author::Unknown => Self::Source,
+            stamp::Author::Fftwalk => Self::Generated,
+            stamp::Author::Both => Self::GeneratedAndEdited,
         })
     }
 
