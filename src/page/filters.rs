@@ -17,9 +17,15 @@ pub(super) fn register(tera: &mut Tera) {
     tera.register_filter("bold", bold);
     tera.register_filter("array", array);
     tera.register_filter("at", at);
+    tera.register_filter("flow", flow);
     tera.register_filter("pad", |value: &Value, arguments: Kwargs, _: &State<'_>| {
         Ok::<_, Error>(format!("{:>1$}", value.to_string(), usize::from(arguments.must_get::<u16>("width")?)))
     });
+}
+
+/// The lines of a paragraph as one, so that each of its sentences and tags can have a line of its own.
+fn flow(text: &str, _: Kwargs, _: &State<'_>) -> String {
+    text.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
 /// A number reaches a template as its TeX and its plain text.

@@ -195,11 +195,6 @@ impl<'a> Reporter<'a> {
             .get(number - 1)
             .into_iter()
             .flat_map(|array| indices.iter().map(|&index| self.decimal(&array[index])));
-        Some(BlamedView {
-            stage: number,
-            work: stage.worked(butterfly, self.speller),
-            given: given.collect(),
-            indices,
-        })
+        Some(BlamedView { stage: number, work: stage.worked(butterfly, self.speller), given: given.collect(), indices })
     }
 }

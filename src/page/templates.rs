@@ -19,7 +19,7 @@ macro_rules! built_in {
 
 /// Each file of `templates/`, by its name there.
 pub(crate) const BUILT_IN: &[(&str, &str)] = built_in! {
-    "page.md" "input.md" "reading.md" "digits.md" "result.md" "convention.md"
+    "page.md" "title.md" "input.md" "padding.md" "reading.md" "digits.md" "result.md" "convention.md"
     "flow-graph.md" "spectrum.md" "cost.md" "convolution.md"
     "theory/definition.md" "theory/dit.md" "theory/dif.md" "theory/lemmas.md" "theory/mixed.md" "theory/convolution.md"
     "steps/transform.md" "steps/reorder.md" "steps/stage.md" "steps/table.md" "steps/twiddle.md"

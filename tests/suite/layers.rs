@@ -1,6 +1,6 @@
 //! The shape of the source, as `docs/architecture.md` draws it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::support::*;
 
@@ -46,4 +46,29 @@ fn a_module_uses_only_those_below_it() {
         seen.insert(own);
     }
     assert_eq!(seen.len(), layers.len(), "the manual lists a module that is gone");
+}
+
+#[test]
+fn one_name_means_one_type() {
+    let mut homes = BTreeMap::new();
+    for (file, code) in sources() {
+        for line in code.lines().filter(|line| !line.starts_with(' ') || line.starts_with("    pub")) {
+            let mut words = line.split_whitespace().skip_while(|word| word.starts_with("pub") || word.ends_with(')'));
+            if let (Some("struct" | "enum" | "trait" | "type"), Some(name)) = (words.next(), words.next()) {
+                let other = homes.insert(module_of(name).to_owned(), file.clone());
+                assert_eq!(other, None, "{file} has a second `{name}`");
+            }
+        }
+    }
+    assert!(homes.contains_key("Plan") && homes.contains_key("Transform"));
+}
+
+#[test]
+fn lines_fit_an_editor() {
+    for (folder, widest) in [("src", 120), ("templates", 160)] {
+        for (name, bytes) in fixtures(folder) {
+            let too_long = str::from_utf8(&bytes).unwrap().lines().position(|line| line.chars().count() > widest);
+            assert_eq!(too_long.map(|at| at + 1), None, "this line of {folder}/{name} is over {widest} characters");
+        }
+    }
 }

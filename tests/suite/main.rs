@@ -15,6 +15,7 @@ mod figures;
 mod files;
 mod grading;
 mod init;
+mod language;
 mod large;
 mod layers;
 mod layouts;

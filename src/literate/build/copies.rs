@@ -16,12 +16,12 @@ const VERSION: u32 = 1;
 #[derive(Serialize, Deserialize)]
 struct Stored {
     version: u32,
-    copies: Vec<Claim>,
+    copies: Vec<Listing>,
 }
 
 /// Paths start from the output folder.
 #[derive(Serialize, Deserialize, Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Claim {
+struct Listing {
     file: String,
     /// The file or folder that was being built, since several builds may share one output folder.
     source: String,
@@ -34,7 +34,7 @@ pub(super) struct Copies {
     out_root: PathBuf,
     /// The `source` of this build's entries.
     owner: String,
-    entries: BTreeMap<PathBuf, Vec<Claim>>,
+    entries: BTreeMap<PathBuf, Vec<Listing>>,
 }
 
 impl Copies {
@@ -43,7 +43,7 @@ impl Copies {
         let mut list = Self { owner: disk::relative(&site.source, &out_root), out_root, entries: BTreeMap::new() };
         let Some(bytes) = disk::read_if_present(&list.path())? else { return Ok(list) };
         let stays_inside =
-            |entry: &Claim| Path::new(&entry.file).components().all(|part| matches!(part, Component::Normal(_)));
+            |entry: &Listing| Path::new(&entry.file).components().all(|part| matches!(part, Component::Normal(_)));
         let is_sound = |stored: &Stored| stored.version == VERSION && stored.copies.iter().all(stays_inside);
         let stored = serde_json::from_slice(&bytes).ok().filter(is_sound).ok_or_else(|| {
             Error::new(format!("{} is damaged, or comes from a later fftwalk", list.path().display()))
@@ -94,7 +94,7 @@ impl Copies {
 
     /// The files of builds whose sources are no longer where they were.
     pub fn abandoned(&self) -> impl Iterator<Item = &Path> {
-        let is_abandoned = |entries: &[Claim]| !entries.is_empty() && entries.iter().all(|entry| self.is_lost(entry));
+        let is_abandoned = |entries: &[Listing]| !entries.is_empty() && entries.iter().all(|entry| self.is_lost(entry));
         self.entries.iter().filter(move |(_, entries)| is_abandoned(entries)).map(|(path, _)| path.as_path())
     }
 
@@ -103,7 +103,7 @@ impl Copies {
         let mut entries = self.entries.remove(path).unwrap_or_default();
         entries.retain(|entry| entry.source != self.owner && !self.is_lost(entry));
         let file = disk::relative(path, &self.out_root);
-        entries.push(Claim { file, source: self.owner.clone(), checksum: stamp::checksum(bytes) });
+        entries.push(Listing { file, source: self.owner.clone(), checksum: stamp::checksum(bytes) });
         self.entries.insert(path.to_owned(), entries);
     }
 
@@ -113,15 +113,15 @@ impl Copies {
         }
     }
 
-    fn of(&self, path: &Path) -> &[Claim] {
+    fn of(&self, path: &Path) -> &[Listing] {
         self.entries.get(path).map_or(&[], Vec::as_slice)
     }
 
-    fn is_lost(&self, entry: &Claim) -> bool {
+    fn is_lost(&self, entry: &Listing) -> bool {
         !self.out_root.join(&entry.source).exists()
     }
 
-    fn original(&self, entry: &Claim) -> PathBuf {
+    fn original(&self, entry: &Listing) -> PathBuf {
         let source = self.out_root.join(&entry.source);
         if source.is_dir() { &source } else { disk::folder_of(&source) }.join(&entry.file)
     }

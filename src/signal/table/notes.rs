@@ -92,7 +92,7 @@ impl Notes {
 }
 
 /// A known key with a number after it.
-struct Statement<'a> {
+struct Claimed<'a> {
     key: Topic,
     name: &'a str,
     /// The unit that goes with the key, as in `Rate (kHz)` or `interval_ms`.
@@ -102,7 +102,7 @@ struct Statement<'a> {
     after: &'a str,
 }
 
-fn settings(line: &str) -> impl Iterator<Item = Statement<'_>> {
+fn settings(line: &str) -> impl Iterator<Item = Claimed<'_>> {
     let line = if line.len() > LONGEST_LINE { "" } else { line };
     let mut from = 0;
     std::iter::from_fn(move || {
@@ -123,7 +123,7 @@ fn settings(line: &str) -> impl Iterator<Item = Statement<'_>> {
             let is_rate = [" sps", " ksps", " samples per second"].iter().any(|unit| after.starts_with(unit));
             let named = key(before).filter(|&(key, ..)| key == Topic::Rate || !is_rate);
             if let Some((key, name, key_unit)) = named.or(is_rate.then_some((Topic::Rate, "", ""))) {
-                return Some(Statement { key, name, key_unit, number, after });
+                return Some(Claimed { key, name, key_unit, number, after });
             }
         }
     })
@@ -202,7 +202,7 @@ fn key(before: &str) -> Option<(Topic, &str, &str)> {
     Some((key, name, unit))
 }
 
-impl Statement<'_> {
+impl Claimed<'_> {
     /// The word after the number, and whether it is in the same cell.
     fn next_word(&self) -> (&str, bool) {
         let rest = self.after.trim_start_matches([' ', '\u{a0}', '(', '[']);
