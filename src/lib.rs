@@ -16,6 +16,8 @@
 //! # Ok::<(), fftwalk::Error>(())
 //! ```
 //!
+//! [`grade()`] marks a hand calculation, [`Exercises`] sets new ones, and [`figure()`] draws one picture.
+//!
 //! The default `cli` feature adds the command, clap's traits on the options, threads, and reading
 //! [`Style::templates`] from a disk. Without it the library needs nothing from the system, and builds for WebAssembly.
 
@@ -53,6 +55,7 @@ pub use number::Number;
 pub use options::{Algorithm, Detail, Format, Math, Norm, Notation, Options, Section, Sign, Style, Transform};
 pub use signal::Signal;
 pub use trace::{Trace, event};
+pub use tutor::{Answer, Exercises, Verdict};
 
 /// Transforms the signal, and records every step.
 ///
@@ -93,4 +96,38 @@ pub fn trace(signal: &Signal, options: &Transform) -> Result<Trace, Error> {
 /// If the trace is too long for the detail asked for, or if one of the style's templates is broken.
 pub fn page(trace: &Trace, style: &Style) -> Result<String, Error> {
     Ok(render::page(trace, style, None)?.text)
+}
+
+/// Draws one figure as an SVG file. The names are those that templates use, such as `flow-graph` and `magnitude`.
+///
+/// ```
+/// let trace = fftwalk::trace(&"1 2 3 4".parse()?, &Default::default())?;
+/// let svg = fftwalk::figure(&trace, "flow-graph", &Default::default())?;
+/// assert!(svg.contains("<title>Signal-flow graph of the 4-point transform"));
+/// assert!(svg.contains(">−2.00 + 2.00i</text>"));
+/// # Ok::<(), fftwalk::Error>(())
+/// ```
+///
+/// # Errors
+/// If this trace has no figure of that name, or if one of the style's templates is broken.
+pub fn figure(trace: &Trace, name: &str, style: &Style) -> Result<String, Error> {
+    render::figure(trace, name, style)
+}
+
+/// Marks a hand calculation, and looks for the mistake that explains a wrong one.
+///
+/// ```
+/// use fftwalk::Answer;
+///
+/// let trace = fftwalk::trace(&"1 2 3 4".parse()?, &Default::default())?;
+/// let verdict = fftwalk::grade(&trace, &Answer::new("10, -2-2j, -2, -2+2j".parse()?))?;
+/// assert_eq!(verdict.marks(), [true, false, true, false]);
+/// assert!(verdict.report(&Default::default())?.contains("the twiddle factors have the wrong sign"));
+/// # Ok::<(), fftwalk::Error>(())
+/// ```
+///
+/// # Errors
+/// If the answer's stages do not fit the transform, or if its tolerance is negative.
+pub fn grade<'a>(trace: &'a Trace, answer: &Answer) -> Result<Verdict<'a>, Error> {
+    tutor::grade(trace, answer)
 }

@@ -6,11 +6,8 @@ use super::borrowed::Borrowed;
 use super::input::Input;
 use super::{Failure, Outcome, terminal};
 use crate::error::{Error, Result};
-use crate::number::Number;
-use crate::page::Templates;
 use crate::signal::Signal;
-use crate::trace::Trace;
-use crate::tutor::{self, Submission};
+use crate::tutor::{self, Answer};
 
 const STYLE: Borrowed = Borrowed(&["precision", "notation", "templates"]);
 
@@ -45,47 +42,30 @@ pub(super) struct GradeArgs {
 impl GradeArgs {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let style = STYLE.options(matches)?.style;
-        if self.tolerance.is_some_and(|tolerance| !(tolerance.is_finite() && tolerance >= 0.0)) {
-            return Err(Error::new("--tolerance must be a number that is not negative")
-                .help("try --tolerance 0.01")
-                .into());
-        }
         let trace = self.input.trace()?;
-        let submission = terminal::with_warnings(|warnings| self.submission(&trace, warnings))?;
-        let verdict = tutor::grade(&trace, &submission)?;
-        let report = if self.json {
-            verdict.json()
-        } else {
-            verdict.text(&style, &*Templates::load(style.templates.as_deref())?)?
-        };
-        terminal::print(&report)?;
+        let verdict = tutor::grade(&trace, &terminal::with_warnings(|warnings| self.answer(warnings))?)?;
+        terminal::print(&if self.json { verdict.to_json() } else { verdict.report(&style)? })?;
         Ok(if verdict.is_correct() { Outcome::Done } else { Outcome::Finding })
     }
 
     pub fn rehearse(&self) -> Result<()> {
-        let trace = self.input.compute(&mut Vec::new())?;
-        tutor::grade(&trace, &self.submission(&trace, &mut Vec::new())?).map(drop)
+        tutor::grade(&self.input.compute(&mut Vec::new())?, &self.answer(&mut Vec::new())?).map(drop)
     }
 
-    fn submission(&self, trace: &Trace, warnings: &mut Vec<Error>) -> Result<Submission> {
-        let answer = self.values("--answer", &self.answer, trace.output().len(), warnings)?;
-        let stage =
-            |(number, text): (usize, &String)| self.values(&format!("--stage {number}"), text, trace.size(), warnings);
-        Ok(Submission {
-            answer,
-            stages: (1..).zip(&self.stage).map(stage).collect::<Result<_>>()?,
-            tolerance: self.tolerance,
-        })
+    fn answer(&self, warnings: &mut Vec<Error>) -> Result<Answer> {
+        let result = self.values("--answer", &self.answer, warnings)?;
+        let stage = |(number, text): (usize, &String)| self.values(&format!("--stage {number}"), text, warnings);
+        let stages = (1..).zip(&self.stage).map(stage).collect::<Result<_>>()?;
+        Ok(Answer { result, stages, tolerance: self.tolerance })
     }
 
-    fn values(&self, name: &str, text: &str, size: usize, warnings: &mut Vec<Error>) -> Result<Vec<Number>> {
+    fn values(&self, name: &str, text: &str, warnings: &mut Vec<Error>) -> Result<Signal> {
         if text.trim().is_empty() {
-            return Err(
-                Error::new(format!("{name} is empty")).help("give your values, such as \"10, -2+2j, -2, -2-2j\"")
-            );
+            let error = Error::new(format!("{name} is empty"));
+            return Err(error.help("give your values, such as \"10, -2+2j, -2, -2-2j\""));
         }
         let mut signal = Signal::from_second_text(name, text, self.input.selection.decimal_comma)?;
         warnings.append(&mut signal.take_warnings());
-        Ok(signal.samples(Some(size))?.values.iter().map(|value| value.value().into()).collect())
+        Ok(signal)
     }
 }

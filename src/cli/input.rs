@@ -50,7 +50,7 @@ impl Input {
 
     fn read(&self) -> Result<Signal> {
         let text = self.signal.join(" ");
-        let from_stdin = || Signal::from_bytes(STDIN, standard_input()?, &self.selection);
+        let from_stdin = || Signal::read_bytes(STDIN, standard_input()?, &self.selection);
         match &self.file {
             Some(_) if !self.signal.is_empty() => {
                 Err(Error::conflict("--file", "samples on the command line").help("give the signal in one way"))

@@ -26,10 +26,10 @@ pub(crate) fn span_in(text: &str, part: &str) -> Span {
 /// Why fftwalk refused. Printing it gives the message, a caret under the place, and a hint.
 ///
 /// ```
-/// let text = "1, 2,\n3, four";
+/// let text = "1, 2, four, 8";
 /// let error = text.parse::<fftwalk::Signal>().unwrap_err();
 /// let place = error.place().unwrap();
-/// assert_eq!((place.line(), place.column()), (2, 4));
+/// assert_eq!((place.line(), place.column()), (1, 7));
 /// assert_eq!(&text[place.span()], "four");
 /// assert!(error.hint().is_some());
 /// ```

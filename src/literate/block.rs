@@ -150,7 +150,7 @@ impl<'a> Block<'a> {
 
     fn typed_signal(&self, options: &BlockOptions) -> Option<Result<Signal>> {
         Some(
-            Signal::from_text(options.subject.signal.as_ref()?, &options.page.selection)
+            Signal::read_text(options.subject.signal.as_ref()?, &options.page.selection)
                 .map_err(|error| self.in_signal(error)),
         )
     }

@@ -10,6 +10,9 @@ use crate::options::Math;
 use crate::page::{Draft, Templates, tidy};
 use crate::spell::typographic;
 
+/// What the address of an image starts with, where it places a figure.
+const FIGURE: &str = "figure:";
+
 /// What a file's name may keep unescaped in a link.
 const LINK: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'/');
 
@@ -90,7 +93,7 @@ impl<'a> Placement<'a> {
                     edits.replace(span.clone(), typographic(&text[span.clone()]));
                 }
                 Event::Start(Tag::Image { dest_url, .. }) => {
-                    let Some(name) = dest_url.strip_prefix("figure:") else { continue };
+                    let Some(name) = dest_url.strip_prefix(FIGURE) else { continue };
                     let figure = draft.draw(name, &templates.words)?;
                     let description = description(&events[at..]);
                     match self.destination {
@@ -148,6 +151,19 @@ impl<'a> Placement<'a> {
             );
         }
     }
+}
+
+/// The name and the description of each figure that a draft places.
+pub(crate) fn figures(draft: &Draft<'_>) -> Vec<(String, String)> {
+    let document = Document::generated(&draft.markdown);
+    let events: Vec<_> = document.events().collect();
+    let figure = |at: usize| match &events[at].0 {
+        Event::Start(Tag::Image { dest_url, .. }) => {
+            Some((dest_url.strip_prefix(FIGURE)?.to_owned(), description(&events[at..])))
+        }
+        _ => None,
+    };
+    (0..events.len()).filter_map(figure).collect()
 }
 
 fn first_line(text: &str, span: &Span) -> Span {

@@ -86,7 +86,13 @@ struct BlamedView {
 }
 
 impl Verdict<'_> {
-    pub fn text(&self, style: &Style, templates: &Templates) -> Result<String> {
+    /// The verdict in plain text, as `fftwalk grade` prints it.
+    ///
+    /// # Errors
+    /// If the style is not valid, or if one of its templates is broken.
+    pub fn report(&self, style: &Style) -> Result<String> {
+        style.validate()?;
+        let templates = Templates::load(style.templates.as_deref())?;
         let writer = Reporter { verdict: self, run: self.trace.work.closing(), speller: self.trace.speller(style) };
         Ok(tidy(&templates.render("grade.txt", &writer.report())?))
     }

@@ -4,8 +4,8 @@ mod worksheet;
 
 use crate::error::{Error, Result};
 use crate::html;
-use crate::markdown::{Adapted, Destination, Document, Placement};
-use crate::options::{Format, Style};
+use crate::markdown::{self, Adapted, Destination, Document, Placement};
+use crate::options::{Detail, Format, Section, Style};
 use crate::page::{Purpose, Request, Templates};
 use crate::trace::Trace;
 use crate::{limits, parallel};
@@ -24,6 +24,21 @@ pub(crate) fn page(trace: &Trace, style: &Style, stem: Option<&str>) -> Result<R
     let draft =
         Request { trace, style, purpose: Purpose::Page, figures: destination.holds_figures() }.draft(&templates)?;
     finish(Placement::whole_page(destination).adapt(&draft, &templates)?, destination, &templates)
+}
+
+/// One figure as a file, with the description that a page gives it.
+pub(crate) fn figure(trace: &Trace, name: &str, style: &Style) -> Result<String> {
+    let templates = Templates::load(style.templates.as_deref())?;
+    let style = &Style {
+        sections: Some(vec![Section::FlowGraph, Section::Spectrum]),
+        detail: Detail::Summary,
+        ..style.clone()
+    };
+    let draft = |purpose| Request { trace, style, purpose, figures: true }.draft(&templates);
+    let drafts = [draft(Purpose::Page)?, draft(Purpose::Task { number: 1 })?];
+    let drawing = drafts[0].draw(name, &templates.words)?;
+    let described = drafts.iter().flat_map(markdown::figures).find(|(placed, _)| placed == name);
+    Ok(drawing.svg_file(&described.unwrap_or_default().1, templates.asset("web/figure.css")))
 }
 
 pub(crate) fn destination<'a>(style: &Style, stem: Option<&'a str>) -> Destination<'a> {

@@ -19,7 +19,10 @@ struct WorksheetView {
 }
 
 impl Exercises {
-    /// Each file's name and text.
+    /// The name and the text of the worksheet, of the solutions, and of any figures that go beside them.
+    ///
+    /// # Errors
+    /// If the style is not valid, or if one of its templates is broken.
     pub fn files(&self, style: &Style) -> Result<Vec<(String, String)>> {
         let templates = Templates::load(style.templates.as_deref())?;
         let extension = if style.format == Some(Format::Html) { "html" } else { "md" };

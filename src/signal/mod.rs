@@ -20,7 +20,7 @@ pub(crate) use samples::Samples;
 
 use crate::error::{Change, Error, Result};
 use crate::number::Float;
-use crate::options::Selection;
+use crate::options::{Options, Selection};
 use grammar::Formula;
 
 /// A list of samples, or a formula for them.
@@ -60,19 +60,56 @@ impl Signal {
         Ok(Samples::computed(values, Provenance::default())?.into())
     }
 
+    /// Reads typed or pasted text. Unlike `parse`, it follows options such as `range` and `decimal-comma`.
+    ///
+    /// ```
+    /// use fftwalk::{Options, Signal};
+    ///
+    /// let options = Options::from_pairs([("decimal-comma", "true")])?;
+    /// let signal = Signal::from_text("1,5 2,25", &options)?;
+    /// assert_eq!(fftwalk::trace(&signal, &options.transform)?.output()[0].re(), 3.75);
+    /// # Ok::<(), fftwalk::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the text is no signal, or could be more than one.
+    pub fn from_text(text: &str, options: &Options) -> Result<Self, Error> {
+        Self::from_named_text("signal", text, &options.selection)
+    }
+
+    /// Reads the contents of a file, in any format that the command reads. Errors and pages call it `name`.
+    ///
+    /// ```
+    /// use fftwalk::{Options, Signal};
+    ///
+    /// let csv = b"time (s),left,right\n0,1,5\n0.5,2,6\n1,4,7\n";
+    /// assert!(Signal::from_bytes("log.csv", csv, &Options::default()).is_err(), "left, or right?");
+    ///
+    /// let options = Options::from_pairs([("column", "right")])?;
+    /// let trace = fftwalk::trace(&Signal::from_bytes("log.csv", csv, &options)?, &options.transform)?;
+    /// assert_eq!((trace.output()[0].re(), trace.sample_rate()), (18.0, Some(2.0)));
+    /// # Ok::<(), fftwalk::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the bytes hold no signal, or if the options do not say which of several to take.
+    pub fn from_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Self, Error> {
+        Ok(Self::read_bytes(name, bytes, &options.selection)?.of_file(Path::new(name)))
+    }
+
     /// Doubts about text that was read all the same, such as a comma that may be missing.
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         self.warnings.iter().map(Error::as_warning)
     }
 
     /// Reads text. Errors and warnings carry a span in it, for the caller to place.
-    pub(crate) fn from_text(text: &str, selection: &Selection) -> Result<Self> {
+    pub(crate) fn read_text(text: &str, selection: &Selection) -> Result<Self> {
         files::read_text(text, selection).map(|signal| signal.read_with(selection))
     }
 
     /// Reads text that messages call `name`.
     pub(crate) fn from_named_text(name: &str, text: &str, selection: &Selection) -> Result<Self> {
-        Self::placed(Self::from_text(text, selection), name, text)
+        Self::placed(Self::read_text(text, selection), name, text)
     }
 
     /// Reads an option's text. It is read whole: `--column` and `--range` are for the first signal.
@@ -86,7 +123,7 @@ impl Signal {
         })
     }
 
-    pub(crate) fn from_bytes(name: &str, bytes: &[u8], selection: &Selection) -> Result<Self> {
+    pub(crate) fn read_bytes(name: &str, bytes: &[u8], selection: &Selection) -> Result<Self> {
         files::read_bytes(name, bytes, selection).map(|signal| signal.read_with(selection))
     }
 

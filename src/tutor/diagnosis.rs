@@ -11,6 +11,7 @@ use crate::options::{Sign, Transform};
 use crate::signal::Signal;
 use crate::trace::Trace;
 
+#[derive(Debug)]
 pub(crate) enum Diagnosis {
     BitReversedOutput,
     InputNotReordered,
@@ -22,7 +23,7 @@ pub(crate) enum Diagnosis {
 }
 
 /// What an answer of the wrong length is the right answer to.
-#[derive(Clone, Copy, serde::Serialize)]
+#[derive(Debug, Clone, Copy, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Length {
     /// The right values, but not all of them, or with more after them.

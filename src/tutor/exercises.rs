@@ -8,12 +8,29 @@ use crate::signal::Signal;
 use crate::trace::Trace;
 use crate::{engine, parallel};
 
-pub(crate) struct Exercises {
-    pub seed: u64,
-    pub traces: Vec<Trace>,
+/// Small signals to transform by hand. A seed gives the same ones in every release.
+///
+/// ```
+/// use fftwalk::{Exercises, Style, Transform};
+///
+/// let exercises = Exercises::new(7, 3, &Transform::default())?;
+/// assert!(exercises.traces().iter().all(|trace| trace.input().len() == 8));
+///
+/// let files = exercises.files(&Style::default())?;
+/// assert!(files.iter().any(|(name, text)| name == "worksheet.md" && text.contains("Exercise 3")));
+/// # Ok::<(), fftwalk::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Exercises {
+    pub(crate) seed: u64,
+    pub(crate) traces: Vec<Trace>,
 }
 
 impl Exercises {
+    /// The first `count` exercises of the seed. Their length is the transform's `size`, or 8.
+    ///
+    /// # Errors
+    /// If the size or the count is out of range, or if that size has too few exercises.
     pub fn new(seed: u64, count: usize, transform: &Transform) -> Result<Self> {
         let size = transform.size.unwrap_or(8);
         if !(2..=GRAPH_POINTS).contains(&size) {
@@ -48,5 +65,10 @@ impl Exercises {
                 .help("lower --count, or raise --size"));
         }
         Ok(Self { seed, traces })
+    }
+
+    /// Each exercise, worked out. Its input is the task.
+    pub fn traces(&self) -> &[Trace] {
+        &self.traces
     }
 }

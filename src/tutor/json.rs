@@ -7,7 +7,8 @@ use super::diagnosis::Diagnosis;
 use crate::number::Number;
 
 impl Verdict<'_> {
-    pub fn json(&self) -> String {
+    /// The verdict as `fftwalk grade --json` prints it, with the cause and each stage's marks.
+    pub fn to_json(&self) -> String {
         let pair = |z: &Number| [z.re(), z.im()];
         let butterfly = |stage: usize, index: usize| {
             let legs = self.trace.work.closing().stage(stage).map(|stage| &stage.butterfly_at(index).0.legs);

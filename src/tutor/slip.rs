@@ -9,6 +9,7 @@ use super::rounding::Expected;
 use crate::number::{Arithmetic, FloatArithmetic, Number, magnitude};
 use crate::trace::{Run, Stage};
 
+#[derive(Debug)]
 pub(crate) struct Slip {
     /// How many stages come before the wrong value.
     pub column: usize,
@@ -21,6 +22,7 @@ pub(crate) struct Slip {
     pub twiddle: Option<WrongTwiddle>,
 }
 
+#[derive(Debug)]
 pub(crate) struct WrongTwiddle {
     pub stage: usize,
     pub value: Complex64,

@@ -8,11 +8,11 @@ use crate::number::{Number, magnitude};
 use crate::trace::Trace;
 
 /// One entry for each stage that was handed in.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Working(pub Vec<StageMarks>);
 
 /// The positions whose values are wrong after one stage.
-#[derive(Default, serde::Serialize)]
+#[derive(Debug, Default, serde::Serialize)]
 pub(crate) struct StageMarks {
     pub stage: usize,
     pub new_errors: Vec<usize>,

@@ -7,16 +7,8 @@ use html5gum::{Token, Tokenizer};
 use crate::support::*;
 
 /// What a translator leaves alone, by how it starts and ends.
-const KEPT: [(&str, &str); 8] = [
-    ("<%", "%>"),
-    ("<<", ">>"),
-    ("<#", "#>"),
-    ("{#", "}"),
-    ("(figure:", ")"),
-    ("[!", "]"),
-    ("`", "`"),
-    ("<", ">"),
-];
+const KEPT: [(&str, &str); 8] =
+    [("<%", "%>"), ("<<", ">>"), ("<#", "#>"), ("{#", "}"), ("(figure:", ")"), ("[!", "]"), ("`", "`"), ("<", ">")];
 
 /// The letter in its full-width form.
 fn foreign(c: char) -> char {
