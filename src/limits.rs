@@ -1,7 +1,9 @@
 //! The sizes that fftwalk refuses to exceed. `docs/limits.md` gives the way round each.
 
 /// Samples in one transform.
-pub(crate) const SAMPLES: usize = 65_536;
+pub(crate) const SAMPLES: usize = 1 << 20;
+/// Samples in a transform whose whole event log is printed, which then takes up to 2 GB.
+pub(crate) const LOGGED_SAMPLES: usize = 1 << 17;
 /// Samples on a page in full detail.
 pub(crate) const FULL_DETAIL: usize = 1_024;
 /// Samples on a page in compact detail.

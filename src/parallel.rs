@@ -3,6 +3,9 @@
 #[cfg(feature = "cli")]
 use rayon::prelude::*;
 
+/// The fewest values of an array that are worth handing to another thread.
+pub(crate) const GRAIN: usize = 8_192;
+
 /// For many small jobs of about one size.
 pub(crate) fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Send + Sync) -> Vec<U> {
     in_batches(items, usize::MAX, work)
@@ -11,6 +14,21 @@ pub(crate) fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Send 
 /// For jobs of which one may take as long as a hundred others.
 pub(crate) fn map_singly<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Send + Sync) -> Vec<U> {
     in_batches(items, 1, work)
+}
+
+/// The values of `entry` at 0, 1, 2, …, each of which takes only nanoseconds.
+pub(crate) fn tabulate<T: Send>(count: usize, entry: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
+    #[cfg(feature = "cli")]
+    if count > GRAIN {
+        return (0..count).into_par_iter().with_min_len(GRAIN).map(entry).collect();
+    }
+    (0..count).map(entry).collect()
+}
+
+/// For jobs of about [`GRAIN`] values each. One alone starts no thread.
+pub(crate) fn for_each<T: Send>(jobs: impl Iterator<Item = T>, work: impl Fn(T) + Send + Sync) {
+    let jobs: Vec<_> = jobs.collect();
+    if jobs.len() > 1 { drop(map(jobs, work)) } else { jobs.into_iter().for_each(work) }
 }
 
 #[cfg(feature = "cli")]

@@ -49,7 +49,8 @@ pub(super) struct ExercisesArgs {
 impl ExercisesArgs {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let options = OPTIONS.options(matches)?;
-        let files = tutor::Exercises::new(self.seed, self.count, &options.transform)?.files(&options.style)?;
+        let write = || tutor::Exercises::new(self.seed, self.count, &options.transform)?.files(&options.style);
+        let files = terminal::with_progress(|_| write())?;
         let files: Vec<_> = files.into_iter().map(|(name, text)| (self.output.join(name), text)).collect();
         disk::write_tree(files.iter().map(|(path, text)| (path.as_path(), text.as_bytes())))?;
         terminal::tell(&format!(

@@ -6,6 +6,7 @@ use super::borrowed::Borrowed;
 use super::input::Input;
 use super::{Failure, Outcome, terminal};
 use crate::error::{Error, Result};
+use crate::limits::SAMPLES;
 use crate::signal::Signal;
 use crate::tutor::{self, Answer};
 
@@ -42,14 +43,15 @@ pub(super) struct GradeArgs {
 impl GradeArgs {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let style = STYLE.options(matches)?.style;
-        let trace = self.input.trace()?;
-        let verdict = tutor::grade(&trace, &terminal::with_warnings(|warnings| self.answer(warnings))?)?;
+        let trace = self.input.work(SAMPLES, Ok)?;
+        let answer = terminal::with_warnings(|warnings| self.answer(warnings))?;
+        let verdict = terminal::with_progress(|_| tutor::grade(&trace, &answer))?;
         terminal::print(&if self.json { verdict.to_json() } else { verdict.report(&style)? })?;
         Ok(if verdict.is_correct() { Outcome::Done } else { Outcome::Finding })
     }
 
     pub fn rehearse(&self) -> Result<()> {
-        tutor::grade(&self.input.compute(&mut Vec::new())?, &self.answer(&mut Vec::new())?).map(drop)
+        tutor::grade(&self.input.rehearse(SAMPLES)?, &self.answer(&mut Vec::new())?).map(drop)
     }
 
     fn answer(&self, warnings: &mut Vec<Error>) -> Result<Answer> {

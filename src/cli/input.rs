@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use clap::Args;
 
 use super::{advice, terminal};
-use crate::engine;
+use crate::engine::{self, Terms};
 use crate::error::{Error, Result};
 use crate::options::{Selection, Transform};
 use crate::signal::{self, Signal};
@@ -33,14 +33,26 @@ pub(super) struct Input {
 }
 
 impl Input {
-    pub fn trace(&self) -> Result<Trace> {
-        terminal::with_warnings(|warnings| self.compute(warnings))
+    /// What `finish` makes of the trace, with the warnings told and the progress shown.
+    pub fn work<T>(&self, most_samples: usize, finish: impl FnOnce(Trace) -> Result<T>) -> Result<T> {
+        let is_typing = self.signal == ["-"] || self.file.as_ref().is_some_and(|path| path.as_os_str() == "-");
+        if is_typing && io::stdin().is_terminal() {
+            standard_input()?;
+        }
+        terminal::with_warnings(|warnings| {
+            terminal::with_progress(|progress| finish(self.compute(Terms { most_samples, progress }, warnings)?))
+        })
     }
 
-    pub fn compute(&self, warnings: &mut Vec<Error>) -> Result<Trace> {
+    /// The trace, with nothing told.
+    pub fn rehearse(&self, most_samples: usize) -> Result<Trace> {
+        self.compute(Terms { most_samples, ..Terms::default() }, &mut Vec::new())
+    }
+
+    fn compute(&self, terms: Terms<'_>, warnings: &mut Vec<Error>) -> Result<Trace> {
         let mut signal = self.read()?;
         warnings.append(&mut signal.take_warnings());
-        engine::trace(&signal, &self.transform).inspect(|trace| warnings.extend_from_slice(&trace.warnings))
+        engine::trace_on(terms, &signal, &self.transform).inspect(|trace| warnings.extend_from_slice(&trace.warnings))
     }
 
     /// A named pipe gives its bytes only once.

@@ -127,6 +127,7 @@ fn rehearse(arguments: Vec<OsString>) -> Result<()> {
     match &cli.command {
         Command::Page(page) => page.rehearse(),
         Command::Grade(grade) => grade.rehearse(),
-        other => other.input().map_or(Ok(()), |input| input.compute(&mut Vec::new()).map(drop)),
+        Command::Trace(trace) => trace.rehearse(),
+        _ => Ok(()),
     }
 }

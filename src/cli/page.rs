@@ -7,6 +7,7 @@ use clap::Args;
 use super::input::Input;
 use super::{Failure, Outcome, terminal};
 use crate::error::{Error, Result};
+use crate::limits::SAMPLES;
 use crate::options::{Format, Style};
 use crate::{disk, render};
 
@@ -31,8 +32,8 @@ pub(super) struct PageArgs {
 
 impl PageArgs {
     pub fn run(mut self) -> Result<Outcome, Failure> {
-        let Some(path) = self.output.filter(|path| path.as_os_str() != "-") else {
-            terminal::print(&render::page(&self.input.trace()?, &self.style, None)?.text)?;
+        let Some(path) = self.output.clone().filter(|path| path.as_os_str() != "-") else {
+            terminal::print(&self.render(None)?.text)?;
             return Ok(Outcome::Done);
         };
         if self.input.file.as_deref().is_some_and(|file| disk::resolve(file) == disk::resolve(&path)) {
@@ -43,7 +44,7 @@ impl PageArgs {
         self.style.format = Some(format_of(&path, self.style.format)?);
         // A device or a pipe has no folder to put figures in.
         let stem = path.file_stem().filter(|_| path.is_file() || !path.exists()).map(|stem| stem.to_string_lossy());
-        let page = render::page(&self.input.trace()?, &self.style, stem.as_deref())?;
+        let page = self.render(stem.as_deref())?;
         let figures = page.files.into_iter().map(|(name, svg)| (path.with_file_name(name), svg));
         let files: Vec<_> = [(path.clone(), page.text)].into_iter().chain(figures).collect();
         disk::write_all(files.iter().map(|(path, text)| (path.as_path(), text.as_bytes())))?;
@@ -51,7 +52,11 @@ impl PageArgs {
     }
 
     pub fn rehearse(&self) -> Result<()> {
-        render::page(&self.input.compute(&mut Vec::new())?, &self.style, None).map(drop)
+        render::page(&self.input.rehearse(SAMPLES)?, &self.style, None).map(drop)
+    }
+
+    fn render(&self, stem: Option<&str>) -> Result<render::Rendered> {
+        self.input.work(SAMPLES, |trace| render::page(&trace, &self.style, stem))
     }
 }
 

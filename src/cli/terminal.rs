@@ -1,12 +1,12 @@
 //! Results to standard output, and all else to standard error.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
-use std::sync::mpsc;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressDrawTarget};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::error::{Error, Result};
 
@@ -30,22 +30,33 @@ pub(super) fn tell(message: &str) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
-/// Runs `work`, which calls back with the number of pages each time it finishes one.
-/// A bar appears on a terminal after a second.
+/// Runs `work`, which may call back with the number of its steps each time it finishes one. After a second, a
+/// terminal shows the time taken, and a bar if there are steps.
 pub(super) fn with_progress<T>(work: impl FnOnce(&(dyn Fn(usize) + Sync)) -> T) -> T {
-    let bar = ProgressBar::hidden();
+    if !io::stderr().is_terminal() {
+        return work(&|_| ());
+    }
+    let style = |template| ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::hidden().with_style(style("{spinner} Working: {elapsed}"));
     let (running, finished) = mpsc::channel::<()>();
     let result = thread::scope(|scope| {
         let bar = &bar;
         scope.spawn(move || {
-            if finished.recv_timeout(Duration::from_secs(1)) == Err(mpsc::RecvTimeoutError::Timeout) {
+            let goes_on = |time| finished.recv_timeout(Duration::from_millis(time)) == Err(RecvTimeoutError::Timeout);
+            if goes_on(1_000) {
                 bar.set_draw_target(ProgressDrawTarget::stderr());
                 bar.tick();
+                while goes_on(100) {
+                    bar.tick();
+                }
             }
         });
         let _running = running;
-        work(&|pages| {
-            bar.set_length(pages as u64);
+        work(&|steps| {
+            if bar.length().is_none() {
+                bar.set_style(style("{spinner} Working: {elapsed} {wide_bar} {pos}/{len}"));
+            }
+            bar.set_length(steps as u64);
             bar.inc(1);
         })
     });

@@ -1,10 +1,14 @@
 //! `fftwalk trace`
 
+use std::io::{self, IsTerminal};
+
 use clap::{ArgMatches, Args};
 
 use super::borrowed::Borrowed;
 use super::input::Input;
 use super::{Failure, Outcome, terminal};
+use crate::error::Result;
+use crate::limits::LOGGED_SAMPLES;
 use crate::signal::provenance::Rate;
 
 const RATE: Borrowed = Borrowed(&["sample-rate"]);
@@ -22,10 +26,15 @@ pub(super) struct TraceArgs {
 impl TraceArgs {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let given = RATE.options(matches)?.style.sample_rate;
-        let mut trace = self.input.trace()?;
+        let mut trace = self.input.work(LOGGED_SAMPLES, Ok)?;
         let rate = &mut trace.signal.provenance.rate;
         *rate = given.map(Rate::from_option).or(rate.take());
-        terminal::emit(|out| trace.write_json(out))?;
+        let write = || terminal::emit(|out| trace.write_json(out));
+        if io::stdout().is_terminal() { write() } else { terminal::with_progress(|_| write()) }?;
         Ok(Outcome::Done)
+    }
+
+    pub fn rehearse(&self) -> Result<()> {
+        self.input.rehearse(LOGGED_SAMPLES).map(drop)
     }
 }

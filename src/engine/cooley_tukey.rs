@@ -1,36 +1,34 @@
 //! The iterative Cooley-Tukey FFT, in place.
 
-use std::sync::Arc;
-
 use super::Engine;
 use super::kernel::Kernel;
 use crate::error::{Change, Error, Result};
 use crate::number::{Arithmetic, Number};
+use crate::parallel;
 use crate::trace::event::Butterfly;
-use crate::trace::{Derived, GLIMPSE, Plan, Replay, Role, Run, StagePlan, StageRecord};
+use crate::trace::{Derived, GLIMPSE, Plan, Replay, Role, Run, SharedArray, StagePlan, StageRecord};
 
-impl<A: Arithmetic> Engine<A> {
-    pub fn transform(&self, role: Role, plan: Plan, input: Arc<[Number]>) -> Result<Run> {
+impl<A: Arithmetic> Engine<'_, A> {
+    pub fn transform(&self, role: Role, plan: Plan, input: SharedArray) -> Result<Run> {
         let numbers = &*self.numbers;
         let factor = self.scale(&plan)?;
         let taken_from = |position| if plan.is_dif() { position } else { plan.source(position) };
-        let mut work: Vec<_> = (0..plan.size).map(|position| numbers.recall(&input[taken_from(position)])).collect();
+        let mut work = parallel::tabulate(plan.size, |position| numbers.recall(&input[taken_from(position)]));
         let records = plan.stages().into_iter().map(|stage| self.stage(&plan, stage, &mut work)).collect();
 
-        let sums = (0..plan.size).map(|index| &work[if plan.is_dif() { plan.source(index) } else { index }]);
-        let finish = |sum| match &factor {
-            Some(factor) => numbers.record(&numbers.mul(factor, sum)),
-            None => numbers.record(sum),
-        };
+        let sum = |index| &work[if plan.is_dif() { plan.source(index) } else { index }];
         Ok(Run {
             role,
             input,
-            first_sums: self.record(sums.clone().take(GLIMPSE)),
-            output: sums.map(finish).collect(),
+            first_sums: self.record((0..plan.size.min(GLIMPSE)).map(sum)),
+            output: self.array(plan.size, |index| match &factor {
+                Some(factor) => numbers.mul(factor, sum(index)),
+                None => sum(index).clone(),
+            }),
             scale: factor.map(|factor| numbers.record(&factor)),
             records,
             plan,
-            replay: Arc::new(Self { numbers: Arc::clone(&self.numbers) }),
+            replay: self.numbers.clone(),
             reordered_input: Derived::default(),
         })
     }
@@ -39,6 +37,7 @@ impl<A: Arithmetic> Engine<A> {
         let kernel = Kernel::new(&*self.numbers, plan, stage);
         let example = kernel.example(work);
         kernel.apply(work);
+        (self.after_stage)();
         StageRecord {
             plan: stage,
             roots: self.record(&kernel.roots),
@@ -61,15 +60,15 @@ impl<A: Arithmetic> Engine<A> {
     }
 }
 
-impl<A: Arithmetic> Replay for Engine<A> {
+impl<A: Arithmetic> Replay for A {
     fn butterflies(&self, plan: &Plan, stage: StagePlan, before: &[Number]) -> Vec<Butterfly> {
-        Kernel::new(&*self.numbers, plan, stage).butterflies(before)
+        Kernel::new(self, plan, stage).butterflies(before)
     }
 
     fn advance(&self, plan: &Plan, stages: &[StagePlan], before: &[Number]) -> Vec<Number> {
-        let mut work = self.recall(before);
-        stages.iter().for_each(|&stage| Kernel::new(&*self.numbers, plan, stage).apply(&mut work));
-        self.record(&work)
+        let mut work: Vec<_> = before.iter().map(|number| self.recall(number)).collect();
+        stages.iter().for_each(|&stage| Kernel::new(self, plan, stage).apply(&mut work));
+        work.iter().map(|value| self.record(value)).collect()
     }
 }
 
@@ -117,11 +116,12 @@ mod tests {
         let signal = [3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8];
         let by_definition = |k: usize| (0..12).map(|n| signal[n] << (n * k % 12)).sum::<u32>() % 13;
         let expected: Vec<_> = (0..12).map(by_definition).collect();
+        let recalled = |numbers: &[Number]| numbers.iter().map(|number| Thirteen.recall(number)).collect::<Vec<_>>();
         for algorithm in [Algorithm::Dit, Algorithm::Dif] {
             let plan = Plan::new(12, &Transform { algorithm, sign: Sign::Positive, ..Transform::default() });
-            let run = engine.transform(Role::Whole, plan, engine.record(&signal)).unwrap();
-            assert_eq!(engine.recall(&run.output), expected);
-            assert_eq!(engine.recall(&run.sums(12)), expected, "the steps that are derived lead elsewhere");
+            let run = engine.transform(Role::Whole, plan, engine.array(12, |n| signal[n])).unwrap();
+            assert_eq!(recalled(&run.output), expected);
+            assert_eq!(recalled(&run.sums(12)), expected, "the steps that are derived lead elsewhere");
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::number::{Arithmetic, Number};
 use crate::options::Sign;
+use crate::parallel::{self, GRAIN};
 use crate::trace::event::{Butterfly, Leg};
 use crate::trace::{Plan, StagePlan};
 
@@ -25,7 +26,7 @@ impl<'a, A: Arithmetic> Kernel<'a, A> {
     pub fn new(numbers: &'a A, plan: &Plan, stage: StagePlan) -> Self {
         let powers = |order: usize, count: usize| {
             let turn = |power| if plan.exponent() == Sign::Positive { power } else { order - power };
-            (0..count).map(|power| numbers.root(turn(power), order)).collect()
+            parallel::tabulate(count, |power| numbers.root(turn(power), order))
         };
         Self {
             numbers,
@@ -38,15 +39,45 @@ impl<'a, A: Arithmetic> Kernel<'a, A> {
 
     /// Runs the stage in place.
     pub fn apply(&self, work: &mut [A::Value]) {
-        let StagePlan { size, gap, .. } = self.stage;
+        let StagePlan { radix, size, gap, .. } = self.stage;
+        if radix == 2 && gap > GRAIN {
+            let strips = work.chunks_mut(size).flat_map(|block| {
+                let (tops, bottoms) = block.split_at_mut(gap);
+                tops.chunks_mut(GRAIN).zip(bottoms.chunks_mut(GRAIN)).zip(self.twiddles.chunks(GRAIN))
+            });
+            return parallel::for_each(strips, |((tops, bottoms), twiddles)| self.pairs(tops, bottoms, twiddles));
+        }
+        parallel::for_each(work.chunks_mut(GRAIN.next_multiple_of(size)), |blocks| self.blocks(blocks));
+    }
+
+    fn blocks(&self, blocks: &mut [A::Value]) {
+        let StagePlan { radix, size, gap, .. } = self.stage;
         let mut legs = Legs { middles: Vec::new(), outputs: Vec::new() };
-        for block in work.chunks_mut(size) {
+        for block in blocks.chunks_mut(size) {
+            if radix == 2 {
+                let (tops, bottoms) = block.split_at_mut(gap);
+                self.pairs(tops, bottoms, &self.twiddles);
+                continue;
+            }
             for offset in 0..gap {
                 self.compute(offset, block[offset..].iter().step_by(gap).cloned(), &mut legs);
                 for (place, output) in block[offset..].iter_mut().step_by(gap).zip(legs.outputs.drain(..)) {
                     *place = output;
                 }
             }
+        }
+    }
+
+    /// What [`Self::compute`] does with two legs, for a row of butterflies and with nothing copied.
+    fn pairs(&self, tops: &mut [A::Value], bottoms: &mut [A::Value], twiddles: &[A::Value]) {
+        let numbers = self.numbers;
+        for ((top, bottom), twiddle) in tops.iter_mut().zip(bottoms).zip(twiddles) {
+            (*top, *bottom) = if self.twiddles_last {
+                (numbers.add(top, bottom), numbers.mul(twiddle, &numbers.sub(top, bottom)))
+            } else {
+                let product = numbers.mul(twiddle, bottom);
+                (numbers.add(top, &product), numbers.sub(top, &product))
+            };
         }
     }
 

@@ -15,7 +15,8 @@ pub(super) struct Lengths {
 }
 
 impl Lengths {
-    pub fn choose(signal: &Samples, filter: Option<&Samples>, options: &Transform) -> Result<Self> {
+    /// `most` is the longest transform that the caller takes.
+    pub fn choose(signal: &Samples, filter: Option<&Samples>, options: &Transform, most: usize) -> Result<Self> {
         let signals = || [signal].into_iter().chain(filter);
         let given = || signals().map(Samples::len);
         let linear = filter.is_some() && !options.circular;
@@ -36,11 +37,16 @@ impl Lengths {
             None if options.pad || linear => needed.next_power_of_two(),
             None => needed,
         };
-        if size > limits::SAMPLES {
-            let message = format!("the transform would have {size} samples, and the limit is {}", limits::SAMPLES);
-            return Err(Error::new(message)
-                .help("take a shorter part of the signal with --range")
-                .remedy(signal.cut_to(limits::SAMPLES + signal.len() - needed)));
+        if size > most {
+            let message = format!("the transform would have {size} samples, and the limit is {most}");
+            let error = Error::new(message).help(match most {
+                limits::SAMPLES => "take a shorter part of the signal with --range",
+                _ => "take a shorter part of the signal with --range; `fftwalk page` takes a longer one",
+            });
+            let error =
+                if options.size.is_some_and(|size| size > most) { error.remedy(Change::Remove("size")) } else { error };
+            let room = (most + signal.len()).saturating_sub(needed).min(signal.len());
+            return Err(if room > 0 { error.remedy(signal.cut_to(room)) } else { error });
         }
         if options.exact && size > limits::EXACT_SAMPLES {
             let message =

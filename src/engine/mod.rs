@@ -10,23 +10,47 @@ use std::sync::Arc;
 use length::Lengths;
 
 use crate::error::{Error, Result};
-use crate::limits;
-use crate::number::{Arithmetic, ExactArithmetic, FloatArithmetic, Number, peak};
+use crate::number::{Arithmetic, Disc, DiscArithmetic, ExactArithmetic, FloatArithmetic, Number, peak};
 use crate::options::Transform;
 use crate::signal::{Samples, Signal};
-use crate::trace::{Derived, Operand, Plan, Replay, Role, Stage, Trace, Work};
+use crate::trace::{Derived, Operand, Plan, Replay, Role, SharedArray, Stage, Trace, Work};
+use crate::{limits, parallel};
+
+/// Up to this length each part of a value has an error bound of its own, which knows when a sum is exact.
+const LONGEST_IN_BOXES: usize = 65_536;
+
+/// What a caller asks of the work, beyond its options.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms<'a> {
+    pub most_samples: usize,
+    /// Is told the number of stages in all, each time that one ends.
+    pub progress: &'a (dyn Fn(usize) + Sync),
+}
+
+impl Default for Terms<'_> {
+    fn default() -> Self {
+        Self { most_samples: limits::SAMPLES, progress: &|_| () }
+    }
+}
 
 /// Transforms the signal, or convolves it with the one in the options.
 pub(crate) fn trace(signal: &Signal, options: &Transform) -> Result<Trace> {
+    trace_on(Terms::default(), signal, options)
+}
+
+pub(crate) fn trace_on(terms: Terms<'_>, signal: &Signal, options: &Transform) -> Result<Trace> {
     options.validate()?;
     let samples = signal.samples(options.size)?;
     let mut second = options.convolve.as_deref().map(|text| signal.second(text)).transpose()?;
     let warnings = second.as_mut().map(Signal::take_warnings).unwrap_or_default();
     let filter = second.as_ref().map(|second| second.samples(options.size)).transpose()?;
     let (signal, filter) = (&*samples, filter.as_deref());
-    let job = Job { signal, filter, lengths: Lengths::choose(signal, filter, options)?, options };
+    let lengths = Lengths::choose(signal, filter, options, terms.most_samples)?;
+    let job = Job { signal, filter, lengths, options, terms };
     let trace = if options.exact {
         job.run_exactly(ExactArithmetic::new(job.lengths.size, options.sign))?
+    } else if job.lengths.size > LONGEST_IN_BOXES {
+        job.run(DiscArithmetic, |_, signal| Ok(parallel::tabulate(signal.len(), |n| Disc::from(signal.values[n]))))?
     } else {
         let trace = job.run(FloatArithmetic, |_, signal| Ok(signal.values.clone()))?;
         job.sharpen(&trace).unwrap_or(trace)
@@ -37,25 +61,26 @@ pub(crate) fn trace(signal: &Signal, options: &Transform) -> Result<Trace> {
 
 /// The array after a stage, had that stage started from `values`.
 pub(crate) fn rerun_stage(stage: Stage<'_>, values: &[Number]) -> Vec<Number> {
-    Engine::new(FloatArithmetic).advance(&stage.run.plan, &[stage.plan()], values)
+    FloatArithmetic.advance(&stage.run.plan, &[stage.plan()], values)
 }
 
 /// Computes in one number system. Each algorithm adds its methods in a file of its own.
-struct Engine<A> {
+struct Engine<'a, A> {
     numbers: Arc<A>,
+    after_stage: &'a (dyn Fn() + Sync),
 }
 
-impl<A: Arithmetic> Engine<A> {
+impl<A: Arithmetic> Engine<'_, A> {
     fn new(numbers: A) -> Self {
-        Self { numbers: Arc::new(numbers) }
+        Self { numbers: Arc::new(numbers), after_stage: &|| () }
     }
 
-    fn record<'a, C: FromIterator<Number>>(&self, values: impl IntoIterator<Item = &'a A::Value>) -> C {
+    fn array(&self, size: usize, entry: impl Fn(usize) -> A::Value + Send + Sync) -> SharedArray {
+        parallel::tabulate(size, |index| self.numbers.record(&entry(index))).into()
+    }
+
+    fn record<'a>(&self, values: impl IntoIterator<Item = &'a A::Value>) -> Vec<Number> {
         values.into_iter().map(|value| self.numbers.record(value)).collect()
-    }
-
-    fn recall(&self, numbers: &[Number]) -> Vec<A::Value> {
-        numbers.iter().map(|number| self.numbers.recall(number)).collect()
     }
 }
 
@@ -64,6 +89,7 @@ struct Job<'a> {
     filter: Option<&'a Samples>,
     lengths: Lengths,
     options: &'a Transform,
+    terms: Terms<'a>,
 }
 
 impl Job<'_> {
@@ -81,14 +107,16 @@ impl Job<'_> {
     }
 
     fn run<A: Arithmetic>(&self, numbers: A, convert: impl Fn(&A, &Samples) -> Result<Vec<A::Value>>) -> Result<Trace> {
-        let (engine, Lengths { size, output: length }) = (Engine::new(numbers), self.lengths);
+        let Lengths { size, output: length } = self.lengths;
+        let plan = Plan::new(size, self.options);
+        let stages = plan.stages().len() * if self.filter.is_some() { 3 } else { 1 };
+        let engine = Engine { after_stage: &|| (self.terms.progress)(stages), ..Engine::new(numbers) };
         let operand = |samples: &Samples| {
-            let mut values = convert(&engine.numbers, samples)?;
-            values.resize(size, engine.numbers.zero());
-            Ok(Operand { values: engine.record(&values), given: samples.len(), provenance: samples.provenance.clone() })
+            let given = convert(&engine.numbers, samples)?;
+            let values = engine.array(size, |n| given.get(n).cloned().unwrap_or_else(|| engine.numbers.zero()));
+            Ok(Operand { values, given: samples.len(), provenance: samples.provenance.clone() })
         };
         let (signal, filter) = (operand(self.signal)?, self.filter.map(operand).transpose()?);
-        let plan = Plan::new(size, self.options);
         let work = match &filter {
             Some(filter) => Work::Convolution(engine.convolve(&plan, &signal, filter, length)?.into()),
             None => Work::Transform(engine.transform(Role::Whole, plan, signal.values.clone())?.into()),
@@ -102,8 +130,8 @@ impl Job<'_> {
 fn check_range(trace: &Trace) -> Result<()> {
     let arrays = trace.work.runs().into_iter().flat_map(|run| [&*run.input, &*run.output]);
     let checks = trace.work.convolution().into_iter().flat_map(|parts| &parts.checks).map(|check| &check.value);
-    let overflow = arrays.flatten().chain(checks).any(|value| !value.magnitude().is_finite());
-    if overflow {
+    let overflows = |z: &Number| !(z.re().abs() + z.im().abs()).is_finite() && !z.magnitude().is_finite();
+    if arrays.flatten().chain(checks).any(overflows) {
         return Err(Error::new("the samples are so large that their sums overflow: numbers end at about 1.8e308")
             .help("divide the signal by a common factor; the result then shrinks by the same factor"));
     }

@@ -95,7 +95,7 @@ impl Arithmetic for ExactArithmetic {
     fn recall(&self, number: &Number) -> Cyclotomic {
         match &number.0 {
             Recorded::Exact(exact) => exact.value.clone(),
-            Recorded::Float(float) => self.of_float(*float),
+            _ => self.of_float(number.float()),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod basis;
 mod cosines;
 mod cyclotomic;
+mod disc;
 mod exact;
 mod float;
 mod rational;
@@ -15,6 +16,7 @@ use num_complex::Complex64;
 
 pub(crate) use basis::{Atom, Monomial, Spelling};
 pub(crate) use cyclotomic::{Cyclotomic, Field};
+pub(crate) use disc::{Disc, DiscArithmetic};
 use exact::Exact;
 pub(crate) use exact::{ExactArithmetic, Form};
 pub(crate) use float::{Float, FloatArithmetic};
@@ -46,6 +48,7 @@ pub struct Number(Recorded);
 #[derive(Debug, Clone)]
 enum Recorded {
     Float(Float),
+    Disc(Disc),
     Exact(Arc<Exact>),
 }
 
@@ -75,13 +78,14 @@ impl Number {
     pub(crate) fn float(&self) -> Float {
         match &self.0 {
             Recorded::Float(float) => *float,
+            Recorded::Disc(disc) => disc.float(),
             Recorded::Exact(exact) => exact.nearest,
         }
     }
 
     pub(crate) fn exact(&self) -> Option<&Form> {
         match &self.0 {
-            Recorded::Float(_) => None,
+            Recorded::Float(_) | Recorded::Disc(_) => None,
             Recorded::Exact(exact) => exact.form.as_ref(),
         }
     }

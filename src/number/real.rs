@@ -14,7 +14,7 @@ pub(crate) struct Real {
 }
 
 /// The most that one correctly rounded operation is off, relative to its result.
-const ROUNDING: f64 = f64::EPSILON / 2.0;
+pub(super) const ROUNDING: f64 = f64::EPSILON / 2.0;
 
 impl Real {
     /// What is left of the operands, at most, where a result is taken for noise.

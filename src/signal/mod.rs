@@ -52,7 +52,7 @@ impl Signal {
     /// A signal from each sample's real and imaginary part.
     ///
     /// # Errors
-    /// If there is no sample, more than 65,536, or one that is not finite.
+    /// If there is no sample, more than 1,048,576, or one that is not finite.
     pub fn from_samples(samples: impl IntoIterator<Item = (f64, f64)>) -> Result<Self, Error> {
         let values: Vec<_> =
             samples.into_iter().take(crate::limits::SAMPLES + 1).map(|(re, im)| Float::new(re, im)).collect();

@@ -1,15 +1,15 @@
 //! What a trace works out only when it is asked.
 
 use std::fmt;
-use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::panic::RefUnwindSafe;
 use std::sync::OnceLock;
 
 use super::event::Butterfly;
 use super::plan::{Plan, StagePlan};
 use crate::number::Number;
 
-/// The engine, in the number system of one run, ready to do any part of its work again.
-pub(crate) trait Replay: Send + Sync + UnwindSafe + RefUnwindSafe {
+/// The number system of one run, ready to do any part of its work again with the engine's own code.
+pub(crate) trait Replay: Send + Sync + RefUnwindSafe {
     /// Each butterfly of a stage that starts from the array `before`.
     fn butterflies(&self, plan: &Plan, stage: StagePlan, before: &[Number]) -> Vec<Butterfly>;
 

@@ -1,5 +1,6 @@
 //! The engine's record of its work, and the only source of numbers for everything after it.
 
+mod array;
 mod derived;
 pub mod event;
 mod json;
@@ -11,8 +12,8 @@ mod work;
 mod worked;
 
 use std::convert::Infallible;
-use std::sync::Arc;
 
+pub(crate) use array::SharedArray;
 pub(crate) use derived::{Derived, Replay};
 use event::Event;
 pub(crate) use plan::{Plan, StagePlan};
@@ -44,7 +45,7 @@ pub struct Trace {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Operand {
     /// Its samples, padding included.
-    pub values: Arc<[Number]>,
+    pub values: SharedArray,
     /// How many of them are not padding.
     pub given: usize,
     pub provenance: Provenance,

@@ -113,12 +113,12 @@ impl Plan {
 
     /// The natural index that the reordering links to this `position` of the work array.
     pub fn natural(&self, position: usize) -> usize {
-        digit_reversed(position, self.radices.iter())
+        digit_reversed(position, self.size, self.radices.iter())
     }
 
     /// The position of the work array that the reordering links to this natural `index`.
     fn position(&self, index: usize) -> usize {
-        digit_reversed(index, self.radices.iter().rev())
+        digit_reversed(index, self.size, self.radices.iter().rev())
     }
 
     /// Where the reordering takes the value at `from`.
@@ -141,7 +141,10 @@ impl Plan {
 }
 
 /// The number whose digits are those of `number`, read backwards. The `radices` start from its last digit.
-fn digit_reversed<'a>(mut number: usize, radices: impl Iterator<Item = &'a usize>) -> usize {
+fn digit_reversed<'a>(mut number: usize, size: usize, radices: impl Iterator<Item = &'a usize>) -> usize {
+    if size > 1 && size.is_power_of_two() {
+        return number.reverse_bits() >> (usize::BITS - size.ilog2());
+    }
     radices.fold(0, |reversed, radix| {
         let digit = number % radix;
         number /= radix;

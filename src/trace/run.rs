@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::SharedArray;
 use super::derived::{Derived, Replay};
 use super::event::{Butterfly, Direction};
 use super::plan::{Plan, StagePlan};
@@ -15,8 +16,8 @@ pub(crate) const GLIMPSE: usize = 8;
 pub(crate) struct Run {
     pub role: Role,
     pub plan: Plan,
-    pub input: Arc<[Number]>,
-    pub output: Arc<[Number]>,
+    pub input: SharedArray,
+    pub output: SharedArray,
     /// 1/N or 1/√N, if the sums are multiplied by it at the end.
     pub scale: Option<Number>,
     pub records: Vec<StageRecord>,

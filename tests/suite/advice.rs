@@ -7,7 +7,7 @@ fn sandbox() -> Sandbox {
     Sandbox::with(&[
         ("short.csv", &format!("left,right\n{}", rows(4))),
         ("prime.csv", &format!("left,right\n{}", rows(131))),
-        ("my long.csv", &format!("a b,c\n{}", rows(70_000))),
+        ("my long.csv", &format!("a b,c\n{}", rows(140_000))),
     ])
 }
 
@@ -37,7 +37,7 @@ fn the_command_in_a_refusal_works() {
         "page -f short.csv",
         "page -f short.csv --column centre -o page.html",
         "page -f prime.csv --exact",
-        "page -f 'my long.csv' --detail full",
+        "page -f 'my long.csv' --detail full --pad",
         "trace 1 2 3 --column 1,2,3",
         "grade -f short.csv --answer '0 0 0 0'",
     ] {
@@ -49,9 +49,9 @@ fn the_command_in_a_refusal_works() {
 #[test]
 fn one_message_has_the_columns_the_length_and_the_whole_command() {
     let sandbox = sandbox();
-    let refused = sandbox.run("page -f 'my long.csv' -o page.html");
-    refused.refuses(&["1  a b  0  1  2  3", "2  c    0  1  2  3", "more than 65536 samples"]);
-    assert_eq!(refused.suggestion(), "page -f 'my long.csv' -o page.html --column 'a b' --range 0..65536");
+    let refused = sandbox.run("trace -f 'my long.csv' --sign positive");
+    refused.refuses(&["1  a b  0  1  2  3", "2  c    0  1  2  3", "the limit is 131072"]);
+    assert_eq!(refused.suggestion(), "trace -f 'my long.csv' --sign positive --column 'a b' --range 0..131072");
     assert_eq!(sandbox.pipe("trace", sandbox.read("prime.csv")).suggestion(), "trace --column left --range 0..130");
 }
 

@@ -107,11 +107,11 @@ fn a_recording_gives_its_channel_and_its_rate() {
 
 #[test]
 fn a_range_reads_any_part_of_a_long_recording() {
-    let samples = [vec![0.125; 70_000], WAVE.to_vec()].concat();
+    let samples = [vec![0.125; 1_100_000], WAVE.to_vec()].concat();
     let long = riff(&[chunk("fmt ", &format(1, 2, 16)), chunk("data", &integers(&samples, 2, 16))]);
-    read("s.wav", &long, "").refuses(&["65536", "--range 0..65536"]);
-    assert_eq!(input(&read("s.wav", &long, "--range 70000..")), reals(&WAVE));
-    read("s.wav", &long[..long.len() - 8], "--range 70000..70008").refuses(&["ends before its header says"]);
+    read("s.wav", &long, "").refuses(&["1048576", "--range 0..131072"]);
+    assert_eq!(input(&read("s.wav", &long, "--range 1100000..")), reals(&WAVE));
+    read("s.wav", &long[..long.len() - 8], "--range 1100000..1100008").refuses(&["ends before its header says"]);
 
     let saw = |range: std::ops::Range<u32>| range.map(|n| C::from(f64::from(n % 1000) / 4096.0)).collect::<Vec<_>>();
     assert_eq!(input(&sandbox().run("trace -f saw-piped.flac --range 2040..2056")), saw(2040..2056));

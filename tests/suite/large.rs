@@ -28,7 +28,7 @@ fn any_part_of_a_long_text_is_read() {
             let json = sandbox.run(&format!("trace --file {name} --range {start}..{} {flags}", start + 3)).json();
             assert_eq!(pairs(&json["input"]), reals(&[0.0, 1.0, 2.0].map(|n| n + f64::from(start))), "{name}");
         }
-        sandbox.run(&format!("trace --file {name} {flags}")).refuses(&["--range 0..65536"]);
+        sandbox.run(&format!("trace --file {name} {flags}")).refuses(&["--range 0..131072"]);
     }
 }
 

@@ -36,8 +36,9 @@ fn auto_detail_steps_down_and_says_what_it_left_out() {
 
 #[test]
 fn each_limit_has_a_refusal_that_names_the_way_out() {
-    ramp(65_537, "").refuses(&["65536"]);
-    Sandbox::new().pipe("trace", "1 ".repeat(65_537)).refuses(&["65536", "--range"]);
+    ramp(1_048_577, "").refuses(&["1048576"]);
+    Sandbox::new().pipe("page", "1 ".repeat(1_048_577)).refuses(&["1048576", "--range"]);
+    Sandbox::new().pipe("trace", "1 ".repeat(131_073)).refuses(&["131072", "--range", "`fftwalk page`"]);
     ramp(2048, "--detail full").refuses(&["1024", "--detail compact"]);
     ramp(16_384, "--detail compact").refuses(&["8192", "--detail summary"]);
     ramp(131, "").refuses(&["131", "127", "--size 256"]);
@@ -51,5 +52,5 @@ fn each_limit_has_a_refusal_that_names_the_way_out() {
 
 #[test]
 fn the_longest_signal_gets_its_page() {
-    assert_has(&ramp(65_536, "").ok(), &["Butterfly Stage 16", "| 0 | 2.15 × 10⁹ |"]);
+    assert_has(&ramp(1 << 20, "").ok(), &["Butterfly Stage 20", "| 0 | 5.50 × 10¹¹ |"]);
 }

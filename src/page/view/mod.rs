@@ -11,12 +11,12 @@ use std::cell::Cell;
 use serde::Serialize;
 
 use super::{Purpose, Request, detail};
-use crate::number::{Float, Number, Real, Spelling};
+use crate::number::{Float, Number, Spelling, peak};
 use crate::options::{Choices, Detail, Norm, Notation, Section, Sign};
 use crate::signal::provenance::Rate;
 use crate::spell::{Rounded, Script, Speller};
 use crate::trace::{GLIMPSE, Letters, Operand};
-use crate::{escape, figure, limits};
+use crate::{escape, figure, limits, parallel};
 
 #[derive(Serialize)]
 pub(super) struct PageView {
@@ -172,31 +172,43 @@ impl Lens<'_> {
     /// Every index in order, or in a summary those of the largest values, largest first.
     fn notable(self, values: &[Number]) -> Vec<usize> {
         match self.detail {
-            Detail::Summary if values.len() > GLIMPSE => self.shown(&by_strength(values)).to_vec(),
+            Detail::Summary if values.len() > GLIMPSE => strongest(values, GLIMPSE),
             _ => (0..values.len()).collect(),
         }
     }
 
     /// Whether the `notable` values end with a zero, and all those that they leave out are zero too.
     fn rest_is_zero(self, values: &[Number], notable: &[usize]) -> bool {
+        // Of the others, the largest and the least sure are the hardest to take for zero.
+        let hardest = |measure: fn(Float) -> f64| {
+            let others = (0..values.len()).filter(|at| !notable.contains(at));
+            others.map(|at| (at, measure(values[at].float()))).max_by(|a, b| a.1.total_cmp(&b.1)).map(|(at, _)| at)
+        };
         let is_zero = |at: usize| self.speller.is_surely_zero(&values[at]);
         notable.last().is_some_and(|&last| is_zero(last))
-            && (0..values.len()).all(|at| notable.contains(&at) || is_zero(at))
+            && [|z: Float| z.magnitude().value, Float::error].into_iter().filter_map(hardest).all(is_zero)
     }
 }
 
-/// Indices from the largest value down. Those that differ only by rounding, as mirror bins do, keep their order.
-fn by_strength(values: &[Number]) -> Vec<usize> {
-    let sizes: Vec<Real> = values.iter().map(|number| number.float().magnitude()).collect();
-    let mut order: Vec<_> = (0..values.len()).collect();
-    order.sort_unstable_by(|&a, &b| sizes[b].value.total_cmp(&sizes[a].value));
-    let mut rest = order.as_mut_slice();
-    while let Some(&first) = rest.first() {
-        let count = 1 + rest[1..].iter().take_while(|&&at| sizes[at].may_equal(sizes[first])).count();
-        let equals;
-        (equals, rest) = rest.split_at_mut(count);
-        equals.sort_unstable();
+/// The indices of the largest few values, from the largest down. Those that differ only by rounding, as mirror bins
+/// do, keep their order.
+fn strongest(values: &[Number], count: usize) -> Vec<usize> {
+    // Squares are quick to compare, and in units of the peak they cannot overflow.
+    let unit = peak(values).max(f64::MIN_POSITIVE);
+    let mut squares = parallel::tabulate(values.len(), |at| (values[at].value() / unit).norm_sqr());
+    let least = *squares.select_nth_unstable_by(count.min(values.len()) - 1, |a, b| b.total_cmp(a)).1;
+    let blur = values.iter().map(|z| z.float().error() / unit).fold(0.0, f64::max);
+    let least = (least.sqrt() * (1.0 - 1e-12) - 2.0 * blur).max(0.0);
+    let is_contender = |&at: &usize| (values[at].value() / unit).norm_sqr() >= least * least;
+    let mut rest: Vec<_> =
+        (0..values.len()).filter(is_contender).map(|at| (at, values[at].float().magnitude())).collect();
+    let mut order = Vec::new();
+    while let Some(&(_, top)) =
+        rest.iter().max_by(|a, b| a.1.value.total_cmp(&b.1.value)).filter(|_| order.len() < count)
+    {
+        order.extend(rest.extract_if(.., |(_, size)| size.may_equal(top)).map(|(at, _)| at));
     }
+    order.truncate(count);
     order
 }
 

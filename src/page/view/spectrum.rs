@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Lens, Num, by_strength};
+use super::{Lens, Num, strongest};
 use crate::number::{Float, Number, Real, peak};
 use crate::options::{Norm, Sign, Transform};
 use crate::trace::Run;
@@ -81,8 +81,9 @@ pub(super) fn view(run: &Run, options: &Transform, sample_rate: Option<f64>, len
         }
     };
     let real = signal.iter().all(|sample| sample.im() == 0.0);
-    let strongest = by_strength(spectrum).into_iter().find(|&index| index > 0 && 2 * index < size);
-    let tone = strongest.filter(|&index| real && !lens.speller.rounds_to_zero(&spectrum[index])).map(|index| {
+    let paired = spectrum.get(1..size.div_ceil(2)).filter(|bins| real && !bins.is_empty());
+    let first = paired.map(|bins| 1 + strongest(bins, 1)[0]);
+    let tone = first.filter(|&index| !lens.speller.rounds_to_zero(&spectrum[index])).map(|index| {
         let amplitude = spectrum[index].float().magnitude() / gain * Real::new(2.0);
         ToneView { bin: bin(index), mirror: size - index, amplitude: at_own_size(amplitude) }
     });

@@ -6,12 +6,12 @@
 use std::ops::Range;
 
 use crate::error::{Error, Result, Span};
-use crate::limits;
 use crate::options::SampleRange;
 use crate::signal::{Selection, Signal};
 
 /// A shorter text is quick enough to read whole.
 const LEAST_BYTES: usize = 4 << 20;
+const LEAST_ENTRIES: usize = 70_000;
 /// The entries kept at each end, and on each side of the range.
 const MARGIN: usize = 1_000;
 /// What may end an entry, the likeliest first.
@@ -54,7 +54,7 @@ pub(super) fn read(
     Some(match read(&copy, shifted) {
         Ok(mut signal) => {
             let provenance = signal.provenance_mut()?;
-            (provenance.window, provenance.available) = (Some(window), available);
+            (provenance.window, provenance.available) = (selection.range.map(|_| window), available);
             Ok(signal)
         }
         Err(error) if error.changes().iter().any(|change| change.option() == "range") => Err(error.without_remedy()),
@@ -87,7 +87,7 @@ impl<'a> Stretch<'a> {
                 (run.span, run.count) = (next..next, 0);
             }
         }
-        let is_long = run.count > limits::SAMPLES + 4 * MARGIN && 2 * run.span.len() > text.len();
+        let is_long = run.count > LEAST_ENTRIES && 2 * run.span.len() > text.len();
         (is_long && usual.contains(&b'0')).then_some(run)
     }
 

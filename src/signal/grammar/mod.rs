@@ -40,8 +40,8 @@ use crate::limits;
 
 const SAMPLE_HINT: &str = "a sample looks like 3, -0.5, 1e-3, 1/2, sqrt(2) or 1+2i, and a formula like 2n + 1";
 
-/// More tokens than the longest signal has in its wordiest spelling. Stopping here makes the refusal quick.
-const MOST_TOKENS: usize = 64 * limits::SAMPLES;
+/// More tokens than the longest signal has as complex numbers. Stopping here makes the refusal quick.
+const MOST_TOKENS: usize = 8 * limits::SAMPLES;
 
 /// The part of a text that holds a signal, and how to read it.
 #[derive(Clone, Copy)]
