@@ -10,7 +10,9 @@ pub(crate) const FULL_DETAIL: usize = 1_024;
 pub(crate) const COMPACT_DETAIL: usize = 8_192;
 /// Samples in exact arithmetic.
 pub(crate) const EXACT_SAMPLES: usize = 64;
-/// Legs of one butterfly, and so the largest prime factor of a length.
+/// Samples in a convolution by Bluestein's method, which takes nine FFTs of over twice as many.
+pub(crate) const CHIRPED_CONVOLUTION: usize = 1 << 18;
+/// Legs of one butterfly. A length with a larger prime factor takes Bluestein's method.
 pub(crate) const RADIX: usize = 127;
 /// Bytes of text in one signal.
 pub(crate) const TEXT_BYTES: usize = 64 << 20;

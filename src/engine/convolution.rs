@@ -2,7 +2,7 @@
 
 use super::Engine;
 use crate::error::Result;
-use crate::number::{Arithmetic, Number};
+use crate::number::Arithmetic;
 use crate::trace::event::DirectSum;
 use crate::trace::{Convolution, Operand, Plan, Role};
 
@@ -14,7 +14,7 @@ impl<A: Arithmetic> Engine<'_, A> {
     pub fn convolve(&self, plan: &Plan, x: &Operand, h: &Operand, length: usize) -> Result<Convolution> {
         let signal = self.transform(Role::Signal, plan.clone(), x.values.clone())?;
         let filter = self.transform(Role::Filter, plan.clone(), h.values.clone())?;
-        let products = self.array(plan.size, |bin| self.product(&signal.output[bin], &filter.output[bin]));
+        let products = self.products(signal.output(), filter.output());
         let product = self.transform(Role::Product, plan.inverse(), products)?;
         let checks = (0..length).step_by(length.div_ceil(MOST_CHECKS)).map(|index| self.direct_sum(x, h, index));
         Ok(Convolution { signal, filter, product, checks: checks.collect() })
@@ -27,9 +27,5 @@ impl<A: Arithmetic> Engine<'_, A> {
         let terms = short.values[..short.given].iter().zip(flipped).map(|(a, b)| self.product(a, b));
         let sum = terms.fold(self.numbers.zero(), |sum, term| self.numbers.add(&sum, &term));
         DirectSum { index, value: self.numbers.record(&sum) }
-    }
-
-    fn product(&self, a: &Number, b: &Number) -> A::Value {
-        self.numbers.mul(&self.numbers.recall(a), &self.numbers.recall(b))
     }
 }

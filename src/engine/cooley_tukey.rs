@@ -2,14 +2,14 @@
 
 use super::Engine;
 use super::kernel::Kernel;
-use crate::error::{Change, Error, Result};
+use crate::error::Result;
 use crate::number::{Arithmetic, Number};
 use crate::parallel;
 use crate::trace::event::Butterfly;
 use crate::trace::{Derived, GLIMPSE, Plan, Replay, Role, Run, SharedArray, StagePlan, StageRecord};
 
 impl<A: Arithmetic> Engine<'_, A> {
-    pub fn transform(&self, role: Role, plan: Plan, input: SharedArray) -> Result<Run> {
+    pub fn cooley_tukey(&self, role: Role, plan: Plan, input: SharedArray) -> Result<Run> {
         let numbers = &*self.numbers;
         let factor = self.scale(&plan)?;
         let taken_from = |position| if plan.is_dif() { position } else { plan.source(position) };
@@ -46,17 +46,6 @@ impl<A: Arithmetic> Engine<'_, A> {
             butterflies: Derived::default(),
             after: Derived::default(),
         }
-    }
-
-    fn scale(&self, plan: &Plan) -> Result<Option<A::Value>> {
-        let Some(squared) = plan.squared_divisor() else { return Ok(None) };
-        self.numbers.inverse_sqrt(squared).map(Some).ok_or_else(|| {
-            Error::new(format!("--exact cannot hold the scale 1/√{squared} of --norm ortho"))
-                .about("exact")
-                .about("norm")
-                .help("exact values have no square roots but √2 and √3: drop --exact, or choose another --norm")
-                .remedy(Change::Remove("exact"))
-        })
     }
 }
 
@@ -119,7 +108,7 @@ mod tests {
         let recalled = |numbers: &[Number]| numbers.iter().map(|number| Thirteen.recall(number)).collect::<Vec<_>>();
         for algorithm in [Algorithm::Dit, Algorithm::Dif] {
             let plan = Plan::new(12, &Transform { algorithm, sign: Sign::Positive, ..Transform::default() });
-            let run = engine.transform(Role::Whole, plan, engine.array(12, |n| signal[n])).unwrap();
+            let run = engine.cooley_tukey(Role::Whole, plan, engine.array(12, |n| signal[n])).unwrap();
             assert_eq!(recalled(&run.output), expected);
             assert_eq!(recalled(&run.sums(12)), expected, "the steps that are derived lead elsewhere");
         }

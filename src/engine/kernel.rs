@@ -1,7 +1,6 @@
 //! One stage of butterflies, for any radix and by either decimation. Fast runs and logged ones share this arithmetic.
 
 use crate::number::{Arithmetic, Number};
-use crate::options::Sign;
 use crate::parallel::{self, GRAIN};
 use crate::trace::event::{Butterfly, Leg};
 use crate::trace::{Plan, StagePlan};
@@ -25,8 +24,7 @@ struct Legs<V> {
 impl<'a, A: Arithmetic> Kernel<'a, A> {
     pub fn new(numbers: &'a A, plan: &Plan, stage: StagePlan) -> Self {
         let powers = |order: usize, count: usize| {
-            let turn = |power| if plan.exponent() == Sign::Positive { power } else { order - power };
-            parallel::tabulate(count, |power| numbers.root(turn(power), order))
+            parallel::tabulate(count, |power| numbers.root(plan.exponent().turn(power, order), order))
         };
         Self {
             numbers,

@@ -2,9 +2,9 @@
 
 use crate::error::{Change, Error, Result};
 use crate::limits;
-use crate::number::prime_factors;
 use crate::options::Transform;
 use crate::signal::Samples;
+use crate::trace::Plan;
 
 #[derive(Clone, Copy)]
 pub(super) struct Lengths {
@@ -56,25 +56,15 @@ impl Lengths {
                 .help("drop --exact, or use a shorter signal")
                 .remedy(Change::Remove("exact")));
         }
-        let Some(prime) = excessive_factor(size) else {
-            return Ok(Self { size, output: if linear { needed } else { size } });
-        };
-        let error = Error::new(format!(
-            "a length of {size} has the prime factor {prime}, and the largest that can be worked out is {}",
-            limits::RADIX
-        ));
-        let (padded, cut) = (size.next_power_of_two(), (1..size).rfind(|&size| excessive_factor(size).is_none()));
-        Err(match (filter, asked, cut) {
-            (None, None, Some(cut)) => error
-                .help(format!("cut it to {cut} samples with --range, or add zeros up to {padded} with --pad"))
-                .remedy(signal.cut_to(cut)),
-            _ => resize(error.help(format!("choose another length, such as {padded}")), padded),
-        })
+        if filter.is_some() && size > limits::CHIRPED_CONVOLUTION && Plan::new(size, options).is_bluestein() {
+            let limit = limits::CHIRPED_CONVOLUTION;
+            let message = format!("a convolution by Bluestein's method takes up to {limit} samples, not {size}");
+            let error = Error::new(message).about("convolve").remedy(Change::Remove("algorithm"));
+            let padded = size.next_power_of_two();
+            return Err(resize(error.help(format!("use another method, with a length such as {padded}")), padded));
+        }
+        Ok(Self { size, output: if linear { needed } else { size } })
     }
-}
-
-fn excessive_factor(size: usize) -> Option<usize> {
-    prime_factors(size).pop().filter(|&prime| prime > limits::RADIX)
 }
 
 fn resize(error: Error, size: usize) -> Error {

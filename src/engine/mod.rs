@@ -1,5 +1,6 @@
 //! Signal in, trace out. The engine does all the arithmetic, and knows no text, TeX or file.
 
+mod bluestein;
 mod convolution;
 mod cooley_tukey;
 mod kernel;
@@ -9,15 +10,12 @@ use std::sync::Arc;
 
 use length::Lengths;
 
-use crate::error::{Error, Result};
+use crate::error::{Change, Error, Result};
 use crate::number::{Arithmetic, Disc, DiscArithmetic, ExactArithmetic, FloatArithmetic, Number, peak};
 use crate::options::Transform;
 use crate::signal::{Samples, Signal};
-use crate::trace::{Derived, Operand, Plan, Replay, Role, SharedArray, Stage, Trace, Work};
+use crate::trace::{Derived, Dft, Operand, Plan, Replay, Role, SharedArray, Stage, Trace, Work};
 use crate::{limits, parallel};
-
-/// Up to this length each part of a value has an error bound of its own, which knows when a sum is exact.
-const LONGEST_IN_BOXES: usize = 65_536;
 
 /// What a caller asks of the work, beyond its options.
 #[derive(Clone, Copy)]
@@ -46,10 +44,10 @@ pub(crate) fn trace_on(terms: Terms<'_>, signal: &Signal, options: &Transform) -
     let filter = second.as_ref().map(|second| second.samples(options.size)).transpose()?;
     let (signal, filter) = (&*samples, filter.as_deref());
     let lengths = Lengths::choose(signal, filter, options, terms.most_samples)?;
-    let job = Job { signal, filter, lengths, options, terms };
+    let job = Job { signal, filter, lengths, plan: Plan::new(lengths.size, options), options, terms };
     let trace = if options.exact {
         job.run_exactly(ExactArithmetic::new(job.lengths.size, options.sign))?
-    } else if job.lengths.size > LONGEST_IN_BOXES {
+    } else if job.is_long() {
         job.run(DiscArithmetic, |_, signal| Ok(parallel::tabulate(signal.len(), |n| Disc::from(signal.values[n]))))?
     } else {
         let trace = job.run(FloatArithmetic, |_, signal| Ok(signal.values.clone()))?;
@@ -75,6 +73,33 @@ impl<A: Arithmetic> Engine<'_, A> {
         Self { numbers: Arc::new(numbers), after_stage: &|| () }
     }
 
+    fn transform(&self, role: Role, plan: Plan, input: SharedArray) -> Result<Dft> {
+        Ok(match plan.is_bluestein() {
+            true => Dft::Bluestein(self.bluestein(role, plan, input)?.into()),
+            false => Dft::CooleyTukey(self.cooley_tukey(role, plan, input)?.into()),
+        })
+    }
+
+    fn scale(&self, plan: &Plan) -> Result<Option<A::Value>> {
+        let Some(squared) = plan.squared_divisor() else { return Ok(None) };
+        self.numbers.inverse_sqrt(squared).map(Some).ok_or_else(|| {
+            Error::new(format!("--exact cannot hold the scale 1/√{squared} of --norm ortho"))
+                .about("exact")
+                .about("norm")
+                .help("exact values have no square roots but √2 and √3: drop --exact, or choose another --norm")
+                .remedy(Change::Remove("exact"))
+        })
+    }
+
+    /// Index by index, as far as the first goes.
+    fn products(&self, left: &[Number], right: &[Number]) -> SharedArray {
+        self.array(left.len(), |index| self.product(&left[index], &right[index]))
+    }
+
+    fn product(&self, a: &Number, b: &Number) -> A::Value {
+        self.numbers.mul(&self.numbers.recall(a), &self.numbers.recall(b))
+    }
+
     fn array(&self, size: usize, entry: impl Fn(usize) -> A::Value + Send + Sync) -> SharedArray {
         parallel::tabulate(size, |index| self.numbers.record(&entry(index))).into()
     }
@@ -88,17 +113,24 @@ struct Job<'a> {
     signal: &'a Samples,
     filter: Option<&'a Samples>,
     lengths: Lengths,
+    plan: Plan,
     options: &'a Transform,
     terms: Terms<'a>,
 }
 
 impl Job<'_> {
+    /// Shorter work keeps an error bound for each part of a value, which knows when a sum is exact. But such bounds
+    /// grow with each stage that a value passes, and in Bluestein's method it passes two FFTs.
+    fn is_long(&self) -> bool {
+        self.plan.size > if self.plan.is_bluestein() { 64 } else { 65_536 }
+    }
+
     /// The same work with no rounding on the way, where floating point blurs the decimals of a `rough` answer and
     /// exact arithmetic can hold the signal.
     fn sharpen(&self, rough: &Trace) -> Option<Trace> {
         let is_blurred = |number: &Number| number.float().error() > (1e-13 * number.magnitude()).max(1e-6);
         let mut shown = rough.operands().flat_map(|operand| &*operand.values).chain(rough.output());
-        let is_wanted = self.lengths.size <= limits::EXACT_SAMPLES && shown.any(is_blurred);
+        let is_wanted = self.plan.size <= limits::EXACT_SAMPLES && !self.plan.is_bluestein() && shown.any(is_blurred);
         self.run_exactly(is_wanted.then(|| ExactArithmetic::in_decimals(self.lengths.size))?).ok()
     }
 
@@ -108,8 +140,8 @@ impl Job<'_> {
 
     fn run<A: Arithmetic>(&self, numbers: A, convert: impl Fn(&A, &Samples) -> Result<Vec<A::Value>>) -> Result<Trace> {
         let Lengths { size, output: length } = self.lengths;
-        let plan = Plan::new(size, self.options);
-        let stages = plan.stages().len() * if self.filter.is_some() { 3 } else { 1 };
+        let plan = self.plan.clone();
+        let stages = plan.stage_count() * if self.filter.is_some() { 3 } else { 1 };
         let engine = Engine { after_stage: &|| (self.terms.progress)(stages), ..Engine::new(numbers) };
         let operand = |samples: &Samples| {
             let given = convert(&engine.numbers, samples)?;
@@ -118,8 +150,8 @@ impl Job<'_> {
         };
         let (signal, filter) = (operand(self.signal)?, self.filter.map(operand).transpose()?);
         let work = match &filter {
-            Some(filter) => Work::Convolution(engine.convolve(&plan, &signal, filter, length)?.into()),
-            None => Work::Transform(engine.transform(Role::Whole, plan, signal.values.clone())?.into()),
+            Some(filter) => Work::Convolution(engine.convolve(&plan, &signal, filter, length)?),
+            None => Work::Transform(engine.transform(Role::Whole, plan, signal.values.clone())?),
         };
         let options = self.options.clone();
         Ok(Trace { options, signal, filter, work, length, warnings: Vec::new(), events: Derived::default() })
@@ -128,7 +160,7 @@ impl Job<'_> {
 
 /// An overflow anywhere reaches some transform's output, so looking there finds them all.
 fn check_range(trace: &Trace) -> Result<()> {
-    let arrays = trace.work.runs().into_iter().flat_map(|run| [&*run.input, &*run.output]);
+    let arrays = trace.work.transforms().into_iter().flat_map(|dft| [dft.input(), dft.output()]);
     let checks = trace.work.convolution().into_iter().flat_map(|parts| &parts.checks).map(|check| &check.value);
     let overflows = |z: &Number| !(z.re().abs() + z.im().abs()).is_finite() && !z.magnitude().is_finite();
     if arrays.flatten().chain(checks).any(overflows) {

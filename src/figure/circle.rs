@@ -3,7 +3,6 @@
 use super::drawing::{Anchor, Canvas, DotRole, Drawing, Genre, LineRole, Pen, TextRole};
 use super::label::Label;
 use crate::number::{Arithmetic, FloatArithmetic};
-use crate::options::Sign;
 use crate::trace::Run;
 use crate::words::Words;
 
@@ -34,9 +33,7 @@ pub(super) fn draw(run: &Run, words: &Words) -> Drawing {
     let dots = size.div_ceil(step);
     let label_step = if dots <= MOST_LABELS { 1 } else { dots.div_ceil(8) };
     for (dot, power) in (0..size).step_by(step).enumerate() {
-        let point = FloatArithmetic
-            .root(if run.plan.exponent() == Sign::Positive { power } else { size - power }, size)
-            .value();
+        let point = FloatArithmetic.root(run.plan.exponent().turn(power, size), size).value();
         let (dot_x, dot_y) = (x + RADIUS * point.re, y - RADIUS * point.im);
         if dot == 1 {
             canvas.line(LineRole::Stem, [Pen::Jump(x, y), Pen::To(dot_x, dot_y)]);

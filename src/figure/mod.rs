@@ -49,25 +49,28 @@ impl<'a> Artist<'a> {
 
     /// The figures that this trace has, by the names that follow `figure:` in a template.
     fn catalogue(self) -> impl Iterator<Item = (String, Figure<'a>)> {
-        let opening = self.trace.work.opening();
-        let graphs = self.trace.work.runs().into_iter().filter(|run| flow_graph::fits(run));
+        let work = &self.trace.work;
+        let graphs = work.runs().into_iter().filter(|run| flow_graph::fits(run) && !work.is_nested());
+        let empty = work.opening().run().filter(|run| flow_graph::fits(run));
+        let empty = empty.map(|run| ("empty-flow-graph".to_owned(), Figure::EmptyFlowGraph(run)));
         let graphs = graphs.map(|run| (format!("{}flow-graph", run.letters().id), Figure::FlowGraph(run)));
         let others = [
-            ("empty-flow-graph", Figure::EmptyFlowGraph(opening), flow_graph::fits(opening)),
             ("signal", Figure::Signal, true),
             ("signal-imaginary", Figure::ImaginaryPart, !self.is_real()),
             ("magnitude", Figure::Magnitude, true),
             ("phase", Figure::Phase, true),
             ("twiddles", Figure::Twiddles, true),
         ];
-        graphs.chain(others.into_iter().filter(|(.., exists)| *exists).map(|(name, figure, _)| (name.into(), figure)))
+        graphs
+            .chain(empty)
+            .chain(others.into_iter().filter(|(.., exists)| *exists).map(|(name, figure, _)| (name.into(), figure)))
     }
 
     pub fn draw(self, name: &str, words: &Words) -> Option<Drawing> {
         let (_, figure) = self.catalogue().find(|(known, _)| known == name)?;
-        let run = self.trace.work.closing();
-        let (signal, spectrum) = run.signal_and_spectrum();
-        let (signal_letter, spectrum_letter) = run.signal_and_spectrum_letters();
+        let closing = self.trace.work.closing();
+        let (signal, spectrum) = closing.signal_and_spectrum();
+        let (signal_letter, spectrum_letter) = closing.signal_and_spectrum_letters();
         let plot = |word: &str, letter, index, values: &[Number], part: &dyn Fn(&Number) -> Option<f64>| Plot {
             title: Label::indexed(letter, index, self.speller.notation).within(words.get(word)),
             index,
@@ -87,7 +90,7 @@ impl<'a> Artist<'a> {
             Figure::ImaginaryPart => of_signal("imaginary-part", Number::im).draw(),
             Figure::Magnitude => of_spectrum("magnitude", &|z| Some(z.magnitude())).draw(),
             Figure::Phase => of_spectrum("phase", &|z| Some(self.speller.phase(z)?.value)).draw(),
-            Figure::Twiddles => circle::draw(run, words),
+            Figure::Twiddles => circle::draw(closing.last_run(), words),
         })
     }
 

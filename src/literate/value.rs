@@ -92,8 +92,8 @@ impl<'a> Quoter<'a> {
                 counted(run.stage_count(), "stage")
             ))
             .help("stages count from 1, and stage[0] is the array before the first")),
-            None => Err(Error::new("a convolution has three transforms, so `stage` could mean any of them")
-                .help("give the transform a block of its own")),
+            None => Err(Error::new("this block runs several FFTs, so `stage` could mean any of them")
+                .help("give the FFT a block of its own")),
         }
     }
 }

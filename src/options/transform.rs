@@ -1,7 +1,7 @@
 //! What to compute.
 
 use super::{choices, options};
-use crate::error::{Error, Result};
+use crate::error::{Change, Error, Result};
 use crate::limits;
 
 options! {
@@ -59,6 +59,13 @@ impl Transform {
         if convolves && self.norm != Norm::Backward {
             return Err(Error::clash("convolve", "norm").help("a convolution has one right scale, so drop --norm"));
         }
+        if self.exact && self.algorithm == Algorithm::Bluestein {
+            return Err(Error::conflict("--exact", "--algorithm bluestein")
+                .about("exact")
+                .about("algorithm")
+                .help("the method mixes roots of unity of two lengths, which have no short exact form: drop --exact")
+                .remedy(Change::Remove("exact")));
+        }
         if self.circular && !convolves {
             return Err(Error::new("--circular needs --convolve")
                 .about("circular")
@@ -84,6 +91,8 @@ choices! {
         Dit = "dit",
         /// Decimation in frequency: reorder last
         Dif = "dif",
+        /// A convolution with a chirp, which suits any length
+        Bluestein = "bluestein",
     }
 
     /// Which direction is scaled.
@@ -110,6 +119,11 @@ choices! {
 }
 
 impl Sign {
+    /// The counterclockwise steps, round a circle of `order`, that lead where `power` steps with this sign do.
+    pub(crate) fn turn(self, power: usize, order: usize) -> usize {
+        if self == Self::Positive { power } else { order - power }
+    }
+
     pub(crate) fn opposite(self) -> Self {
         match self {
             Self::Negative => Self::Positive,

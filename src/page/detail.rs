@@ -10,7 +10,9 @@ const MOST_TERMS: usize = 65_536;
 
 /// The level for this trace, never [`Detail::Auto`].
 pub(super) fn resolve(asked: Detail, work: &Work) -> Result<Detail> {
-    let size = work.closing().size();
+    // The steps are those of the FFTs, which in Bluestein's method are longer than the signal.
+    let run = work.closing().last_run();
+    let size = run.size();
     let less_detail = |message: String| {
         let level = fitting(size);
         Error::new(message)
@@ -19,11 +21,11 @@ pub(super) fn resolve(asked: Detail, work: &Work) -> Result<Detail> {
             .remedy(Change::Set("detail", level.into()))
     };
     let too_long = |level: &str, limit: usize| {
-        less_detail(format!("--detail {level} takes up to {limit} samples, and this transform has {size}"))
+        less_detail(format!("--detail {level} takes up to {limit} samples, and the FFT here has {size}"))
     };
-    let terms: usize = work.closing().stages().map(|stage| size * stage.plan().radix).sum();
+    let terms: usize = run.stages().map(|stage| size * stage.plan().radix).sum();
     match asked {
-        // A convolution has three transforms, so it steps down at half the length.
+        // With three FFTs, a page steps down at half the length.
         Detail::Auto => Ok(match if work.single().is_none() { 2 * size } else { size } {
             ..=16 => Detail::Full,
             17..=128 => Detail::Compact,

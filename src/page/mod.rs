@@ -65,7 +65,9 @@ impl<'a> Request<'a> {
             Purpose::Exercise { .. } => "exercise.md",
             Purpose::Task { .. } => "sheet.md",
         };
-        let markdown = templates.render(template, &view::page(self, detail, speller))?;
+        let is_bluestein = self.trace.work.closing().plan().is_bluestein();
+        let heeding = templates.heeding(is_bluestein.then_some("bluestein").as_slice())?;
+        let markdown = heeding.as_ref().unwrap_or(templates).render(template, &view::page(self, detail, speller))?;
 
         Ok(Draft { markdown: tidy(&markdown), artist: self.figures.then_some(Artist { trace: self.trace, speller }) })
     }

@@ -93,7 +93,8 @@ impl Verdict<'_> {
     pub fn report(&self, style: &Style) -> Result<String> {
         style.validate()?;
         let templates = Templates::load(style.templates.as_deref())?;
-        let writer = Reporter { verdict: self, run: self.trace.work.closing(), speller: self.trace.speller(style) };
+        let writer =
+            Reporter { verdict: self, run: self.trace.work.closing().last_run(), speller: self.trace.speller(style) };
         Ok(tidy(&templates.render("grade.txt", &writer.report())?))
     }
 }
@@ -112,11 +113,11 @@ impl<'a> Reporter<'a> {
         ReportView {
             correct: self.verdict.is_correct(),
             coarse: *is_coarse,
-            scaled: self.run.scale.is_some(),
-            algorithm: trace.options.algorithm,
+            scaled: trace.work.closing().scale().is_some(),
+            algorithm: trace.work.closing().plan().algorithm,
             inverse: trace.options.inverse,
             convolution: trace.is_convolution(),
-            exponent: self.run.plan.exponent(),
+            exponent: trace.work.closing().plan().exponent(),
             size: trace.size(),
             radix_two: trace.size().is_power_of_two(),
             length: marks.len(),
@@ -140,7 +141,7 @@ impl<'a> Reporter<'a> {
                 _ => CauseView::default(),
             },
             stages: &working.0,
-            stage_count: self.run.stage_count(),
+            stage_count: trace.work.closing().run().map_or(0, Run::stage_count),
             first_wrong: working.first_error().and_then(|(stage, index)| self.butterfly(stage, index)),
         }
     }

@@ -22,6 +22,7 @@ pub(crate) const BUILT_IN: &[(&str, &str)] = built_in! {
     "page.md" "title.md" "input.md" "padding.md" "reading.md" "digits.md" "result.md" "convention.md"
     "flow-graph.md" "spectrum.md" "cost.md" "convolution.md"
     "theory/definition.md" "theory/dit.md" "theory/dif.md" "theory/lemmas.md" "theory/mixed.md" "theory/convolution.md"
+    "theory/bluestein.md" "steps/bluestein.md" "steps/bluestein-brief.md"
     "steps/transform.md" "steps/reorder.md" "steps/stage.md" "steps/table.md" "steps/twiddle.md"
     "steps/pair.md" "steps/legs.md" "steps/scale.md"
     "task.md" "exercise.md" "sheet.md" "worksheet.md" "grade.txt" "words.toml"
@@ -67,6 +68,20 @@ impl Templates {
         }
         templates.compile().map_err(|error| templates.explain(&error))?;
         Ok(templates)
+    }
+
+    /// These templates, without the user's copies that would ignore one of the `variables` which the built-in ones
+    /// act on. Such a copy was written for other work, and would say false things of this. None if there is no such copy.
+    pub fn heeding(&self, variables: &[&str]) -> Result<Option<Self>> {
+        let is_unaware = |name: &str, own: &str| {
+            let built_in = BUILT_IN.iter().find(|(known, _)| *known == name && is_tera(name));
+            built_in.is_some_and(|(_, text)| variables.iter().any(|word| text.contains(word) && !own.contains(word)))
+        };
+        if !self.sources.iter().any(|(name, text)| is_unaware(name, text)) {
+            return Ok(None);
+        }
+        let kept = self.sources.iter().filter(|(name, text)| !is_unaware(name, text));
+        Self::new(&self.folder, kept.map(|(name, text)| (name.clone(), text.to_string())).collect()).map(Some)
     }
 
     fn compile(&mut self) -> tera::TeraResult<()> {

@@ -9,7 +9,7 @@ use crate::options::{Algorithm, Sign};
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub enum Event {
-    /// A transform begins. A convolution has three.
+    /// A transform begins. A convolution has three, and Bluestein's method has three more inside it.
     TransformStart(TransformStart),
     /// The indices are split once more, into evens and odds at radix 2.
     Pass(Pass),
@@ -33,6 +33,10 @@ pub enum Event {
     Product(Product),
     /// A convolution checks one output against the definition.
     DirectSum(DirectSum),
+    /// Bluestein's method multiplies its input by the chirp.
+    Chirp(Chirp),
+    /// Bluestein's method multiplies the start of its convolution by the chirp.
+    Dechirp(Values),
 }
 
 /// Which way a transform goes.
@@ -169,6 +173,18 @@ pub struct Scale {
     /// 1/N or 1/√N.
     pub factor: Number,
     /// The array after scaling.
+    pub values: Vec<Number>,
+}
+
+/// See [`Event::Chirp`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Chirp {
+    /// For each index n, the remainder of n² on division by 2N.
+    pub powers: Vec<usize>,
+    /// The chirp: the twiddle factor of size 2N, to those powers.
+    pub factors: Vec<Number>,
+    /// The input times the chirp.
     pub values: Vec<Number>,
 }
 

@@ -121,6 +121,12 @@ impl<W: Write> Fields<W> {
             Event::TransformEnd(e) => self.open("transform_end")?.numbers("values", e.values.iter()),
             Event::Product(e) => self.open("product")?.field("index", e.index)?.number("value", &e.value),
             Event::DirectSum(e) => self.open("direct_sum")?.field("index", e.index)?.number("value", &e.value),
+            Event::Chirp(e) => self
+                .open("chirp")?
+                .field("powers", &e.powers)?
+                .numbers("factors", e.factors.iter())?
+                .numbers("values", e.values.iter()),
+            Event::Dechirp(e) => self.open("dechirp")?.numbers("values", e.values.iter()),
         }?;
         self.out.write_all(b"}")
     }

@@ -1,9 +1,9 @@
 //! The work as a flat log of events. Only one stage is held at a time, so a long log can be written as it is made.
 
-use super::event::{BlockStart, Event, Move, Product, Scale, StageEnd, StageStart, TransformStart, Values};
-use super::plan::StagePlan;
+use super::event::{BlockStart, Chirp, Event, Move, Product, Scale, StageEnd, StageStart, TransformStart, Values};
+use super::plan::{Plan, StagePlan};
 use super::run::{StageRecord, outputs};
-use super::{Convolution, Run, Work};
+use super::{Bluestein, Convolution, Dft, Run, Work};
 use crate::number::Number;
 
 /// Takes each event in turn, and may stop the log with an error.
@@ -12,7 +12,7 @@ type Sink<'a, E> = &'a mut dyn FnMut(Event) -> Result<(), E>;
 impl Work {
     pub(super) fn log<E>(&self, sink: Sink<'_, E>) -> Result<(), E> {
         match self {
-            Self::Transform(run) => run.log(sink),
+            Self::Transform(dft) => dft.log(sink),
             Self::Convolution(convolution) => convolution.log(sink),
         }
     }
@@ -22,23 +22,59 @@ impl Convolution {
     fn log<E>(&self, sink: Sink<'_, E>) -> Result<(), E> {
         self.signal.log(sink)?;
         self.filter.log(sink)?;
-        for (index, value) in self.product.input.iter().cloned().enumerate() {
-            sink(Event::Product(Product { index, value }))?;
-        }
+        log_products(self.product.input(), sink)?;
         self.product.log(sink)?;
         self.checks.iter().cloned().map(Event::DirectSum).try_for_each(sink)
     }
 }
 
+impl Dft {
+    fn log<E>(&self, sink: Sink<'_, E>) -> Result<(), E> {
+        match self {
+            Self::CooleyTukey(run) => run.log(sink),
+            Self::Bluestein(parts) => parts.log(sink),
+        }
+    }
+}
+
+impl Bluestein {
+    fn log<E>(&self, sink: Sink<'_, E>) -> Result<(), E> {
+        let size = self.plan.size;
+        log_start(&self.plan, &self.input, sink)?;
+        sink(Event::Chirp(Chirp {
+            powers: (0..size).map(|n| self.plan.chirp_power(n)).collect(),
+            factors: self.chirp.to_vec(),
+            values: self.signal.input[..size].to_vec(),
+        }))?;
+        self.signal.log(sink)?;
+        self.filter.log(sink)?;
+        log_products(&self.product.input, sink)?;
+        self.product.log(sink)?;
+        sink(Event::Dechirp(Values { values: self.sums.to_vec() }))?;
+        log_end(self.scale.as_ref(), &self.output, sink)
+    }
+}
+
+fn log_start<E>(plan: &Plan, input: &[Number], sink: Sink<'_, E>) -> Result<(), E> {
+    let (algorithm, direction, exponent) = (plan.algorithm, plan.direction, plan.exponent());
+    sink(Event::TransformStart(TransformStart { algorithm, direction, exponent, values: input.to_vec() }))
+}
+
+fn log_end<E>(scale: Option<&Number>, output: &[Number], sink: Sink<'_, E>) -> Result<(), E> {
+    if let Some(factor) = scale.cloned() {
+        sink(Event::Scale(Scale { factor, values: output.to_vec() }))?;
+    }
+    sink(Event::TransformEnd(Values { values: output.to_vec() }))
+}
+
+fn log_products<E>(products: &[Number], sink: Sink<'_, E>) -> Result<(), E> {
+    products.iter().cloned().enumerate().try_for_each(|(index, value)| sink(Event::Product(Product { index, value })))
+}
+
 impl Run {
     fn log<E>(&self, sink: Sink<'_, E>) -> Result<(), E> {
+        log_start(&self.plan, &self.input, sink)?;
         let mut array = self.input.to_vec();
-        sink(Event::TransformStart(TransformStart {
-            algorithm: self.plan.algorithm,
-            direction: self.plan.direction,
-            exponent: self.plan.exponent(),
-            values: array.clone(),
-        }))?;
         if !self.is_dif() {
             array = self.log_reordering(&array, sink)?;
         }
@@ -48,10 +84,7 @@ impl Run {
         if self.is_dif() {
             self.log_reordering(&array, sink)?;
         }
-        if let Some(factor) = self.scale.clone() {
-            sink(Event::Scale(Scale { factor, values: self.output.to_vec() }))?;
-        }
-        sink(Event::TransformEnd(Values { values: self.output.to_vec() }))
+        log_end(self.scale.as_ref(), &self.output, sink)
     }
 
     fn log_reordering<E>(&self, before: &[Number], sink: Sink<'_, E>) -> Result<Vec<Number>, E> {

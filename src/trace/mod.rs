@@ -2,6 +2,7 @@
 
 mod array;
 mod derived;
+mod dft;
 pub mod event;
 mod json;
 mod log;
@@ -15,6 +16,7 @@ use std::convert::Infallible;
 
 pub(crate) use array::SharedArray;
 pub(crate) use derived::{Derived, Replay};
+pub(crate) use dft::{Bluestein, Dft};
 use event::Event;
 pub(crate) use plan::{Plan, StagePlan};
 pub(crate) use role::{Letters, Role};
@@ -35,7 +37,7 @@ pub struct Trace {
     /// The second signal of a convolution.
     pub(crate) filter: Option<Operand>,
     pub(crate) work: Work,
-    /// How many of the closing run's outputs are the answer.
+    /// How many of the closing transform's outputs are the answer.
     pub(crate) length: usize,
     pub(crate) warnings: Vec<Error>,
     pub(crate) events: Derived<Event>,
@@ -71,7 +73,7 @@ impl Trace {
 
     /// The answer, in natural order.
     pub fn output(&self) -> &[Number] {
-        &self.work.closing().output[..self.length]
+        &self.work.closing().output()[..self.length]
     }
 
     /// Samples per second, where the signal's file gives them.

@@ -1,6 +1,7 @@
 //! A transform's shape as data: its radices, their order and its direction.
 
 use super::event::{Direction, Pass};
+use crate::limits;
 use crate::number::prime_factors;
 use crate::options::{Algorithm, Norm, Sign, Transform};
 
@@ -10,6 +11,8 @@ pub(crate) struct Plan {
     /// From the stage with the smallest blocks to the stage with the largest.
     radices: Vec<usize>,
     pub algorithm: Algorithm,
+    /// Whether its stages, or those of the FFTs that it runs, decimate in frequency.
+    is_dif: bool,
     pub direction: Direction,
     sign: Sign,
     norm: Norm,
@@ -42,10 +45,13 @@ impl StagePlan {
 impl Plan {
     pub fn new(size: usize, options: &Transform) -> Self {
         let direction = if options.inverse { Direction::Inverse } else { Direction::Forward };
+        let radices = prime_factors(size);
+        let splits = radices.iter().all(|&radix| radix <= limits::RADIX);
         Self {
             size,
-            radices: prime_factors(size),
-            algorithm: options.algorithm,
+            radices,
+            algorithm: if splits { options.algorithm } else { Algorithm::Bluestein },
+            is_dif: options.algorithm == Algorithm::Dif,
             direction,
             sign: options.sign,
             norm: options.norm,
@@ -55,6 +61,28 @@ impl Plan {
     /// The plan that undoes a forward one.
     pub fn inverse(&self) -> Self {
         Self { direction: Direction::Inverse, ..self.clone() }
+    }
+
+    /// The forward FFT of the convolution in Bluestein's method. It is long enough that nothing wraps round.
+    pub fn for_convolving(&self) -> Self {
+        let algorithm = if self.is_dif { Algorithm::Dif } else { Algorithm::Dit };
+        let options = Transform { algorithm, sign: self.sign, ..Transform::default() };
+        Self::new((2 * self.size - 1).next_power_of_two(), &options)
+    }
+
+    /// The stages of all the FFTs that it runs.
+    pub fn stage_count(&self) -> usize {
+        if self.is_bluestein() { 3 * self.for_convolving().radices.len() } else { self.radices.len() }
+    }
+
+    /// The prime factor that is too large for a butterfly, if there is one.
+    pub fn excessive_factor(&self) -> Option<usize> {
+        self.radices.last().copied().filter(|&prime| prime > limits::RADIX)
+    }
+
+    /// The chirp's sample n is the root of unity of order 2N to this power. A float could not hold all of n².
+    pub fn chirp_power(&self, n: usize) -> usize {
+        ((n as u64).pow(2) % (2 * self.size as u64)) as usize
     }
 
     /// The sign of the exponent in this transform's twiddle factors.
@@ -136,7 +164,11 @@ impl Plan {
     }
 
     pub fn is_dif(&self) -> bool {
-        self.algorithm == Algorithm::Dif
+        self.is_dif
+    }
+
+    pub fn is_bluestein(&self) -> bool {
+        self.algorithm == Algorithm::Bluestein
     }
 }
 

@@ -14,6 +14,12 @@ pub(crate) enum Role {
     Filter,
     /// It takes the product of the two spectra back to a signal.
     Product,
+    /// In Bluestein's method, it finds the spectrum of the input times the chirp.
+    Chirped,
+    /// It finds the spectrum of the chirp that turns the other way.
+    Chirp,
+    /// It takes the product of those two spectra back.
+    ChirpProduct,
 }
 
 /// What a page calls one transform's arrays and indices.
@@ -35,6 +41,9 @@ impl Role {
             Self::Signal => ("x-", "x", "X"),
             Self::Filter => ("h-", "h", "H"),
             Self::Product => ("y-", "y", "Y"),
+            Self::Chirped => ("f-", "f", "F"),
+            Self::Chirp => ("g-", "g", "G"),
+            Self::ChirpProduct => ("z-", "z", "Z"),
         };
         match direction {
             Direction::Forward => Letters { id, input: signal, output: spectrum, input_index: "n", output_index: "k" },

@@ -1,4 +1,4 @@
-//! One FFT. It keeps its input, its output and a glimpse of each stage, and derives the other steps on demand.
+//! One Cooley-Tukey FFT. It keeps its input, its output and a glimpse of each stage, and derives the other steps on demand.
 
 use std::sync::Arc;
 
@@ -115,16 +115,6 @@ impl Run {
     /// For each position in the work array, the natural index that the reordering links it to.
     pub fn scrambled_order(&self) -> Vec<usize> {
         (0..self.size()).map(|position| self.plan.natural(position)).collect()
-    }
-
-    /// The time-domain side and the frequency-domain side, whichever is the input.
-    pub fn signal_and_spectrum(&self) -> (&[Number], &[Number]) {
-        if self.is_inverse() { (&self.output, &self.input) } else { (&self.input, &self.output) }
-    }
-
-    pub fn signal_and_spectrum_letters(&self) -> (&'static str, &'static str) {
-        let Letters { input, output, .. } = self.role.letters(Direction::Forward);
-        (input, output)
     }
 }
 

@@ -3,13 +3,13 @@
 use num_complex::Complex64;
 
 use super::Submission;
-use super::rounding::Expected;
+use super::rounding::{Expected, is_within_reach};
 use super::slip::{self, Slip};
 use crate::engine;
 use crate::number::Number;
 use crate::options::{Sign, Transform};
 use crate::signal::Signal;
-use crate::trace::Trace;
+use crate::trace::{Run, Trace};
 
 #[derive(Debug)]
 pub(crate) enum Diagnosis {
@@ -83,12 +83,14 @@ pub(super) fn find(
         ));
     }
 
-    let last = trace.work.closing();
     // With mixed radices the reordering is not its own inverse, so it can go wrong in two ways.
-    let order = last.scrambled_order();
-    let mut undone = order.clone();
-    order.iter().enumerate().for_each(|(position, &index)| undone[index] = position);
-    let orders = [order, undone];
+    let both_orders = |run: &Run| {
+        let order = run.scrambled_order();
+        let mut undone = order.clone();
+        order.iter().enumerate().for_each(|(position, &index)| undone[index] = position);
+        [order, undone]
+    };
+    let orders: Vec<_> = trace.work.closing().run().into_iter().flat_map(both_orders).collect();
 
     if answer.len() == size
         && orders.iter().any(|order| expected.rearranged(order.iter().copied(), 1.0).is_met_by(answer))
@@ -109,10 +111,9 @@ pub(super) fn find(
         }
     }
     let wrong: Vec<_> = (0..answer.len()).filter(|&index| !expected.accepts(index, &answer[index])).collect();
-    let slip = || slip::find(last, expected, answer, &wrong, right_stages);
-    swaps(expected, answer, &wrong)
-        .map(Diagnosis::SwappedBins)
-        .or_else(|| (!trace.is_convolution()).then(slip)?.map(Diagnosis::Slip))
+    let by_hand = trace.work.single().filter(|_| is_within_reach(trace.work.closing()));
+    let slip = || slip::find(by_hand?, expected, answer, &wrong, right_stages).map(Diagnosis::Slip);
+    swaps(expected, answer, &wrong).map(Diagnosis::SwappedBins).or_else(slip)
 }
 
 fn convolution_length(trace: &Trace, expected: &Expected, answer: &[Number], right_start: bool) -> Option<Length> {

@@ -11,7 +11,7 @@ impl Verdict<'_> {
     pub fn to_json(&self) -> String {
         let pair = |z: &Number| [z.re(), z.im()];
         let butterfly = |stage: usize, index: usize| {
-            let legs = self.trace.work.closing().stage(stage).map(|stage| &stage.butterfly_at(index).0.legs);
+            let legs = self.trace.work.closing().last_run().stage(stage).map(|stage| &stage.butterfly_at(index).0.legs);
             json!({ "stage": stage, "indices": legs.into_iter().flatten().map(|leg| leg.index).collect::<Vec<_>>() })
         };
         let bin = |(index, (expected, right)): (usize, (&Number, &bool))| {

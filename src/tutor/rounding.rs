@@ -8,7 +8,10 @@ use num_complex::Complex64;
 
 use super::Submission;
 use crate::number::{Number, magnitude, peak};
-use crate::trace::{Convolution, Run, Stage, Trace, Work};
+use crate::trace::{Bluestein, Convolution, Dft, Run, Stage, Trace, Work};
+
+/// How far a program with 32-bit floats may be off, as a share of its largest output.
+const SINGLE_PRECISION: f64 = 1e-6;
 
 /// Values that an answer may be compared with.
 #[derive(Clone)]
@@ -24,7 +27,7 @@ impl Expected {
         let ruler = Ruler::new(trace.output(), &submission.answer, submission.tolerance);
         let mut expected = Self::new(trace.output(), &ruler.final_errors(&trace.work), ruler);
         // Working at the answer's own decimals needs no last rounding, unless it ends with a scale.
-        if trace.work.closing().scale.is_none() {
+        if trace.work.closing().scale().is_none() {
             let finer = ruler.fine().final_errors(&trace.work);
             for (allowance, finer) in expected.allowances.iter_mut().zip(finer) {
                 *allowance = finer.likely().max(*allowance - ruler.step / 2.0);
@@ -209,33 +212,71 @@ impl Ruler {
         after
     }
 
-    /// The errors of the last run's output.
+    /// The errors of the last transform's output.
     fn final_errors(self, work: &Work) -> Vec<Bound> {
-        let alone = |run: &Run| self.output_errors(run, &self.as_written(&run.input));
-        let Some(Convolution { signal: left, filter: right, product: inverse, .. }) = work.convolution() else {
-            return alone(work.closing());
-        };
-        // A convolution's inverse starts from the product of the two spectra.
-        let (of_left, of_right) = (alone(left), alone(right));
-        let product = |(at, written): (usize, Bound)| {
-            written + of_left[at].times(right.output[at].magnitude()) + of_right[at].times(left.output[at].magnitude())
-        };
-        let input: Vec<_> = self.as_written(&inverse.input).into_iter().enumerate().map(product).collect();
-        self.output_errors(inverse, &input)
+        let alone = |dft: &Dft| self.dft_errors(dft, &self.as_written(dft.input()));
+        match work.convolution() {
+            Some(Convolution { signal, filter, product, .. }) => {
+                let spectra = [signal, filter].map(|dft| (dft.output(), alone(dft)));
+                self.dft_errors(product, &self.product_errors(spectra, product.input()))
+            }
+            None => alone(work.closing()),
+        }
     }
 
-    /// From the errors of a run's input to those of its output, both in natural order.
-    fn output_errors(self, run: &Run, input: &[Bound]) -> Vec<Bound> {
+    /// The errors of the `products` of two spectra, each with errors of its own.
+    fn product_errors(self, spectra: [(&[Number], Vec<Bound>); 2], products: &[Number]) -> Vec<Bound> {
+        let [(left, of_left), (right, of_right)] = spectra;
+        let product = |(at, written): (usize, Bound)| {
+            written + of_left[at].times(right[at].magnitude()) + of_right[at].times(left[at].magnitude())
+        };
+        self.as_written(products).into_iter().enumerate().map(product).collect()
+    }
+
+    /// From the errors of a transform's input to those of its output, both in natural order.
+    fn dft_errors(self, dft: &Dft, input: &[Bound]) -> Vec<Bound> {
+        match dft {
+            _ if !is_within_reach(dft) => vec![Bound::of(SINGLE_PRECISION * peak(dft.output())); input.len()],
+            Dft::CooleyTukey(run) => self.run_errors(run, input),
+            // Nobody could finish this many steps with one decimal.
+            Dft::Bluestein(parts) => self.fine().bluestein_errors(parts, input),
+        }
+    }
+
+    fn bluestein_errors(self, parts: &Bluestein, input: &[Bound]) -> Vec<Bound> {
+        let Bluestein { chirp, signal, filter, product, .. } = parts;
+        let chirped = |errors: &[Bound], values: &[Number]| -> Vec<Bound> {
+            (0..chirp.len()).map(|n| errors[n] + self.product(&chirp[n], &values[n])).collect()
+        };
+        let mut of_signal = chirped(input, &parts.input);
+        of_signal.resize(signal.size(), Bound::default());
+        let of_filter: Vec<_> = filter.input.iter().map(|factor| Bound::of(rounding_error(factor))).collect();
+        let spectra =
+            [(signal, of_signal), (filter, of_filter)].map(|(run, of)| (&*run.output, self.run_errors(run, &of)));
+        let convolved = self.run_errors(product, &self.product_errors(spectra, &product.input));
+        scaled(chirped(&convolved, &product.output), parts.scale.as_ref(), &parts.output)
+    }
+
+    fn run_errors(self, run: &Run, input: &[Bound]) -> Vec<Bound> {
         let first = if run.is_dif() { input.to_vec() } else { run.plan.reordered(input) };
         let last = run.stages().fold(first, |errors, stage| self.through(run, stage, &errors));
-        let sums = if run.is_dif() { run.plan.reordered(&last) } else { last };
-        let Some(factor) = run.scale.as_ref().map(Number::re) else { return sums };
-        let relative = scaling_error(factor);
-        sums.iter()
-            .zip(&*run.output)
-            .map(|(bound, value)| bound.times(factor) + Bound::of(relative * value.magnitude()))
-            .collect()
+        scaled(if run.is_dif() { run.plan.reordered(&last) } else { last }, run.scale.as_ref(), &run.output)
     }
+}
+
+/// Whether an answer is taken to follow this transform's own steps. Any other comes from a program.
+pub(super) fn is_within_reach(dft: &Dft) -> bool {
+    dft.plan().size <= if dft.plan().is_bluestein() { 64 } else { 65_536 }
+}
+
+/// From the errors of the `sums` to those of the `output`.
+fn scaled(sums: Vec<Bound>, scale: Option<&Number>, output: &[Number]) -> Vec<Bound> {
+    let Some(factor) = scale.map(Number::re) else { return sums };
+    let relative = scaling_error(factor);
+    sums.iter()
+        .zip(output)
+        .map(|(bound, value)| bound.times(factor) + Bound::of(relative * value.magnitude()))
+        .collect()
 }
 
 /// The relative error of scaling by `factor`: none for N or 1/N, and that of 2.83 for √8 or 1/√8.

@@ -26,7 +26,11 @@ impl Working {
             return Ok(Self::default());
         }
         let Some(run) = trace.work.single() else {
-            return Err(Error::clash("stage", "convolve").help("grade each of the three transforms on its own"));
+            let error = match trace.is_convolution() {
+                true => Error::clash("stage", "convolve"),
+                false => Error::conflict("--stage", "Bluestein's method").about("stage"),
+            };
+            return Err(error.help("grade each of the three transforms on its own"));
         };
         let is_right = |stage: usize, given: &[Number]| {
             Expected::after_stage(run, stage, given, submission.tolerance).is_met_by(given)

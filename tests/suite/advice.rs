@@ -15,9 +15,8 @@ fn sandbox() -> Sandbox {
 fn the_command_in_a_refusal_works() {
     let sandbox = sandbox();
     for line in [
-        "page 'cos(n)' --size 131",
-        "page 'cos(n), N = 131'",
-        "page 'cos(n)' --range 5..136",
+        "page n --size 600 --detail full --algorithm bluestein",
+        "page 1 2 3 --exact --algorithm bluestein",
         "page 'cos(n)'",
         "page n --size=2048 --detail=full -o page.md",
         "page n --size 1016 --detail full",
@@ -32,7 +31,6 @@ fn the_command_in_a_refusal_works() {
         "trace -- -1,5 2,5",
         "trace '1 2 3' --convolve '1 2 3 4' --size 2",
         "trace '1 2 3' --convolve '1 2 3 4' --size 3 --circular",
-        "trace 'n, N = 131' --convolve '1 2' --circular",
         "grade 'n' --answer 0",
         "page -f short.csv",
         "page -f short.csv --column centre -o page.html",
@@ -52,7 +50,7 @@ fn one_message_has_the_columns_the_length_and_the_whole_command() {
     let refused = sandbox.run("trace -f 'my long.csv' --sign positive");
     refused.refuses(&["1  a b  0  1  2  3", "2  c    0  1  2  3", "the limit is 131072"]);
     assert_eq!(refused.suggestion(), "trace -f 'my long.csv' --sign positive --column 'a b' --range 0..131072");
-    assert_eq!(sandbox.pipe("trace", sandbox.read("prime.csv")).suggestion(), "trace --column left --range 0..130");
+    assert_eq!(sandbox.pipe("trace --exact", sandbox.read("prime.csv")).suggestion(), "trace --column left");
 }
 
 #[test]
@@ -68,24 +66,11 @@ fn a_name_from_a_file_stays_text_in_the_command() {
 #[test]
 fn a_block_is_told_the_keys_that_work() {
     let sandbox = sandbox();
-    sandbox.write("a.md", "```fft\nfile = \"prime.csv\"\n```\n");
+    sandbox.write("a.md", "```fft\nfile = \"prime.csv\"\nsize = 130\n```\n");
     let keys = "column = \"left\"\n  range = \"0..130\"";
     sandbox.run("build a.md -o b.md").refuses(&[keys]);
     sandbox.edit("a.md", "file", &format!("{keys}\nfile"));
     sandbox.run("build a.md -o b.md").ok();
-}
-
-#[test]
-fn each_flag_that_a_hint_names_goes_with_the_flags_given() {
-    let sandbox = sandbox();
-    for line in ["page 'cos(n)' --size 131", "page -f prime.csv --column 1", "page n --size 1016 --detail full"] {
-        let refused = sandbox.run(line);
-        refused.refuses(&[]);
-        if refused.stderr.contains("--pad") {
-            sandbox.run(&format!("{line} --pad")).ok();
-        }
-    }
-    assert_has(&sandbox.run("page -f prime.csv --column 1").stderr, &["--pad"]);
 }
 
 #[test]
@@ -99,7 +84,7 @@ fn a_second_signal_is_not_told_of_flags_that_do_not_reach_it() {
 
 #[test]
 fn a_long_signal_is_not_repeated_in_the_suggestion() {
-    run(&format!("trace {}", "12345 ".repeat(131))).refuses(&["the command works with --range 0..130"]);
+    run(&format!("trace --size 130 {}", "12345 ".repeat(131))).refuses(&["the command works with --range 0..130"]);
 }
 
 #[test]

@@ -18,10 +18,10 @@ const SIGNALS: [&str; 12] = [
     "'n^2, N = 33'",
 ];
 const TRANSFORM: [&[&str]; 9] = [
-    &["--size 1", "--size 8", "--size 12", "--size 17", "--size 200"],
+    &["--size 1", "--size 8", "--size 12", "--size 17", "--size 131", "--size 200"],
     &["--pad"],
     &["--range 1..3", "--range 0..1"],
-    &["--algorithm dif"],
+    &["--algorithm dif", "--algorithm bluestein"],
     &["--inverse"],
     &["--norm ortho", "--norm forward"],
     &["--sign positive"],

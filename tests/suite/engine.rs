@@ -22,11 +22,11 @@ pub fn conventions() -> Vec<Transform> {
     all
 }
 
-fn exponent(options: &Transform) -> f64 {
+pub fn exponent(options: &Transform) -> f64 {
     if (options.sign == Sign::Positive) == options.inverse { -1.0 } else { 1.0 }
 }
 
-fn scaled(sums: Vec<C>, options: &Transform) -> Vec<C> {
+pub fn scaled(sums: Vec<C>, options: &Transform) -> Vec<C> {
     let size = sums.len() as f64;
     let divisor = match (options.norm, options.inverse) {
         (Norm::Ortho, _) => size.sqrt(),

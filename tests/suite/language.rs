@@ -115,6 +115,8 @@ fn no_english_is_left_on_a_page_or_in_a_figure() {
         "--pad --norm ortho --detail summary --sample-rate 8",
         "--convolve '1 1' --circular --detail compact --range 0..1",
         "--convolve '1 1 2' --detail summary",
+        "--algorithm bluestein --norm forward",
+        "--algorithm bluestein --convolve '1 1' --circular",
     ];
     let lines = signals.iter().flat_map(|signal| options.map(|options| format!("{signal} {options}")));
     for line in lines.chain(["1 2 3 4 5 --exact", "1 2 --size 16 --exact --sections input"].map(String::from)) {

@@ -41,7 +41,6 @@ fn each_limit_has_a_refusal_that_names_the_way_out() {
     Sandbox::new().pipe("trace", "1 ".repeat(131_073)).refuses(&["131072", "--range", "`fftwalk page`"]);
     ramp(2048, "--detail full").refuses(&["1024", "--detail compact"]);
     ramp(16_384, "--detail compact").refuses(&["8192", "--detail summary"]);
-    ramp(131, "").refuses(&["131", "127", "--size 256"]);
     ramp(128, "--exact").refuses(&["64", "--exact"]);
     Sandbox::new().pipe("trace", vec![b' '; (64 << 20) + 1]).refuses(&["64 MiB"]);
     let nested = |depth: usize| format!("trace '1, {}2{}'", "(".repeat(depth), ")".repeat(depth));

@@ -2,6 +2,7 @@
 
 mod advice;
 mod binary;
+mod bluestein;
 mod book;
 mod build;
 mod combinations;

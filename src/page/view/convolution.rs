@@ -17,7 +17,7 @@ pub(super) struct ConvolutionView {
 }
 
 #[derive(Serialize)]
-struct ProductView {
+pub(super) struct ProductView {
     index: usize,
     left: Num,
     right: Num,
@@ -36,12 +36,6 @@ struct CheckView {
 pub(super) fn view(trace: &Trace, lens: Lens<'_>) -> Option<ConvolutionView> {
     let (x, h, parts) = (&trace.signal, trace.filter.as_ref()?, trace.work.convolution()?);
     let size = trace.size();
-    let product = |(index, value): (usize, &Number)| ProductView {
-        index,
-        left: lens.number(&parts.signal.output[index]),
-        right: lens.number(&parts.filter.output[index]),
-        value: lens.number(value),
-    };
     let sums = &parts.checks;
     let terms = |index: usize| {
         let pairs = (0..x.given)
@@ -51,7 +45,7 @@ pub(super) fn view(trace: &Trace, lens: Lens<'_>) -> Option<ConvolutionView> {
     };
     Some(ConvolutionView {
         circular: trace.options.circular,
-        products: lens.shown(&parts.product.input).iter().enumerate().map(product).collect(),
+        products: products(parts.signal.output(), parts.filter.output(), parts.product.input(), lens),
         checks: (lens.shown(sums).iter())
             .map(|sum| CheckView {
                 index: sum.index,
@@ -63,4 +57,14 @@ pub(super) fn view(trace: &Trace, lens: Lens<'_>) -> Option<ConvolutionView> {
         checked: sums.len(),
         agrees: sums.iter().all(|sum| sum.value.float().may_equal(trace.output()[sum.index].float())),
     })
+}
+
+pub(super) fn products(left: &[Number], right: &[Number], products: &[Number], lens: Lens<'_>) -> Vec<ProductView> {
+    let product = |(index, value): (usize, &Number)| ProductView {
+        index,
+        left: lens.number(&left[index]),
+        right: lens.number(&right[index]),
+        value: lens.number(value),
+    };
+    lens.shown(products).iter().enumerate().map(product).collect()
 }

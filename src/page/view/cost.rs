@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::trace::{StagePlan, Trace};
+use crate::trace::{Dft, StagePlan, Trace};
 
 #[derive(Serialize, Default)]
 pub(super) struct CostView {
@@ -24,6 +24,11 @@ pub(super) fn view(trace: &Trace) -> CostView {
     for run in trace.work.runs() {
         run.stages().for_each(|stage| cost.count(stage.plan(), run.size()));
         cost.scalings += run.scale.as_ref().map_or(0, |_| run.size());
+    }
+    for parts in trace.work.transforms().into_iter().filter_map(Dft::bluestein) {
+        cost.multiplications += 2 * parts.plan.size + parts.product.size();
+        cost.trivial += 2 * parts.chirp.iter().filter(|factor| factor.is_quarter_turn()).count();
+        cost.scalings += parts.scale.as_ref().map_or(0, |_| parts.plan.size);
     }
     let size = trace.size() as u64;
     let (terms, sums) = match (&trace.signal, &trace.filter) {

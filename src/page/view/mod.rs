@@ -1,5 +1,6 @@
 //! What templates see of a trace. `docs/templates.md` lists every field, and users' templates rely on them.
 
+mod bluestein;
 mod convolution;
 mod cost;
 mod reading;
@@ -41,6 +42,7 @@ pub(super) struct PageView {
     next_power_of_two: usize,
     graph_values_limit: usize,
     graph_limit: usize,
+    trace_limit: usize,
     signals: Vec<SignalView>,
     transforms: Vec<transform::TransformView>,
     convolution: Option<convolution::ConvolutionView>,
@@ -216,7 +218,7 @@ pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> P
     let Request { trace, style, purpose, figures } = *request;
     let has_unknown_digits = Cell::new(false);
     let lens = Lens { speller, detail, has_unknown_digits: &has_unknown_digits };
-    let (runs, last) = (trace.work.runs(), trace.work.closing());
+    let (last, steps) = (trace.work.closing(), style.shows(Section::Steps) && !trace.work.is_nested());
     let filter = trace.filter.iter().zip(trace.work.convolution()).map(|(filter, parts)| (filter, &parts.filter));
     let rate = style.sample_rate.map(Rate::from_option).or_else(|| trace.signal.provenance.rate.clone());
     let sample_rate = rate.as_ref().map(|rate| rate.hertz);
@@ -244,12 +246,13 @@ pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> P
         next_power_of_two: trace.size().next_power_of_two(),
         graph_values_limit: figure::MOST_WITH_VALUES,
         graph_limit: limits::GRAPH_POINTS,
+        trace_limit: limits::LOGGED_SAMPLES,
         signals: [(&trace.signal, trace.work.opening())]
             .into_iter()
             .chain(filter)
-            .map(|(operand, run)| signal(operand, run.letters(), i, rate.as_ref(), lens))
+            .map(|(operand, dft)| signal(operand, dft.letters(), i, rate.as_ref(), lens))
             .collect(),
-        transforms: runs.iter().map(|run| transform::view(run, style.shows(Section::Steps), lens)).collect(),
+        transforms: trace.work.transforms().into_iter().map(|dft| transform::view(dft, steps, lens)).collect(),
         convolution: convolution::view(trace, lens),
         result: answer(trace.output(), last.letters(), lens),
         spectrum: style.shows(Section::Spectrum).then(|| spectrum::view(last, &trace.options, sample_rate, lens)),

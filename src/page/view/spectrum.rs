@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{Lens, Num, strongest};
 use crate::number::{Float, Number, Real, peak};
 use crate::options::{Norm, Sign, Transform};
-use crate::trace::Run;
+use crate::trace::Dft;
 
 #[derive(Serialize)]
 pub(super) struct SpectrumView {
@@ -53,10 +53,10 @@ struct EnergyView {
     spectrum_scaled: Num,
 }
 
-pub(super) fn view(run: &Run, options: &Transform, sample_rate: Option<f64>, lens: Lens<'_>) -> SpectrumView {
-    let (signal, spectrum) = run.signal_and_spectrum();
-    let (signal_letter, letter) = run.signal_and_spectrum_letters();
-    let size = run.size();
+pub(super) fn view(dft: &Dft, options: &Transform, sample_rate: Option<f64>, lens: Lens<'_>) -> SpectrumView {
+    let (signal, spectrum) = dft.signal_and_spectrum();
+    let (signal_letter, letter) = dft.signal_and_spectrum_letters();
+    let size = signal.len();
     // A constant 1 puts this much into bin 0.
     let count = Real::new(size as f64);
     let gain = match options.norm {

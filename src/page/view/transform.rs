@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
+use super::bluestein::{self, BluesteinView};
 use super::{ArrayView, Lens, Num};
 use crate::number::Number;
 use crate::options::{Algorithm, Detail, Sign};
 use crate::trace::event;
-use crate::trace::{self, Letters, Run, StagePlan};
+use crate::trace::{self, Dft, Letters, Run, StagePlan};
 
 /// A butterfly with more legs than this has only one of its sums worked, short of full detail.
 const MOST_LEGS_IN_BRIEF: usize = 5;
@@ -25,6 +26,7 @@ pub(super) struct TransformView {
     stages: Vec<StageView>,
     scale: Option<ScaleView>,
     output: ArrayView,
+    bluestein: Option<BluesteinView>,
 }
 
 #[derive(Serialize)]
@@ -122,8 +124,30 @@ struct ScaledView {
     after: Num,
 }
 
-/// `steps` says whether the page shows them. They are nearly all of the view's cost.
-pub(super) fn view(run: &Run, steps: bool, lens: Lens<'_>) -> TransformView {
+/// `steps` says whether the page shows those of each FFT. They are nearly all of the view's cost.
+pub(super) fn view(dft: &Dft, steps: bool, lens: Lens<'_>) -> TransformView {
+    let parts = match dft {
+        Dft::CooleyTukey(run) => return of_run(run, steps, lens),
+        Dft::Bluestein(parts) => parts,
+    };
+    TransformView {
+        id: dft.letters().id,
+        letters: dft.letters(),
+        algorithm: parts.plan.algorithm,
+        inverse: parts.plan.direction == event::Direction::Inverse,
+        exponent: parts.plan.exponent(),
+        radices: Vec::new(),
+        radix_two: parts.plan.size.is_power_of_two(),
+        direct: false,
+        reorder: None,
+        stages: Vec::new(),
+        scale: dft.scale().map(|factor| scale(1, factor, lens.shown(&parts.sums), &parts.output, lens)),
+        output: lens.array(&parts.output),
+        bluestein: Some(bluestein::view(parts, steps, lens)),
+    }
+}
+
+pub(super) fn of_run(run: &Run, steps: bool, lens: Lens<'_>) -> TransformView {
     let radices: Vec<_> = run.stages().map(|stage| stage.plan().radix).collect();
     let direct = matches!(radices[..], [prime] if prime > 2);
     let reorder_steps = usize::from(!direct);
@@ -139,20 +163,22 @@ pub(super) fn view(run: &Run, steps: bool, lens: Lens<'_>) -> TransformView {
         direct,
         reorder: (steps && !direct).then(|| reorder(run, &radices, lens)),
         stages: stages.collect(),
-        scale: run.scale.as_ref().map(|factor| ScaleView {
-            step: radices.len() + reorder_steps + 1,
-            factor: lens.for_size_of(factor.re()).number(factor),
-            rows: (run.sums(lens.count(run.size())).iter().zip(&*run.output).enumerate())
-                .map(|(index, (before, after))| ScaledView {
-                    index,
-                    before: lens.number(before),
-                    after: lens.number(after),
-                })
-                .collect(),
-            after: lens.array(&run.output),
+        scale: run.scale.as_ref().map(|factor| {
+            scale(radices.len() + reorder_steps + 1, factor, &run.sums(lens.count(run.size())), &run.output, lens)
         }),
+        bluestein: None,
         output: lens.array(&run.output),
         radices,
+    }
+}
+
+fn scale(step: usize, factor: &Number, sums: &[Number], output: &[Number], lens: Lens<'_>) -> ScaleView {
+    let row = |(index, (before, after))| ScaledView { index, before: lens.number(before), after: lens.number(after) };
+    ScaleView {
+        step,
+        factor: lens.for_size_of(factor.re()).number(factor),
+        rows: sums.iter().zip(output).enumerate().map(row).collect(),
+        after: lens.array(output),
     }
 }
 

@@ -1,0 +1,109 @@
+//! One transform of any length, by whichever method.
+
+use super::event::Direction;
+use super::{Letters, Plan, Role, Run, SharedArray};
+use crate::number::Number;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Dft {
+    CooleyTukey(Box<Run>),
+    Bluestein(Box<Bluestein>),
+}
+
+/// A transform as a convolution with a chirp.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Bluestein {
+    pub role: Role,
+    pub plan: Plan,
+    pub input: SharedArray,
+    pub chirp: SharedArray,
+    /// Its input is that of the whole times the chirp, with zeros after it.
+    pub signal: Run,
+    /// Its input is the chirp's conjugate, laid out in both directions from index 0.
+    pub filter: Run,
+    /// The inverse transform, whose input is the product of the other two's outputs.
+    pub product: Run,
+    /// The start of that one's output, times the chirp.
+    pub sums: SharedArray,
+    pub scale: Option<Number>,
+    pub output: SharedArray,
+}
+
+impl Dft {
+    /// The one FFT, if that is all of this transform.
+    pub fn run(&self) -> Option<&Run> {
+        if let Self::CooleyTukey(run) = self { Some(run) } else { None }
+    }
+
+    pub fn bluestein(&self) -> Option<&Bluestein> {
+        if let Self::Bluestein(parts) = self { Some(parts) } else { None }
+    }
+
+    /// In the order in which they ran.
+    pub fn runs(&self) -> Vec<&Run> {
+        match self {
+            Self::CooleyTukey(run) => vec![run],
+            Self::Bluestein(parts) => vec![&parts.signal, &parts.filter, &parts.product],
+        }
+    }
+
+    pub fn last_run(&self) -> &Run {
+        match self {
+            Self::CooleyTukey(run) => run,
+            Self::Bluestein(parts) => &parts.product,
+        }
+    }
+
+    fn role(&self) -> Role {
+        match self {
+            Self::CooleyTukey(run) => run.role,
+            Self::Bluestein(parts) => parts.role,
+        }
+    }
+
+    pub fn plan(&self) -> &Plan {
+        match self {
+            Self::CooleyTukey(run) => &run.plan,
+            Self::Bluestein(parts) => &parts.plan,
+        }
+    }
+
+    pub fn input(&self) -> &[Number] {
+        match self {
+            Self::CooleyTukey(run) => &run.input,
+            Self::Bluestein(parts) => &parts.input,
+        }
+    }
+
+    pub fn output(&self) -> &[Number] {
+        match self {
+            Self::CooleyTukey(run) => &run.output,
+            Self::Bluestein(parts) => &parts.output,
+        }
+    }
+
+    /// 1/N or 1/√N, if the sums are multiplied by it at the end.
+    pub fn scale(&self) -> Option<&Number> {
+        match self {
+            Self::CooleyTukey(run) => run.scale.as_ref(),
+            Self::Bluestein(parts) => parts.scale.as_ref(),
+        }
+    }
+
+    pub fn letters(&self) -> Letters {
+        self.role().letters(self.plan().direction)
+    }
+
+    /// The time-domain side and the frequency-domain side, whichever is the input.
+    pub fn signal_and_spectrum(&self) -> (&[Number], &[Number]) {
+        match self.plan().direction {
+            Direction::Forward => (self.input(), self.output()),
+            Direction::Inverse => (self.output(), self.input()),
+        }
+    }
+
+    pub fn signal_and_spectrum_letters(&self) -> (&'static str, &'static str) {
+        let Letters { input, output, .. } = self.role().letters(Direction::Forward);
+        (input, output)
+    }
+}
