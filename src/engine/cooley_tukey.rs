@@ -88,6 +88,9 @@ mod tests {
         fn root(&self, power: usize, order: usize) -> u32 {
             (1 << (power * 12 / order % 12)) % 13
         }
+        fn fraction(&self, numerator: u64, denominator: u64) -> u32 {
+            (numerator * (denominator % 13).pow(11) % 13) as u32
+        }
         fn inverse_sqrt(&self, _: u64) -> Option<u32> {
             None
         }

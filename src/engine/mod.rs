@@ -5,14 +5,15 @@ mod convolution;
 mod cooley_tukey;
 mod kernel;
 mod length;
+mod preparation;
 
 use std::sync::Arc;
 
 use length::Lengths;
 
 use crate::error::{Change, Error, Result};
-use crate::number::{Arithmetic, Disc, DiscArithmetic, ExactArithmetic, FloatArithmetic, Number, peak};
-use crate::options::Transform;
+use crate::number::{Arithmetic, DiscArithmetic, ExactArithmetic, FloatArithmetic, Number, peak};
+use crate::options::{Transform, Window};
 use crate::signal::{Samples, Signal};
 use crate::trace::{Derived, Dft, Operand, Plan, Replay, Role, SharedArray, Stage, Trace, Work};
 use crate::{limits, parallel};
@@ -48,9 +49,11 @@ pub(crate) fn trace_on(terms: Terms<'_>, signal: &Signal, options: &Transform) -
     let trace = if options.exact {
         job.run_exactly(ExactArithmetic::new(job.lengths.size, options.sign))?
     } else if job.is_long() {
-        job.run(DiscArithmetic, |_, signal| Ok(parallel::tabulate(signal.len(), |n| Disc::from(signal.values[n]))))?
+        job.run(DiscArithmetic, |discs, signal| {
+            Ok(parallel::tabulate(signal.len(), |n| discs.record(&signal.values[n].into())))
+        })?
     } else {
-        let trace = job.run(FloatArithmetic, |_, signal| Ok(signal.values.clone()))?;
+        let trace = job.run(FloatArithmetic, |_, signal| Ok(signal.values.iter().map(|&z| z.into()).collect()))?;
         job.sharpen(&trace).unwrap_or(trace)
     };
     check_range(&trace)?;
@@ -100,6 +103,13 @@ impl<A: Arithmetic> Engine<'_, A> {
         self.numbers.mul(&self.numbers.recall(a), &self.numbers.recall(b))
     }
 
+    fn padded(&self, values: &SharedArray, size: usize) -> SharedArray {
+        if values.len() == size {
+            return values.clone();
+        }
+        self.array(size, |n| values.get(n).map_or_else(|| self.numbers.zero(), |value| self.numbers.recall(value)))
+    }
+
     fn array(&self, size: usize, entry: impl Fn(usize) -> A::Value + Send + Sync) -> SharedArray {
         parallel::tabulate(size, |index| self.numbers.record(&entry(index))).into()
     }
@@ -135,18 +145,29 @@ impl Job<'_> {
     }
 
     fn run_exactly(&self, numbers: ExactArithmetic) -> Result<Trace> {
-        self.run(numbers, |numbers, signal| signal.exact(numbers))
+        let period = self.options.window_period(self.signal.len());
+        if self.options.window != Window::None && !numbers.field.order().is_multiple_of(period) {
+            return Err(Error::new(format!(
+                "--exact cannot hold this window, whose cosine has a period of {period} samples"
+            ))
+            .about("exact")
+            .about("window")
+            .help("exact values have only the cosines of this length's twiddle factors: drop --exact")
+            .remedy(Change::Remove("exact")));
+        }
+        self.run(numbers, |numbers, signal| Ok(signal.exact(numbers)?.iter().map(|z| numbers.record(z)).collect()))
     }
 
-    fn run<A: Arithmetic>(&self, numbers: A, convert: impl Fn(&A, &Samples) -> Result<Vec<A::Value>>) -> Result<Trace> {
+    fn run<A: Arithmetic>(&self, numbers: A, convert: impl Fn(&A, &Samples) -> Result<Vec<Number>>) -> Result<Trace> {
         let Lengths { size, output: length } = self.lengths;
         let plan = self.plan.clone();
         let stages = plan.stage_count() * if self.filter.is_some() { 3 } else { 1 };
         let engine = Engine { after_stage: &|| (self.terms.progress)(stages), ..Engine::new(numbers) };
         let operand = |samples: &Samples| {
-            let given = convert(&engine.numbers, samples)?;
-            let values = engine.array(size, |n| given.get(n).cloned().unwrap_or_else(|| engine.numbers.zero()));
-            Ok(Operand { values, given: samples.len(), provenance: samples.provenance.clone() })
+            let given = samples.len();
+            let preparation = engine.prepare(convert(&engine.numbers, samples)?.into(), self.options);
+            let values = engine.padded(preparation.prepared(), size);
+            Ok(Operand { values, given, preparation, provenance: samples.provenance.clone() })
         };
         let (signal, filter) = (operand(self.signal)?, self.filter.map(operand).transpose()?);
         let work = match &filter {

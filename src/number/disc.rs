@@ -69,6 +69,10 @@ impl Arithmetic for DiscArithmetic {
         FloatArithmetic.root(power, order).into()
     }
 
+    fn fraction(&self, numerator: u64, denominator: u64) -> Disc {
+        FloatArithmetic.fraction(numerator, denominator).into()
+    }
+
     fn inverse_sqrt(&self, n: u64) -> Option<Disc> {
         FloatArithmetic.inverse_sqrt(n).map(Disc::from)
     }

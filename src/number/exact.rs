@@ -79,6 +79,10 @@ impl Arithmetic for ExactArithmetic {
         self.field.root(power, order)
     }
 
+    fn fraction(&self, numerator: u64, denominator: u64) -> Cyclotomic {
+        Cyclotomic::rational(BigRational::new(numerator.into(), denominator.into()))
+    }
+
     fn inverse_sqrt(&self, n: u64) -> Option<Cyclotomic> {
         self.field.sqrt(&BigRational::new(1.into(), n.into()))
     }

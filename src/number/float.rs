@@ -159,6 +159,10 @@ impl Arithmetic for FloatArithmetic {
         Float { re, im }
     }
 
+    fn fraction(&self, numerator: u64, denominator: u64) -> Float {
+        (Real::new(numerator as f64) / Real::new(denominator as f64)).into()
+    }
+
     fn inverse_sqrt(&self, n: u64) -> Option<Float> {
         Some((Real::new(1.0) / Real::new(n as f64).sqrt()).into())
     }

@@ -32,6 +32,7 @@ pub(crate) trait Arithmetic: Send + Sync + RefUnwindSafe + 'static {
     fn mul(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
     /// A primitive root of unity of this `order`, to a `power`. Among complex numbers it turns counterclockwise.
     fn root(&self, power: usize, order: usize) -> Self::Value;
+    fn fraction(&self, numerator: u64, denominator: u64) -> Self::Value;
     /// 1/√n, if the system holds it.
     fn inverse_sqrt(&self, n: u64) -> Option<Self::Value>;
     /// The value as a trace keeps it.

@@ -10,7 +10,7 @@ pub(crate) use declare::{Choices, Declaration, Keyed, choices, options};
 pub(crate) use selection::{SampleRange, Selection, WordForm};
 pub(crate) use setting::{FromSetting, Setting};
 pub use style::{Detail, Format, Math, Notation, Section, Style};
-pub use transform::{Algorithm, Norm, Sign, Transform};
+pub use transform::{Algorithm, Norm, Sign, Transform, Window};
 
 use crate::error::{Error, Result};
 

@@ -16,6 +16,18 @@ options! {
         #[key("pad")]
         pub pad: bool,
 
+        /// Subtract the mean of the samples, before any window
+        #[key("remove-mean")]
+        pub remove_mean: bool,
+
+        /// Taper the samples, before any padding, so that a tone leaks less
+        #[key("window", value_enum, default_value_t)]
+        pub window: Window,
+
+        /// Use the window's symmetric form, as NumPy and MATLAB do
+        #[key("symmetric-window")]
+        pub symmetric_window: bool,
+
         /// Which way to split the transform
         #[key("algorithm", value_enum, default_value_t)]
         pub algorithm: Algorithm,
@@ -66,6 +78,7 @@ impl Transform {
                 .help("the method mixes roots of unity of two lengths, which have no short exact form: drop --exact")
                 .remedy(Change::Remove("exact")));
         }
+        self.validate_preparation()?;
         if self.circular && !convolves {
             return Err(Error::new("--circular needs --convolve")
                 .about("circular")
@@ -80,6 +93,30 @@ impl Transform {
             _ => Ok(()),
         }
     }
+
+    fn validate_preparation(&self) -> Result<()> {
+        if self.symmetric_window && self.window == Window::None {
+            return Err(Error::new("--symmetric-window needs --window")
+                .about("symmetric-window")
+                .help("name the window, as in --window hann"));
+        }
+        let step = [("window", self.window != Window::None), ("remove-mean", self.remove_mean)];
+        let work = [("inverse", self.inverse), ("convolve", self.convolve.is_some())];
+        let first =
+            |options: [(&'static str, bool); 2]| options.into_iter().find_map(|(key, is_set)| is_set.then_some(key));
+        match first(step).zip(first(work)) {
+            Some((step, work)) => {
+                Err(Error::clash(step, work)
+                    .help(format!("--{step} prepares a signal for its spectrum, so drop it here")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// The samples in one cycle of the window's cosine, for a signal of this `length`.
+    pub(crate) fn window_period(&self, length: usize) -> usize {
+        length - usize::from(self.symmetric_window && length > 1)
+    }
 }
 
 choices! {
@@ -93,6 +130,20 @@ choices! {
         Dif = "dif",
         /// A convolution with a chirp, which suits any length
         Bluestein = "bluestein",
+    }
+
+    /// The taper that the samples are multiplied by.
+    #[derive(Default)]
+    pub enum Window {
+        /// The samples as they are
+        #[default]
+        None = "none",
+        /// A raised cosine, which suits most signals
+        Hann = "hann",
+        /// Lower side lobes next to a tone, but higher ones far from it
+        Hamming = "hamming",
+        /// Lower side lobes everywhere, but a wider peak
+        Blackman = "blackman",
     }
 
     /// Which direction is scaled.
@@ -115,6 +166,18 @@ choices! {
         Negative = "negative",
         /// As in Mathematica and SymPy
         Positive = "positive",
+    }
+}
+
+impl Window {
+    /// The window is a₀ − a₁ cos θ + a₂ cos 2θ, where θ goes once round the circle. These are a₀, a₁, … in hundredths.
+    pub(crate) fn hundredths(self) -> &'static [u64] {
+        match self {
+            Self::None => &[100],
+            Self::Hann => &[50, 50],
+            Self::Hamming => &[54, 46],
+            Self::Blackman => &[42, 50, 8],
+        }
     }
 }
 

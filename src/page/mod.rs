@@ -65,8 +65,12 @@ impl<'a> Request<'a> {
             Purpose::Exercise { .. } => "exercise.md",
             Purpose::Task { .. } => "sheet.md",
         };
-        let is_bluestein = self.trace.work.closing().plan().is_bluestein();
-        let heeding = templates.heeding(is_bluestein.then_some("bluestein").as_slice())?;
+        let uses = [
+            ("bluestein", self.trace.work.closing().plan().is_bluestein()),
+            ("preparation", self.trace.signal.preparation.changes_samples()),
+        ];
+        let heeding = templates
+            .heeding(&uses.into_iter().filter_map(|(name, is_used)| is_used.then_some(name)).collect::<Vec<_>>())?;
         let markdown = heeding.as_ref().unwrap_or(templates).render(template, &view::page(self, detail, speller))?;
 
         Ok(Draft { markdown: tidy(&markdown), artist: self.figures.then_some(Artist { trace: self.trace, speller }) })

@@ -19,7 +19,7 @@ macro_rules! built_in {
 
 /// Each file of `templates/`, by its name there.
 pub(crate) const BUILT_IN: &[(&str, &str)] = built_in! {
-    "page.md" "title.md" "input.md" "padding.md" "reading.md" "digits.md" "result.md" "convention.md"
+    "page.md" "title.md" "input.md" "preparation.md" "padding.md" "reading.md" "digits.md" "result.md" "convention.md"
     "flow-graph.md" "spectrum.md" "cost.md" "convolution.md"
     "theory/definition.md" "theory/dit.md" "theory/dif.md" "theory/lemmas.md" "theory/mixed.md" "theory/convolution.md"
     "theory/bluestein.md" "steps/bluestein.md" "steps/bluestein-brief.md"
@@ -70,8 +70,8 @@ impl Templates {
         Ok(templates)
     }
 
-    /// These templates, without the user's copies that would ignore one of the `variables` which the built-in ones
-    /// act on. Such a copy was written for other work, and would say false things of this. None if there is no such copy.
+    /// These templates, without any of the user's copies that ignore one of the `variables` where the built-in one
+    /// acts on it. Such a copy would say false things of this work. None if there is no such copy.
     pub fn heeding(&self, variables: &[&str]) -> Result<Option<Self>> {
         let is_unaware = |name: &str, own: &str| {
             let built_in = BUILT_IN.iter().find(|(known, _)| *known == name && is_tera(name));

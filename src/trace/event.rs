@@ -37,6 +37,10 @@ pub enum Event {
     Chirp(Chirp),
     /// Bluestein's method multiplies the start of its convolution by the chirp.
     Dechirp(Values),
+    /// The mean is subtracted from each sample, before the transform begins.
+    RemoveMean(RemoveMean),
+    /// A window tapers the samples, before the transform begins.
+    Window(Windowing),
 }
 
 /// Which way a transform goes.
@@ -173,6 +177,28 @@ pub struct Scale {
     /// 1/N or 1/√N.
     pub factor: Number,
     /// The array after scaling.
+    pub values: Vec<Number>,
+}
+
+/// See [`Event::RemoveMean`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct RemoveMean {
+    /// The mean of the samples.
+    pub mean: Number,
+    /// The samples without it.
+    pub values: Vec<Number>,
+}
+
+/// See [`Event::Window`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Windowing {
+    /// One for each sample.
+    pub weights: Vec<Number>,
+    /// The sum of the weights.
+    pub sum: Number,
+    /// The samples times their weights.
     pub values: Vec<Number>,
 }
 

@@ -28,6 +28,9 @@ impl Trace {
         if let Some(hertz) = self.sample_rate() {
             json.field("sample_rate", hertz)?;
         }
+        if self.signal.preparation.changes_samples() {
+            json.numbers("samples", self.signal.preparation.samples.iter())?;
+        }
         json.numbers("input", self.input().iter())?;
         if let Some(second) = &self.filter {
             json.numbers("second_input", second.values.iter())?;
@@ -35,7 +38,7 @@ impl Trace {
         json.out.write_all(b",\n\"events\":[")?;
         let mut line = Fields { out: Vec::new(), separator: "," };
         let mut separator = "\n";
-        self.work.log(&mut |event| {
+        self.log(&mut |event| {
             line.out.clear();
             line.out.extend(std::mem::replace(&mut separator, ",\n").as_bytes());
             line.event(&event, self.options.algorithm)?;
@@ -121,6 +124,14 @@ impl<W: Write> Fields<W> {
             Event::TransformEnd(e) => self.open("transform_end")?.numbers("values", e.values.iter()),
             Event::Product(e) => self.open("product")?.field("index", e.index)?.number("value", &e.value),
             Event::DirectSum(e) => self.open("direct_sum")?.field("index", e.index)?.number("value", &e.value),
+            Event::RemoveMean(e) => {
+                self.open("remove_mean")?.number("mean", &e.mean)?.numbers("values", e.values.iter())
+            }
+            Event::Window(e) => self
+                .open("window")?
+                .numbers("weights", e.weights.iter())?
+                .number("sum", &e.sum)?
+                .numbers("values", e.values.iter()),
             Event::Chirp(e) => self
                 .open("chirp")?
                 .field("powers", &e.powers)?

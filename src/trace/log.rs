@@ -1,19 +1,27 @@
 //! The work as a flat log of events. Only one stage is held at a time, so a long log can be written as it is made.
 
-use super::event::{BlockStart, Chirp, Event, Move, Product, Scale, StageEnd, StageStart, TransformStart, Values};
+use super::event::{
+    BlockStart, Chirp, Event, Move, Product, RemoveMean, Scale, StageEnd, StageStart, TransformStart, Values, Windowing,
+};
 use super::plan::{Plan, StagePlan};
 use super::run::{StageRecord, outputs};
-use super::{Bluestein, Convolution, Dft, Run, Work};
+use super::{Bluestein, Centring, Convolution, Dft, Run, Taper, Trace, Work};
 use crate::number::Number;
 
 /// Takes each event in turn, and may stop the log with an error.
 type Sink<'a, E> = &'a mut dyn FnMut(Event) -> Result<(), E>;
 
-impl Work {
+impl Trace {
     pub(super) fn log<E>(&self, sink: Sink<'_, E>) -> Result<(), E> {
-        match self {
-            Self::Transform(dft) => dft.log(sink),
-            Self::Convolution(convolution) => convolution.log(sink),
+        if let Some(Centring { mean, values, .. }) = &self.signal.preparation.centring {
+            sink(Event::RemoveMean(RemoveMean { mean: mean.clone(), values: values.to_vec() }))?;
+        }
+        if let Some(Taper { weights, sum, values }) = &self.signal.preparation.taper {
+            sink(Event::Window(Windowing { weights: weights.to_vec(), sum: sum.clone(), values: values.to_vec() }))?;
+        }
+        match &self.work {
+            Work::Transform(dft) => dft.log(sink),
+            Work::Convolution(convolution) => convolution.log(sink),
         }
     }
 }

@@ -6,6 +6,7 @@ mod dft;
 pub mod event;
 mod json;
 mod log;
+mod operand;
 mod plan;
 mod role;
 mod run;
@@ -18,6 +19,7 @@ pub(crate) use array::SharedArray;
 pub(crate) use derived::{Derived, Replay};
 pub(crate) use dft::{Bluestein, Dft};
 use event::Event;
+pub(crate) use operand::{Centring, Operand, Preparation, Taper};
 pub(crate) use plan::{Plan, StagePlan};
 pub(crate) use role::{Letters, Role};
 pub(crate) use run::{GLIMPSE, Run, Stage, StageRecord};
@@ -26,7 +28,6 @@ pub(crate) use work::{Convolution, Work};
 use crate::error::Error;
 use crate::number::Number;
 use crate::options::{Style, Transform};
-use crate::signal::Provenance;
 use crate::spell::Speller;
 
 /// Every step of a transform or a convolution, as [`trace`](crate::trace()) records it.
@@ -43,18 +44,8 @@ pub struct Trace {
     pub(crate) events: Derived<Event>,
 }
 
-/// A signal as it enters the work.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Operand {
-    /// Its samples, padding included.
-    pub values: SharedArray,
-    /// How many of them are not padding.
-    pub given: usize,
-    pub provenance: Provenance,
-}
-
 impl Trace {
-    /// The signal, after any padding.
+    /// The signal as it is transformed: after any removal of its mean, window and padding.
     pub fn input(&self) -> &[Number] {
         &self.signal.values
     }
@@ -63,7 +54,7 @@ impl Trace {
     pub fn events(&self) -> &[Event] {
         self.events.get_or(|| {
             let mut events = Vec::new();
-            let Ok(()) = self.work.log::<Infallible>(&mut |event| {
+            let Ok(()) = self.log::<Infallible>(&mut |event| {
                 events.push(event);
                 Ok(())
             });

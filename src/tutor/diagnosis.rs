@@ -63,7 +63,8 @@ pub(super) fn find(
     let size = trace.size();
     // Whether the answer is that of the same transform of another input, or with the other sign.
     let is_transform_of = |input: &mut dyn Iterator<Item = (f64, f64)>, sign: Sign| {
-        let options = Transform { sign, size: None, pad: false, exact: false, ..trace.options.clone() };
+        let Transform { algorithm, inverse, norm, .. } = trace.options;
+        let options = Transform { sign, algorithm, inverse, norm, ..Transform::default() };
         let run = |signal| engine::trace(&signal, &options);
         !trace.is_convolution()
             && Signal::from_samples(input)

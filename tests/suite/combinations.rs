@@ -17,9 +17,11 @@ const SIGNALS: [&str; 12] = [
     "4e15 1 -2e15 8",
     "'n^2, N = 33'",
 ];
-const TRANSFORM: [&[&str]; 9] = [
+const TRANSFORM: [&[&str]; 11] = [
     &["--size 1", "--size 8", "--size 12", "--size 17", "--size 131", "--size 200"],
     &["--pad"],
+    &["--remove-mean"],
+    &["--window hann", "--window hamming", "--window blackman --symmetric-window"],
     &["--range 1..3", "--range 0..1"],
     &["--algorithm dif", "--algorithm bluestein"],
     &["--inverse"],
@@ -50,7 +52,7 @@ fn some_of(groups: &[&[&str]], random: &mut Random) -> String {
 fn each_combination_gives_a_right_page_or_a_clear_refusal() {
     let mut random = Random::new(10);
     let mut pages = 0;
-    for _ in 0..400 {
+    for _ in 0..450 {
         let job = format!("{} {}", random.pick(&SIGNALS), some_of(&TRANSFORM, &mut random));
         let style = some_of(&STYLE, &mut random);
         let markdown = run(&format!("page {job} {style}"));

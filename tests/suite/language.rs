@@ -115,7 +115,7 @@ fn no_english_is_left_on_a_page_or_in_a_figure() {
         "--pad --norm ortho --detail summary --sample-rate 8",
         "--convolve '1 1' --circular --detail compact --range 0..1",
         "--convolve '1 1 2' --detail summary",
-        "--algorithm bluestein --norm forward",
+        "--algorithm bluestein --norm forward --window hann --remove-mean",
         "--algorithm bluestein --convolve '1 1' --circular",
     ];
     let lines = signals.iter().flat_map(|signal| options.map(|options| format!("{signal} {options}")));

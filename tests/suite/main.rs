@@ -26,6 +26,7 @@ mod manual;
 mod ownership;
 mod pages;
 mod plugins;
+mod preparation;
 mod published;
 mod reference;
 mod released;

@@ -3,6 +3,7 @@
 mod bluestein;
 mod convolution;
 mod cost;
+mod preparation;
 mod reading;
 mod spectrum;
 mod transform;
@@ -44,6 +45,7 @@ pub(super) struct PageView {
     graph_limit: usize,
     trace_limit: usize,
     signals: Vec<SignalView>,
+    preparation: Option<preparation::PreparationView>,
     transforms: Vec<transform::TransformView>,
     convolution: Option<convolution::ConvolutionView>,
     result: AnswerView,
@@ -252,17 +254,18 @@ pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> P
             .chain(filter)
             .map(|(operand, dft)| signal(operand, dft.letters(), i, rate.as_ref(), lens))
             .collect(),
+        preparation: preparation::view(trace, lens),
         transforms: trace.work.transforms().into_iter().map(|dft| transform::view(dft, steps, lens)).collect(),
         convolution: convolution::view(trace, lens),
         result: answer(trace.output(), last.letters(), lens),
-        spectrum: style.shows(Section::Spectrum).then(|| spectrum::view(last, &trace.options, sample_rate, lens)),
+        spectrum: style.shows(Section::Spectrum).then(|| spectrum::view(trace, sample_rate, lens)),
         cost: cost::view(trace),
         has_unknown_digits: has_unknown_digits.get(),
     }
 }
 
 fn signal(operand: &Operand, letters: Letters, unit: &str, rate: Option<&Rate>, lens: Lens<'_>) -> SignalView {
-    let Operand { values, given, provenance } = operand;
+    let Operand { values, given, preparation, provenance } = operand;
     let first = provenance.window.as_ref().map_or(0, |window| window.start);
     let is_hidden =
         |sample: &Number| sample.exact().is_none() && sample.magnitude() > 0.0 && lens.speller.rounds_to_zero(sample);
@@ -271,9 +274,9 @@ fn signal(operand: &Operand, letters: Letters, unit: &str, rate: Option<&Rate>, 
         index: letters.input_index,
         given: *given,
         zeros: values.len() - given,
-        samples: lens.array(&values[..*given]),
+        samples: lens.array(&preparation.samples),
         padded: lens.array(values),
-        has_hidden_samples: lens.shown(values).iter().any(is_hidden),
+        has_hidden_samples: lens.shown(&preparation.samples).iter().any(is_hidden),
         formula: provenance.formula.as_ref().map(|expr| FormulaView {
             tex: expr.tex(letters.input_index, unit),
             size: provenance.formula_size,

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::{Lens, Num, strongest};
 use crate::number::{Float, Number, Real, peak};
-use crate::options::{Norm, Sign, Transform};
-use crate::trace::Dft;
+use crate::options::{Norm, Sign};
+use crate::trace::Trace;
 
 #[derive(Serialize)]
 pub(super) struct SpectrumView {
@@ -43,6 +43,8 @@ struct ToneView {
     bin: BinView,
     mirror: usize,
     amplitude: Num,
+    /// Whether the bins on each side of it are zero, as they are not where a tone leaks.
+    stands_alone: bool,
 }
 
 /// The two sides of Parseval's identity.
@@ -53,7 +55,8 @@ struct EnergyView {
     spectrum_scaled: Num,
 }
 
-pub(super) fn view(dft: &Dft, options: &Transform, sample_rate: Option<f64>, lens: Lens<'_>) -> SpectrumView {
+pub(super) fn view(trace: &Trace, sample_rate: Option<f64>, lens: Lens<'_>) -> SpectrumView {
+    let (dft, options) = (trace.work.closing(), &trace.options);
     let (signal, spectrum) = dft.signal_and_spectrum();
     let (signal_letter, letter) = dft.signal_and_spectrum_letters();
     let size = signal.len();
@@ -85,7 +88,9 @@ pub(super) fn view(dft: &Dft, options: &Transform, sample_rate: Option<f64>, len
     let first = paired.map(|bins| 1 + strongest(bins, 1)[0]);
     let tone = first.filter(|&index| !lens.speller.rounds_to_zero(&spectrum[index])).map(|index| {
         let amplitude = spectrum[index].float().magnitude() / gain * Real::new(2.0);
-        ToneView { bin: bin(index), mirror: size - index, amplitude: at_own_size(amplitude) }
+        let mut sides = [index - 1, index + 1].into_iter().filter(|&side| side > 0 && side != size - index);
+        let stands_alone = sides.all(|side| lens.speller.rounds_to_zero(&spectrum[side]));
+        ToneView { bin: bin(index), mirror: size - index, amplitude: at_own_size(amplitude), stands_alone }
     });
     let notable = lens.notable(spectrum);
     let bins: Vec<_> = notable.iter().copied().map(bin).collect();

@@ -1,0 +1,66 @@
+//! The view of the mean's removal and of the window.
+
+use serde::Serialize;
+
+use super::{Lens, Num};
+use crate::number::Real;
+use crate::options::Window;
+use crate::trace::Trace;
+
+#[derive(Serialize)]
+pub(super) struct PreparationView {
+    centring: Option<CentringView>,
+    taper: Option<TaperView>,
+    rows: Vec<PreparedView>,
+}
+
+#[derive(Serialize)]
+struct CentringView {
+    sum: Num,
+    mean: Num,
+}
+
+#[derive(Serialize)]
+struct TaperView {
+    window: Window,
+    symmetric: bool,
+    period: usize,
+    sum: Num,
+    /// The mean of the weights.
+    gain: Num,
+}
+
+/// One sample, at each step.
+#[derive(Serialize)]
+struct PreparedView {
+    index: usize,
+    sample: Num,
+    centred: Num,
+    weight: Option<Num>,
+    value: Num,
+}
+
+pub(super) fn view(trace: &Trace, lens: Lens<'_>) -> Option<PreparationView> {
+    let (steps, given, options) = (&trace.signal.preparation, trace.signal.given, &trace.options);
+    let row = |index: usize| PreparedView {
+        index,
+        sample: lens.number(&steps.samples[index]),
+        centred: lens.number(&steps.centred()[index]),
+        weight: steps.taper.as_ref().map(|taper| lens.unscaled().number(&taper.weights[index])),
+        value: lens.number(&steps.prepared()[index]),
+    };
+    // A long window starts so flat that its first rows are all alike, so a summary's rows span the signal.
+    let count = lens.count(given);
+    steps.changes_samples().then(|| PreparationView {
+        centring: (steps.centring.as_ref())
+            .map(|centring| CentringView { sum: lens.number(&centring.sum), mean: lens.number(&centring.mean) }),
+        taper: steps.taper.as_ref().map(|taper| TaperView {
+            window: options.window,
+            symmetric: options.symmetric_window,
+            period: options.window_period(given),
+            sum: lens.unscaled().number(&taper.sum),
+            gain: lens.unscaled().decimal(taper.sum.float().re / Real::new(given as f64)),
+        }),
+        rows: (0..count).map(|at| row(at * given / count)).collect(),
+    })
+}
