@@ -20,6 +20,8 @@ pub(crate) struct Provenance {
     /// None for typed samples, which need no telling.
     pub reading: Option<Reading>,
     pub rate: Option<Rate>,
+    /// The seconds from one sample to the next, where they go by days, months or years.
+    pub calendar_step: Option<f64>,
     /// The bit depth of integer audio, which is scaled to lie between -1 and 1.
     pub integer_bits: Option<u16>,
 }

@@ -15,6 +15,7 @@ pub(super) struct ReadingView {
     part: Part,
     picked: Vec<ColumnView>,
     available: usize,
+    by_calendar: bool,
 }
 
 #[derive(Serialize)]
@@ -43,6 +44,7 @@ pub(super) fn reading(provenance: &Provenance) -> Option<ReadingView> {
         part: *part,
         picked: picked.iter().map(column).collect(),
         available: provenance.available,
+        by_calendar: provenance.calendar_step.is_some(),
     })
 }
 

@@ -5,6 +5,7 @@
 //! Then `role` says what each column is for, and [`Table::read`] decides.
 
 mod body;
+mod calendar;
 mod cell;
 mod clock;
 mod delimited;
@@ -135,8 +136,10 @@ impl<'a> Table<'a> {
             return Err(spacing.doubts.remove(0).help(hint).remedy(change));
         }
         let doubts = self.doubts(&roles, pick, &window, &spacing, selection);
+        let calendar_step = spacing.calendar_step.or_else(|| self.calendar_step(pick.re, &window));
         let reading = Some(self.choice(&roles).reading(pick));
-        samples.provenance = Provenance { reading, rate: spacing.rate, ..Provenance::new(selection, &window, length) };
+        samples.provenance =
+            Provenance { reading, rate: spacing.rate, calendar_step, ..Provenance::new(selection, &window, length) };
         Ok(Signal::from(samples).warned(self.warnings.into_iter().chain(spacing.doubts).chain(doubts)))
     }
 

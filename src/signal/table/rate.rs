@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::calendar::in_months;
 use super::cell::{Cell, CellKind};
 use super::clock::{DAY, Moment};
 use super::notes::Notes;
@@ -54,6 +55,8 @@ enum Unevenness {
 #[derive(Default)]
 pub(super) struct Spacing {
     pub rate: Option<Rate>,
+    /// In seconds, where the rows are dates a day or more apart.
+    pub calendar_step: Option<f64>,
     pub doubts: Vec<Error>,
     /// Whether the rows are not in the order of their times.
     pub is_disordered: bool,
@@ -87,8 +90,10 @@ impl Table<'_> {
             deciding.iter().find_map(|(at, column, axis)| Some((at, column, axis, axis.step(stated.as_ref()).ok()?)));
         if let Some((at, column, axis, (step, error))) = even {
             let (Unit::Stated(scale) | Unit::Assumed(scale)) = axis.unit else {
+                let is_dated = column.cells[window.start].kind == CellKind::Time && step > 0.9 * DAY;
                 return Spacing {
                     rate: stated,
+                    calendar_step: is_dated.then(|| in_months(step)),
                     doubts: Vec::from_iter(conflict),
                     is_complete: true,
                     ..Spacing::default()
@@ -122,7 +127,7 @@ impl Table<'_> {
                 rate: stated.filter(|_| at.is_none() || axis.unit == Unit::Other),
                 doubts: vec![fault.describe(column, &column.cells[window.clone()], axis.unit != Unit::Other)],
                 is_disordered: matches!(fault, Unevenness::GoesDown(_)),
-                is_complete: false,
+                ..Spacing::default()
             },
         }
     }
