@@ -42,6 +42,7 @@ mod page;
 mod parallel;
 mod render;
 mod signal;
+mod spectrum;
 mod spell;
 mod trace;
 mod tutor;

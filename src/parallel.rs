@@ -25,6 +25,20 @@ pub(crate) fn tabulate<T: Send>(count: usize, entry: impl Fn(usize) -> T + Send 
     (0..count).map(entry).collect()
 }
 
+/// For two jobs that each go through `count` values.
+#[cfg_attr(not(feature = "cli"), allow(unused_variables))]
+pub(crate) fn both<T: Send, U: Send>(
+    count: usize,
+    a: impl FnOnce() -> T + Send,
+    b: impl FnOnce() -> U + Send,
+) -> (T, U) {
+    #[cfg(feature = "cli")]
+    if count > GRAIN {
+        return rayon::join(a, b);
+    }
+    (a(), b())
+}
+
 /// For jobs of about [`GRAIN`] values each. One alone starts no thread.
 pub(crate) fn for_each<T: Send>(jobs: impl Iterator<Item = T>, work: impl Fn(T) + Send + Sync) {
     let jobs: Vec<_> = jobs.collect();

@@ -5,14 +5,16 @@ mod convolution;
 mod cooley_tukey;
 mod kernel;
 mod length;
+mod plain;
 mod preparation;
 
 use std::sync::Arc;
 
 use length::Lengths;
+pub(crate) use plain::{plain_fft, plain_real_fft};
 
 use crate::error::{Change, Error, Result};
-use crate::number::{Arithmetic, DiscArithmetic, ExactArithmetic, FloatArithmetic, Number, peak};
+use crate::number::{Arithmetic, DiscArithmetic, ExactArithmetic, Float, FloatArithmetic, Number, peak};
 use crate::options::{Transform, Window};
 use crate::signal::{Samples, Signal};
 use crate::trace::{Derived, Dft, Operand, Plan, Replay, Role, SharedArray, Stage, Trace, Work};
@@ -63,6 +65,12 @@ pub(crate) fn trace_on(terms: Terms<'_>, signal: &Signal, options: &Transform) -
 /// The array after a stage, had that stage started from `values`.
 pub(crate) fn rerun_stage(stage: Stage<'_>, values: &[Number]) -> Vec<Number> {
     FloatArithmetic.advance(&stage.run.plan, &[stage.plan()], values)
+}
+
+/// In floating point, whatever number system the samples are in.
+pub(crate) fn mean(samples: &[Number]) -> Float {
+    let engine = Engine::new(DiscArithmetic);
+    DiscArithmetic.record(&engine.mean(&engine.sum(samples), samples.len())).float()
 }
 
 /// Computes in one number system. Each algorithm adds its methods in a file of its own.

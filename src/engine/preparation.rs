@@ -16,7 +16,7 @@ impl<A: Arithmetic> Engine<'_, A> {
     fn centre(&self, samples: &[Number]) -> Centring {
         let numbers = &*self.numbers;
         let sum = self.sum(samples);
-        let mean = numbers.mul(&numbers.fraction(1, samples.len() as u64), &sum);
+        let mean = self.mean(&sum, samples.len());
         let values = self.array(samples.len(), |n| numbers.sub(&numbers.recall(&samples[n]), &mean));
         Centring { sum: numbers.record(&sum), mean: numbers.record(&mean), values }
     }
@@ -38,8 +38,12 @@ impl<A: Arithmetic> Engine<'_, A> {
         Taper { sum: numbers.record(&self.sum(&weights)), values: self.products(&weights, samples), weights }
     }
 
+    pub fn mean(&self, sum: &A::Value, count: usize) -> A::Value {
+        self.numbers.mul(&self.numbers.fraction(1, count as u64), sum)
+    }
+
     /// By halves, so that the error grows with the logarithm of the length.
-    fn sum(&self, values: &[Number]) -> A::Value {
+    pub fn sum(&self, values: &[Number]) -> A::Value {
         match values {
             [] => self.numbers.zero(),
             [value] => self.numbers.recall(value),

@@ -98,6 +98,8 @@ pub(crate) enum LineRole {
     Grid,
     Stem,
     Curve,
+    /// A second curve, behind the first.
+    FaintCurve,
     /// A curve with gaps, where a point that stands alone must still show.
     SparseCurve,
 }

@@ -1,11 +1,13 @@
 //! Pictures of a trace. Each is drawn as data, which a writer then turns into SVG.
 
+mod chart;
 mod circle;
 mod drawing;
 mod flow_graph;
 mod graph_layout;
 mod label;
 mod plot;
+mod recording;
 mod svg;
 
 pub(crate) use circle::circle_step;
@@ -13,9 +15,11 @@ pub(crate) use drawing::Drawing;
 use flow_graph::Fill;
 use label::Label;
 use plot::Plot;
+use recording::SurveyPlot;
 pub(crate) use svg::LIVE_GRAPH;
 
 use crate::number::Number;
+use crate::spectrum::Survey;
 use crate::spell::Speller;
 use crate::trace::{Run, Trace};
 use crate::words::Words;
@@ -24,10 +28,11 @@ use crate::words::Words;
 pub(crate) const MOST_WITH_VALUES: usize = 16;
 
 /// Draws the figures of one trace, each when it is asked for.
-#[derive(Clone, Copy)]
 pub(crate) struct Artist<'a> {
     pub trace: &'a Trace,
     pub speller: Speller,
+    /// Only for a page that tells what is in its signal.
+    pub survey: Option<Survey>,
 }
 
 /// The plots are of the closing transform, so in a convolution they show the result.
@@ -40,15 +45,16 @@ enum Figure<'a> {
     Magnitude,
     Phase,
     Twiddles,
+    Surveyed(SurveyPlot, &'a Survey),
 }
 
-impl<'a> Artist<'a> {
-    pub fn names(self) -> Vec<String> {
+impl Artist<'_> {
+    pub fn names(&self) -> Vec<String> {
         self.catalogue().map(|(name, _)| name).collect()
     }
 
     /// The figures that this trace has, by the names that follow `figure:` in a template.
-    fn catalogue(self) -> impl Iterator<Item = (String, Figure<'a>)> {
+    fn catalogue(&self) -> impl Iterator<Item = (String, Figure<'_>)> {
         let work = &self.trace.work;
         let graphs = work.runs().into_iter().filter(|run| flow_graph::fits(run) && !work.is_nested());
         let empty = work.opening().run().filter(|run| flow_graph::fits(run));
@@ -61,12 +67,21 @@ impl<'a> Artist<'a> {
             ("phase", Figure::Phase, true),
             ("twiddles", Figure::Twiddles, true),
         ];
-        graphs
-            .chain(empty)
-            .chain(others.into_iter().filter(|(.., exists)| *exists).map(|(name, figure, _)| (name.into(), figure)))
+        let surveyed = self.survey.iter().flat_map(|survey| {
+            let plots = [
+                ("waveform", SurveyPlot::Waveform, true),
+                ("waveform-imaginary", SurveyPlot::ImaginaryWaveform, !survey.is_real),
+                ("close-up", SurveyPlot::CloseUp, true),
+                ("amplitudes", SurveyPlot::Amplitudes, true),
+                ("levels", SurveyPlot::Levels, true),
+            ];
+            plots.map(|(name, plot, exists)| (name, Figure::Surveyed(plot, survey), exists))
+        });
+        let plots = others.into_iter().chain(surveyed).filter(|(.., exists)| *exists);
+        graphs.chain(empty).chain(plots.map(|(name, figure, _)| (name.into(), figure)))
     }
 
-    pub fn draw(self, name: &str, words: &Words) -> Option<Drawing> {
+    pub fn draw(&self, name: &str, words: &Words) -> Option<Drawing> {
         let (_, figure) = self.catalogue().find(|(known, _)| known == name)?;
         let closing = self.trace.work.closing();
         let (signal, spectrum) = closing.signal_and_spectrum();
@@ -90,11 +105,13 @@ impl<'a> Artist<'a> {
             Figure::ImaginaryPart => of_signal("imaginary-part", Number::im).draw(),
             Figure::Magnitude => of_spectrum("magnitude", &|z| Some(z.magnitude())).draw(),
             Figure::Phase => of_spectrum("phase", &|z| Some(self.speller.phase(z)?.value)).draw(),
+            Figure::Surveyed(plot, survey) => recording::draw(plot, survey, self.trace, words),
             Figure::Twiddles => circle::draw(closing.last_run(), words),
         })
     }
 
-    fn is_real(self) -> bool {
-        self.trace.work.closing().signal_and_spectrum().0.iter().all(|sample| sample.im() == 0.0)
+    fn is_real(&self) -> bool {
+        let samples = self.trace.work.closing().signal_and_spectrum().0;
+        self.survey.as_ref().map_or_else(|| samples.iter().all(|sample| sample.im() == 0.0), |survey| survey.is_real)
     }
 }

@@ -184,6 +184,7 @@ impl LineRole {
             Self::Grid => "grid",
             Self::Stem => "stem",
             Self::Curve => "line",
+            Self::FaintCurve => "rule",
             Self::SparseCurve => "line sparse",
         }
     }

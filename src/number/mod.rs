@@ -16,7 +16,8 @@ use num_complex::Complex64;
 
 pub(crate) use basis::{Atom, Monomial, Spelling};
 pub(crate) use cyclotomic::{Cyclotomic, Field};
-pub(crate) use disc::{Disc, DiscArithmetic};
+use disc::Disc;
+pub(crate) use disc::DiscArithmetic;
 use exact::Exact;
 pub(crate) use exact::{ExactArithmetic, Form};
 pub(crate) use float::{Float, FloatArithmetic};

@@ -170,7 +170,7 @@ choices! {
 }
 
 impl Window {
-    /// The window is a₀ − a₁ cos θ + a₂ cos 2θ, where θ goes once round the circle. These are a₀, a₁, … in hundredths.
+    /// The window is a₀ − a₁ cos θ + a₂ cos 2θ, as θ goes once round. These are a₀, a₁, … in hundredths.
     pub(crate) fn hundredths(self) -> &'static [u64] {
         match self {
             Self::None => &[100],

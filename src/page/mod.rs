@@ -12,7 +12,10 @@ pub(crate) use templates::{BUILT_IN, Templates, tidy};
 
 use crate::error::{Error, Result};
 use crate::figure::{Artist, Drawing};
-use crate::options::Style;
+use crate::options::{Detail, Section, Style};
+use crate::parallel;
+use crate::signal::provenance::Rate;
+use crate::spectrum::Survey;
 use crate::trace::Trace;
 use crate::words::Words;
 
@@ -25,8 +28,8 @@ pub(crate) struct Draft<'a> {
 
 impl Draft<'_> {
     pub fn draw(&self, name: &str, words: &Words) -> Result<Drawing> {
-        self.artist.and_then(|artist| artist.draw(name, words)).ok_or_else(|| {
-            let names = self.artist.map(Artist::names).unwrap_or_default();
+        self.artist.as_ref().and_then(|artist| artist.draw(name, words)).ok_or_else(|| {
+            let names = self.artist.as_ref().map(Artist::names).unwrap_or_default();
             Error::unknown("figure", name, names.iter().map(String::as_str))
         })
     }
@@ -45,6 +48,8 @@ pub(crate) enum Purpose {
     Task { number: usize },
     /// That sheet's solution.
     Solution { number: usize },
+    /// A page that places every figure, for the sake of their descriptions.
+    Figures,
 }
 
 pub(crate) struct Request<'a> {
@@ -61,7 +66,7 @@ impl<'a> Request<'a> {
         let detail = detail::resolve(self.style.detail, &self.trace.work)?;
         let speller = self.trace.speller(self.style);
         let template = match self.purpose {
-            Purpose::Page | Purpose::Block | Purpose::Solution { .. } => "page.md",
+            Purpose::Page | Purpose::Block | Purpose::Figures | Purpose::Solution { .. } => "page.md",
             Purpose::Exercise { .. } => "exercise.md",
             Purpose::Task { .. } => "sheet.md",
         };
@@ -71,8 +76,24 @@ impl<'a> Request<'a> {
         ];
         let heeding = templates
             .heeding(&uses.into_iter().filter_map(|(name, is_used)| is_used.then_some(name)).collect::<Vec<_>>())?;
-        let markdown = heeding.as_ref().unwrap_or(templates).render(template, &view::page(self, detail, speller))?;
+        let (survey, mut view) =
+            parallel::both(self.trace.size(), || self.survey(detail), || view::page(self, detail, speller));
+        view.recording = survey.as_ref().map(|survey| view::recording(survey, self.trace, &templates.words, speller));
+        let markdown = heeding.as_ref().unwrap_or(templates).render(template, &view)?;
+        let artist = self.figures.then_some(Artist { trace: self.trace, speller, survey });
+        Ok(Draft { markdown: tidy(&markdown), artist })
+    }
 
-        Ok(Draft { markdown: tidy(&markdown), artist: self.figures.then_some(Artist { trace: self.trace, speller }) })
+    fn rate(&self) -> Option<Rate> {
+        self.style.sample_rate.map(Rate::from_option).or_else(|| self.trace.signal.provenance.rate.clone())
+    }
+
+    /// What is in the signal, where it is too long to follow or seems to be a measurement.
+    fn survey(&self, detail: Detail) -> Option<Survey> {
+        let signal = &self.trace.signal;
+        let rate = self.rate().map(|rate| rate.hertz).or(signal.provenance.calendar_step.map(f64::recip));
+        let is_measured = rate.is_some() || signal.provenance.reading.is_some() || signal.preparation.changes_samples();
+        let is_shown = self.style.shows(Section::Spectrum) && !matches!(self.purpose, Purpose::Task { .. });
+        (is_shown && (is_measured || detail == Detail::Summary)).then(|| Survey::of(self.trace, rate))?
     }
 }

@@ -20,7 +20,7 @@ macro_rules! built_in {
 /// Each file of `templates/`, by its name there.
 pub(crate) const BUILT_IN: &[(&str, &str)] = built_in! {
     "page.md" "title.md" "input.md" "preparation.md" "padding.md" "reading.md" "digits.md" "result.md" "convention.md"
-    "flow-graph.md" "spectrum.md" "cost.md" "convolution.md"
+    "flow-graph.md" "recording.md" "spectrum.md" "cost.md" "convolution.md"
     "theory/definition.md" "theory/dit.md" "theory/dif.md" "theory/lemmas.md" "theory/mixed.md" "theory/convolution.md"
     "theory/bluestein.md" "steps/bluestein.md" "steps/bluestein-brief.md"
     "steps/transform.md" "steps/reorder.md" "steps/stage.md" "steps/table.md" "steps/twiddle.md"

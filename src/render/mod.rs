@@ -35,7 +35,7 @@ pub(crate) fn figure(trace: &Trace, name: &str, style: &Style) -> Result<String>
         ..style.clone()
     };
     let draft = |purpose| Request { trace, style, purpose, figures: true }.draft(&templates);
-    let drafts = [draft(Purpose::Page)?, draft(Purpose::Task { number: 1 })?];
+    let drafts = [draft(Purpose::Figures)?, draft(Purpose::Task { number: 1 })?];
     let drawing = drafts[0].draw(name, &templates.words)?;
     let described = drafts.iter().flat_map(markdown::figures).find(|(placed, _)| placed == name);
     Ok(drawing.svg_file(&described.unwrap_or_default().1, templates.asset("web/figure.css")))

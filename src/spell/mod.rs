@@ -2,8 +2,10 @@
 
 mod decimal;
 mod exact;
+mod units;
 
 pub(crate) use decimal::{Decimals, Rounded};
+pub(crate) use units::{Measure, Timebase, significant};
 
 use crate::number::{Float, Form, Number, Real, peak};
 use crate::options::Notation;

@@ -1,4 +1,4 @@
-//! One Cooley-Tukey FFT. It keeps its input, its output and a glimpse of each stage, and derives the other steps on demand.
+//! One Cooley-Tukey FFT. It keeps its input, its output and a glimpse of each stage, and derives the rest on demand.
 
 use std::sync::Arc;
 

@@ -3,7 +3,7 @@
 use crate::support::equations::Audit;
 use crate::support::*;
 
-const SIGNALS: [&str; 12] = [
+const SIGNALS: [&str; 14] = [
     "7",
     "1 -2",
     "0 0 0 0",
@@ -16,6 +16,8 @@ const SIGNALS: [&str; 12] = [
     "1e-9 -3e-9 2e-9 0",
     "4e15 1 -2e15 8",
     "'n^2, N = 33'",
+    "'1e-30 * (5 + cos(n) + cos(2n) + cos(3n)), N = 40'",
+    "'1e100 * exp(j*n), N = 32'",
 ];
 const TRANSFORM: [&[&str]; 11] = [
     &["--size 1", "--size 8", "--size 12", "--size 17", "--size 131", "--size 200"],

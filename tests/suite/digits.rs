@@ -94,6 +94,16 @@ fn an_exact_value_has_the_right_decimals_however_much_cancels() {
 }
 
 #[test]
+fn the_digits_of_bluesteins_method_are_right() {
+    let mut random = Random::new(23);
+    for (offset, precision) in [(0, 12), (1_000_000, 9), (1_000_000_000_000i64, 4)] {
+        let samples: Vec<_> =
+            (0..131).map(|_| format!("{}.{:03}", offset + random.below(9) as i64, random.below(1000))).collect();
+        assert_has(&check_list(&samples.join(" "), precision), &["only the digits that are known"]);
+    }
+}
+
+#[test]
 fn a_small_tone_on_a_large_offset_is_listed() {
     let page = run("page '1e10+cos(2*pi*50*n/256), N=256'").ok();
     assert_has(&page, &["| 50 | 128.0", "| 206 | 128.0", "bins 50 and 206"]);

@@ -133,8 +133,8 @@ fn stems_are_as_tall_as_their_values_and_a_line_keeps_its_peak() {
     let units: Vec<_> = heights.iter().map(|y| (y - heights[0]) / (heights[1] - heights[0])).collect();
     assert_close(&reals(&units), &reals(&[0.0, 1.0, 2.0, -4.0]), 0.03, "stems");
 
-    sandbox.run("page 'delta(n - 1234)' --size 4096 -o long.md").ok();
-    let svg = sandbox.read("long-signal.svg");
+    sandbox.run("page 'delta(n - 1234)' --size 4096 --inverse -o long.md").ok();
+    let svg = sandbox.read("long-magnitude.svg");
     let svg = Document::parse(&svg).unwrap();
     let top =
         with_class(svg.root(), "tick").find(|tick| text(*tick) == "1").map(|tick| number(tick, "y") - 4.0).unwrap();

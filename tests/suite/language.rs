@@ -119,7 +119,12 @@ fn no_english_is_left_on_a_page_or_in_a_figure() {
         "--algorithm bluestein --convolve '1 1' --circular",
     ];
     let lines = signals.iter().flat_map(|signal| options.map(|options| format!("{signal} {options}")));
-    for line in lines.chain(["1 2 3 4 5 --exact", "1 2 --size 16 --exact --sections input"].map(String::from)) {
+    let others = [
+        "1 2 3 4 5 --exact",
+        "1 2 --size 16 --exact --sections input",
+        "'cos(n) + cos(2n) + cos(3n + n^2/9000) + n/50, N = 400' --sample-rate 0.00001 --sections spectrum",
+    ];
+    for line in lines.chain(others.map(String::from)) {
         let page = sandbox.run(&format!("page {line} --format html --templates own")).ok();
         assert_translated(&readable(&page), &line);
     }

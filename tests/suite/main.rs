@@ -28,6 +28,7 @@ mod pages;
 mod plugins;
 mod preparation;
 mod published;
+mod recordings;
 mod reference;
 mod released;
 mod support;

@@ -5,15 +5,17 @@ mod convolution;
 mod cost;
 mod preparation;
 mod reading;
+mod recording;
 mod spectrum;
 mod transform;
 
 use std::cell::Cell;
 
+pub(super) use recording::view as recording;
 use serde::Serialize;
 
 use super::{Purpose, Request, detail};
-use crate::number::{Float, Number, Spelling, peak};
+use crate::number::{Float, Number, Spelling};
 use crate::options::{Choices, Detail, Norm, Notation, Section, Sign};
 use crate::signal::provenance::Rate;
 use crate::spell::{Rounded, Script, Speller};
@@ -30,6 +32,7 @@ pub(super) struct PageView {
     detail: Detail,
     fullest_detail: Detail,
     figures: bool,
+    every_figure: bool,
     notation: Notation,
     /// The imaginary unit.
     i: &'static str,
@@ -50,6 +53,7 @@ pub(super) struct PageView {
     convolution: Option<convolution::ConvolutionView>,
     result: AnswerView,
     spectrum: Option<spectrum::SpectrumView>,
+    pub recording: Option<recording::RecordingView>,
     cost: cost::CostView,
     /// Whether some value has fewer decimals than `precision`, since the others are not known.
     has_unknown_digits: bool,
@@ -197,15 +201,16 @@ impl Lens<'_> {
 /// The indices of the largest few values, from the largest down. Those that differ only by rounding, as mirror bins
 /// do, keep their order.
 fn strongest(values: &[Number], count: usize) -> Vec<usize> {
-    // Squares are quick to compare, and in units of the peak they cannot overflow.
-    let unit = peak(values).max(f64::MIN_POSITIVE);
-    let mut squares = parallel::tabulate(values.len(), |at| (values[at].value() / unit).norm_sqr());
-    let least = *squares.select_nth_unstable_by(count.min(values.len()) - 1, |a, b| b.total_cmp(a)).1;
-    let blur = values.iter().map(|z| z.float().error() / unit).fold(0.0, f64::max);
-    let least = (least.sqrt() * (1.0 - 1e-12) - 2.0 * blur).max(0.0);
-    let is_contender = |&at: &usize| (values[at].value() / unit).norm_sqr() >= least * least;
-    let mut rest: Vec<_> =
-        (0..values.len()).filter(is_contender).map(|at| (at, values[at].float().magnitude())).collect();
+    // A value's larger part is quick to find, and is within a factor of √2 of its magnitude.
+    let rough = parallel::tabulate(values.len(), |at| {
+        let z = values[at].float();
+        (z.re.value.abs().max(z.im.value.abs()), z.error())
+    });
+    let mut parts: Vec<_> = rough.iter().map(|&(part, _)| part).collect();
+    let least = *parts.select_nth_unstable_by(count.min(values.len()) - 1, |a, b| b.total_cmp(a)).1;
+    let least = 0.7 * least - 2.0 * rough.iter().map(|&(_, error)| error).fold(0.0, f64::max);
+    let contenders = (0..values.len()).filter(|&at| rough[at].0 >= least);
+    let mut rest: Vec<_> = contenders.map(|at| (at, values[at].float().magnitude())).collect();
     let mut order = Vec::new();
     while let Some(&(_, top)) =
         rest.iter().max_by(|a, b| a.1.value.total_cmp(&b.1.value)).filter(|_| order.len() < count)
@@ -222,7 +227,7 @@ pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> P
     let lens = Lens { speller, detail, has_unknown_digits: &has_unknown_digits };
     let (last, steps) = (trace.work.closing(), style.shows(Section::Steps) && !trace.work.is_nested());
     let filter = trace.filter.iter().zip(trace.work.convolution()).map(|(filter, parts)| (filter, &parts.filter));
-    let rate = style.sample_rate.map(Rate::from_option).or_else(|| trace.signal.provenance.rate.clone());
+    let rate = request.rate();
     let sample_rate = rate.as_ref().map(|rate| rate.hertz);
     let (i, j) = if style.notation == Notation::Dsp { ("j", "r") } else { ("i", "j") };
     PageView {
@@ -237,6 +242,7 @@ pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> P
         detail,
         fullest_detail: detail::fullest(&trace.work),
         figures,
+        every_figure: purpose == Purpose::Figures,
         notation: style.notation,
         i,
         j,
@@ -259,6 +265,7 @@ pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> P
         convolution: convolution::view(trace, lens),
         result: answer(trace.output(), last.letters(), lens),
         spectrum: style.shows(Section::Spectrum).then(|| spectrum::view(trace, sample_rate, lens)),
+        recording: None,
         cost: cost::view(trace),
         has_unknown_digits: has_unknown_digits.get(),
     }

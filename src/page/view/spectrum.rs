@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::{Lens, Num, strongest};
 use crate::number::{Float, Number, Real, peak};
 use crate::options::{Norm, Sign};
+use crate::parallel;
 use crate::trace::Trace;
 
 #[derive(Serialize)]
@@ -118,8 +119,12 @@ fn energy(signal: &[Number], spectrum: &[Number], scale: Real, lens: Lens<'_>) -
     let power = if largest == 0.0 || (1e-100..1e100).contains(&largest) { 0 } else { libm::log10(largest) as i32 };
     let unit = Float::from(libm::pow(10.0, power.into()));
     let square = |z: Float| z.re * z.re + z.im * z.im;
-    let sum = |values: &[Number]| values.iter().fold(Real::default(), |sum, z| sum + square(z.float() / unit));
-    let (in_signal, in_spectrum) = (sum(signal), sum(spectrum));
+    let sum = |values: &[Number]| {
+        values
+            .iter()
+            .fold(Real::default(), |sum, z| sum + square(if power == 0 { z.float() } else { z.float() / unit }))
+    };
+    let (in_signal, in_spectrum) = parallel::both(signal.len(), || sum(signal), || sum(spectrum));
     let smaller = in_signal.value.min(in_spectrum.value) * libm::pow(10.0, f64::from(power.clamp(-100, 0)));
     let decimals = lens.speller.for_size_of(smaller).decimals;
     let spell = |x: Real| lens.rounded(&decimals.round(x.into(), 2 * power));

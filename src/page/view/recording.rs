@@ -1,0 +1,125 @@
+//! The view of what is in a measurement. Its quantities are text, with their units.
+
+use serde::Serialize;
+
+use super::Num;
+use crate::options::Window;
+use crate::spectrum::{Peak, Survey, decibels};
+use crate::spell::{Script, Speller, Timebase, significant, typographic};
+use crate::trace::Trace;
+use crate::words::Words;
+
+#[derive(Serialize)]
+pub(in crate::page) struct RecordingView {
+    real: bool,
+    constant: bool,
+    drifts: bool,
+    /// From one sample to the next, where the rate is known.
+    interval: Option<String>,
+    duration: String,
+    resolution: String,
+    /// Of the page's own bins, which padding brings closer.
+    spacing: String,
+    nyquist: String,
+    mean: Num,
+    /// Whether the mean outweighs the peaks, and a window or padding spreads it.
+    mean_leaks: bool,
+    peaks: Vec<PeakView>,
+    has_more: bool,
+    fundamental: Option<FundamentalView>,
+    leak: Option<LeakView>,
+    /// Whether something leaks, and there is no window.
+    needs_window: bool,
+    has_close_up: bool,
+    is_zoomed: bool,
+}
+
+#[derive(Serialize)]
+struct PeakView {
+    frequency: String,
+    period: String,
+    amplitude: String,
+    level: String,
+    steady: bool,
+    /// Of its frequency, where that is more than the resolution hides.
+    spread: Option<String>,
+    harmonic: Option<usize>,
+}
+
+#[derive(Serialize)]
+struct FundamentalView {
+    frequency: String,
+    period: String,
+    /// For a pulse, a breath or a slow machine.
+    per_minute: Option<String>,
+}
+
+/// The strongest peak that falls between two bins.
+#[derive(Serialize)]
+struct LeakView {
+    /// From 1.
+    peak: usize,
+    cycles: String,
+    /// The amplitude that its highest bin stands for, where that is clearly too low.
+    reading: Option<String>,
+}
+
+pub(in crate::page) fn view(survey: &Survey, trace: &Trace, words: &Words, speller: Speller) -> RecordingView {
+    let (timebase, length) = (Timebase { rate: survey.rate, words }, survey.length);
+    let time = |samples: f64| timebase.time(samples).spell(samples, 3);
+    let frequency = |per_sample: f64| timebase.frequency(per_sample).spell(per_sample, 3);
+    let peak = |peak: &Peak| {
+        let per_sample = peak.cycles / length;
+        let step = peak.spread.map_or(0.1, |spread| spread.max(0.1)).max(peak.blur) / length;
+        PeakView {
+            frequency: timebase.frequency(per_sample).spell_to(per_sample, step),
+            period: time(per_sample.abs().recip()),
+            amplitude: significant(peak.amplitude, 3),
+            level: typographic(&format!("{:.1}", (decibels(peak.amplitude) * 10.0).round() / 10.0 + 0.0)),
+            steady: peak.spread.is_none(),
+            spread: peak.width().map(|spread| timebase.frequency(per_sample).spell(spread / length, 2)),
+            harmonic: survey.harmonic(peak),
+        }
+    };
+    let fundamental = |base: &Peak| {
+        let PeakView { frequency, period, .. } = peak(base);
+        let hertz =
+            survey.rate.map(|rate| rate * base.cycles.abs() / length).filter(|hertz| (0.1..4.0).contains(hertz));
+        FundamentalView { frequency, period, per_minute: hertz.map(|hertz| significant(60.0 * hertz, 2)) }
+    };
+    let is_spread = trace.options.window != Window::None || trace.size() > trace.signal.given;
+    let strongest = survey.peaks.first().map_or(0.0, |peak| peak.amplitude);
+    RecordingView {
+        real: survey.is_real,
+        constant: survey.is_constant,
+        drifts: survey.drifts,
+        interval: survey.rate.map(|_| time(1.0)),
+        duration: time(length),
+        resolution: frequency(1.0 / length),
+        spacing: frequency(1.0 / trace.size() as f64),
+        nyquist: timebase.frequency(0.5).spell(0.5, 4),
+        mean: Num(speller.decimal(survey.mean, Script::Tex).value(), speller.decimal(survey.mean, Script::Text).bare),
+        mean_leaks: is_spread
+            && !trace.options.remove_mean
+            && strongest > 0.0
+            && survey.mean.magnitude().value > strongest,
+        peaks: survey.peaks.iter().map(peak).collect(),
+        has_more: survey.has_more,
+        fundamental: survey.fundamental.as_ref().map(fundamental),
+        leak: survey.leaker.map(|place| leak(survey, place)),
+        needs_window: survey.tapered.is_some(),
+        has_close_up: survey.fine_period().is_some(),
+        is_zoomed: survey.reach().is_some(),
+    }
+}
+
+fn leak(survey: &Survey, place: usize) -> LeakView {
+    let peak = &survey.peaks[place];
+    let reading =
+        Some(survey.reading(peak)).filter(|&reading| peak.spread.is_none() && reading < 0.99 * peak.amplitude);
+    LeakView {
+        peak: place + 1,
+        cycles: format!("{:.2}", peak.cycles.abs()),
+        reading: reading.map(|reading| significant(reading, 3)),
+    }
+}

@@ -1,0 +1,127 @@
+//! What is in a measurement: its peaks, their harmonics, and its bins as amplitudes.
+
+mod bands;
+mod grain;
+mod harmonics;
+mod levels;
+mod lobes;
+mod noise;
+mod peaks;
+mod probe;
+mod tone;
+
+use grain::Grain;
+pub(crate) use levels::Levels;
+pub(crate) use peaks::Peak;
+use probe::Probe;
+
+use crate::number::{Float, magnitude, peak};
+use crate::options::Window;
+use crate::trace::Trace;
+use crate::{engine, parallel};
+
+/// With fewer samples, tones cannot be told from noise.
+const FEWEST_SAMPLES: usize = 32;
+/// How many of the strongest peaks are listed, and how many more that are no harmonics.
+const STRONGEST: usize = 10;
+const OTHERS: usize = 4;
+
+/// The findings about a signal. Its frequencies are in cycles for all the given samples.
+pub(crate) struct Survey {
+    pub is_real: bool,
+    pub mean: Float,
+    /// Whether the samples are all the same.
+    pub is_constant: bool,
+    /// Whether a straight line through the samples makes up much of their range.
+    pub drifts: bool,
+    /// Those worth listing, from the strongest down.
+    pub peaks: Vec<Peak>,
+    /// Whether more were found.
+    pub has_more: bool,
+    pub fundamental: Option<Peak>,
+    /// The place among the `peaks` of a strong one that leaks.
+    pub leaker: Option<usize>,
+    pub levels: Levels,
+    /// What a Hann window would make of them, where there is leakage and no window.
+    pub tapered: Option<Levels>,
+    /// In Hz.
+    pub rate: Option<f64>,
+    /// Of the given samples.
+    pub length: f64,
+}
+
+impl Survey {
+    /// None unless the trace is the forward transform of enough samples.
+    pub fn of(trace: &Trace, rate: Option<f64>) -> Option<Self> {
+        let samples = &*trace.signal.preparation.samples;
+        if trace.is_convolution() || trace.options.inverse || samples.len() < FEWEST_SAMPLES {
+            return None;
+        }
+        let (first, is_real) = (samples[0].value(), samples.iter().all(|sample| sample.im() == 0.0));
+        // Differences from one sample keep their digits on any offset, and in this unit their squares stay in range.
+        let unit = peak(samples).max(f64::MIN_POSITIVE);
+        let changes = parallel::tabulate(samples.len(), |n| samples[n].value() / unit - first / unit);
+        let mean = engine::mean(samples);
+        let range = changes.iter().map(|z| z.re.abs().max(z.im.abs())).fold(0.0, f64::max);
+        let grain = Grain::new(samples, trace.signal.provenance.integer_bits, unit, range);
+        let is_constant = range <= 2.0 * grain.error;
+
+        let mut probe = Probe::new(&changes, is_real);
+        let mut peaks = peaks::find(&mut probe, &grain);
+        peaks.iter_mut().for_each(|peak| peak.amplitude *= unit);
+
+        let fundamental = harmonics::fundamental(&peaks, STRONGEST);
+        let is_other =
+            |peak: &&Peak| fundamental.is_some_and(|base| harmonics::multiple(peak, &base).is_none_or(|n| n == 1));
+        let others = peaks.iter().skip(STRONGEST).filter(is_other).take(OTHERS);
+        let listed: Vec<_> = peaks.iter().take(STRONGEST).chain(others).copied().collect();
+        let leaker = listed.iter().position(|peak| peak.leaks() && 10.0 * peak.amplitude > listed[0].amplitude);
+        // A slow tone tilts the trend too.
+        let drifts =
+            !is_constant && magnitude(probe.rise) > 0.5 * range && peaks.iter().all(|peak| peak.cycles.abs() > 2.5);
+        let leaks = leaker.is_some() || drifts || (trace.size() > samples.len() && !listed.is_empty());
+        Some(Self {
+            is_real,
+            mean,
+            is_constant,
+            drifts,
+            leaker,
+            tapered: (leaks && trace.options.window == Window::None).then(|| Levels::of_probe(&probe, unit)),
+            has_more: peaks.len() > listed.len(),
+            peaks: listed,
+            fundamental,
+            levels: Levels::new(trace, mean.value(), is_real),
+            rate,
+            length: samples.len() as f64,
+        })
+    }
+
+    /// The samples in one cycle of what repeats, if there are too many cycles to see in a plot of them all.
+    pub fn fine_period(&self) -> Option<f64> {
+        let cycles = self.fundamental.as_ref().or(self.peaks.first())?.cycles.abs();
+        (cycles > 60.0).then(|| self.length / cycles)
+    }
+
+    /// In cycles per sample, a frequency beyond all the peaks that show beside the strongest, if it is a low one.
+    pub fn reach(&self) -> Option<f64> {
+        let least = 0.02 * self.peaks.first()?.amplitude;
+        let visible = self.peaks.iter().filter(|peak| peak.amplitude > least);
+        let cycles = visible.map(|peak| 1.3 * peak.cycles.abs() + 8.0).fold(0.0, f64::max);
+        Some(cycles / self.length).filter(|&reach| reach < 0.3)
+    }
+
+    /// The amplitude that the highest of a peak's bins stands for.
+    pub fn reading(&self, peak: &Peak) -> f64 {
+        let reach = 2.0 * peak.width().unwrap_or(0.0);
+        self.levels.highest((peak.cycles - reach) / self.length, (peak.cycles + reach) / self.length)
+    }
+
+    pub fn harmonic(&self, peak: &Peak) -> Option<usize> {
+        harmonics::multiple(peak, self.fundamental.as_ref()?)
+    }
+}
+
+/// Where an amplitude of 1 is 0 dB.
+pub(crate) fn decibels(amplitude: f64) -> f64 {
+    20.0 * libm::log10(amplitude.max(f64::MIN_POSITIVE))
+}
