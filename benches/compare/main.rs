@@ -1,4 +1,4 @@
-//! `cargo bench`: fftwalk beside its peers and against its own targets. It needs Node.js and npm.
+//! `cargo bench`: fftwalk beside its peers and against its own targets. It needs Node.js, npm, and Python with pip.
 
 mod measure;
 
@@ -13,6 +13,8 @@ fn main() -> Result<()> {
     eprintln!("Installing the peers, which takes a few minutes the first time.");
     Job::new("npm", "install --prefix . katex@0.18.5").run()?;
     Job::new(env!("CARGO"), "install --locked --root . mdbook-katex@0.10.0").run()?;
+    Job::new("python3", "-m pip install --quiet --upgrade --target . numpy==2.4.6 matplotlib==3.11.2").run()?;
+    fs::write(scratch("spectrum.py"), include_str!("spectrum.py"))?;
     fs::write(scratch("katex.cjs"), include_str!("katex.cjs"))?;
 
     println!("| Case | Measured | Target | |\n|---|---|---|---|");
@@ -20,7 +22,8 @@ fn main() -> Result<()> {
     against_node_katex("8 points", "--file ramp.txt")?;
     against_node_katex("256 points in full", &format!("--file {} --detail full", signal(256, false)?))?;
     against_mdbook_katex()?;
-    longest_signal()?;
+    against_numpy()?;
+    growth()?;
     many_pages()?;
     largest_page()
 }
@@ -86,7 +89,33 @@ fn against_mdbook_katex() -> Result<()> {
     Ok(())
 }
 
-fn longest_signal() -> Result<()> {
+/// Writes two tones and some hiss as a 16-bit WAV file, and returns its name.
+fn recording(size: u32) -> Result<String> {
+    let sample = |n: u32| {
+        let n = f64::from(n);
+        (16_000.0 * libm::sin(0.0627 * n) + 16.0 * libm::sin(0.7124 * n) + 40.0 * libm::sin(0.7 * n * n)) as i16
+    };
+    let format = [16, 0x1_0001, 44_100, 88_200, 0x10_0002].map(u32::to_le_bytes).concat();
+    let head = [b"RIFF", &(36 + 2 * size).to_le_bytes()[..], b"WAVEfmt ", &format, b"data", &(2 * size).to_le_bytes()];
+    let name = format!("{size}.wav");
+    fs::write(scratch(&name), [head.concat(), (0..size).map(sample).flat_map(i16::to_le_bytes).collect()].concat())?;
+    Ok(name)
+}
+
+fn against_numpy() -> Result<()> {
+    let (whole, prime) = (recording(1 << 20)?, recording(1_048_573)?);
+    let page = |file: &str| Job::fftwalk(&format!("page --file {file} -o out/x.html"));
+    let script = Job::new("python3", &format!("spectrum.py {whole} out/x.png"));
+    let [ours, script, prime] = side_by_side([page(&whole), script, page(&prime)])?;
+    let is_met = ours.seconds <= script.seconds && ours.megabytes <= 300.0;
+    report("A WAV of 2²⁰ samples", &format!("{ours}; NumPy and Matplotlib {script}"), "their time, 300 MB", is_met);
+    let ratio = prime.seconds / ours.seconds;
+    let is_met = ratio <= 6.0 && prime.megabytes <= 1000.0;
+    report("A WAV of 1,048,573, a prime", &format!("{prime}: {ratio:.1}× that time"), "6×, 1 GB", is_met);
+    Ok(())
+}
+
+fn growth() -> Result<()> {
     let page = |size| signal(size, false).map(|file| Job::fftwalk(&format!("page --file {file} -o out/x.html")));
     let [short, long] = side_by_side([page(8192)?, page(65_536)?])?;
     report("HTML, 65,536 points", &long.to_string(), "1 s, 250 MB", long.seconds < 1.0 && long.megabytes < 250.0);
@@ -124,7 +153,7 @@ fn largest_page() -> Result<()> {
     };
     let primes = (2..=127).filter(|n| (2..*n).all(|divisor| n % divisor != 0));
     let mut sizes = Vec::new();
-    for size in (1..=130).chain(primes.map(most_of)) {
+    for size in (1..=131).chain(primes.map(most_of)).chain([65_537]) {
         Job::fftwalk(&format!("page --file {} -o out/x.html", signal(size, true)?)).run()?;
         sizes.push((fs::metadata(scratch("out/x.html"))?.len(), size));
     }
