@@ -13,8 +13,8 @@ fn main() -> Result<()> {
     eprintln!("Installing the peers, which takes a few minutes the first time.");
     Job::new("npm", "install --prefix . katex@0.18.5").run()?;
     Job::new(env!("CARGO"), "install --locked --root . mdbook-katex@0.10.0").run()?;
-    Job::new("python3", "-m pip install --quiet --upgrade --target . numpy==2.4.6 matplotlib==3.11.2").run()?;
-    fs::write(scratch("spectrum.py"), include_str!("spectrum.py"))?;
+    Job::new("python3", "-m pip install --quiet --upgrade --target python numpy==2.4.6 matplotlib==3.11.2").run()?;
+    fs::write(scratch("python/spectrum.py"), include_str!("spectrum.py"))?;
     fs::write(scratch("katex.cjs"), include_str!("katex.cjs"))?;
 
     println!("| Case | Measured | Target | |\n|---|---|---|---|");
@@ -105,7 +105,7 @@ fn recording(size: u32) -> Result<String> {
 fn against_numpy() -> Result<()> {
     let (whole, prime) = (recording(1 << 20)?, recording(1_048_573)?);
     let page = |file: &str| Job::fftwalk(&format!("page --file {file} -o out/x.html"));
-    let script = Job::new("python3", &format!("spectrum.py {whole} out/x.png"));
+    let script = Job::new("python3", &format!("python/spectrum.py {whole} out/x.png"));
     let [ours, script, prime] = side_by_side([page(&whole), script, page(&prime)])?;
     let is_met = ours.seconds <= script.seconds && ours.megabytes <= 300.0;
     report("A WAV of 2²⁰ samples", &format!("{ours}; NumPy and Matplotlib {script}"), "their time, 300 MB", is_met);

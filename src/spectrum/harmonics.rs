@@ -10,12 +10,12 @@ pub(super) fn multiple(peak: &Peak, fundamental: &Peak) -> Option<usize> {
     (whole >= 1.0 && (peak.cycles - whole * fundamental.cycles).abs() <= allowed).then_some(whole as usize)
 }
 
-/// The peak of which more than half of the strongest are multiples, if there is one. Chance gives high multiples
+/// The peak of which half or more of the strongest are multiples, if there is one. Chance gives high multiples
 /// easily, so there must be two low ones.
 pub(super) fn fundamental(peaks: &[Peak], strongest: usize) -> Option<Peak> {
     let strongest = &peaks[..strongest.min(peaks.len())];
     let members = |base: &Peak| strongest.iter().filter(|peak| multiple(peak, base).is_some()).count();
     let low_ones = |base: &Peak| peaks.iter().filter(|peak| matches!(multiple(peak, base), Some(2..=5))).count();
-    let bases = peaks.iter().filter(|base| low_ones(base) >= 2 && 2 * members(base) > strongest.len());
+    let bases = peaks.iter().filter(|base| low_ones(base) >= 2 && 2 * members(base) >= strongest.len());
     bases.rev().max_by_key(|base| members(base)).copied()
 }

@@ -1,6 +1,7 @@
 //! What is in a measurement: its peaks, their harmonics, and its bins as amplitudes.
 
 mod bands;
+mod course;
 mod grain;
 mod harmonics;
 mod levels;
@@ -15,13 +16,15 @@ pub(crate) use levels::Levels;
 pub(crate) use peaks::Peak;
 use probe::Probe;
 
-use crate::number::{Float, magnitude, peak};
+use crate::number::{Float, peak, to_digits};
 use crate::options::Window;
 use crate::trace::Trace;
 use crate::{engine, parallel};
 
 /// With fewer samples, tones cannot be told from noise.
 const FEWEST_SAMPLES: usize = 32;
+/// Up to so many cycles, a wandering level can look like a tone.
+const FEW_CYCLES: f64 = 6.0;
 /// How many of the strongest peaks are listed, and how many more that are no harmonics.
 const STRONGEST: usize = 10;
 const OTHERS: usize = 4;
@@ -32,8 +35,10 @@ pub(crate) struct Survey {
     pub mean: Float,
     /// Whether the samples are all the same.
     pub is_constant: bool,
-    /// Whether a straight line through the samples makes up much of their range.
+    /// Whether they end at another level than they start from.
     pub drifts: bool,
+    /// Whether they are far louder at some times than at others.
+    pub is_uneven: bool,
     /// Those worth listing, from the strongest down.
     pub peaks: Vec<Peak>,
     /// Whether more were found.
@@ -68,6 +73,16 @@ impl Survey {
 
         let mut probe = Probe::new(&changes, is_real);
         let mut peaks = peaks::find(&mut probe, &grain);
+        sort(&mut peaks, unit);
+        let repeating = harmonics::fundamental(&peaks, STRONGEST).or(peaks.first().copied());
+        let is_uneven = course::is_uneven(&changes, repeating.map_or(f64::MAX, |peak| peak.cycles.abs()));
+        if is_uneven {
+            let (front, back) = changes.split_at(changes.len() / 2);
+            let at_ends = peaks::find(&mut Probe::new(&[back, front].concat(), is_real), &grain);
+            peaks = course::over_all_time(peaks, at_ends);
+            sort(&mut peaks, unit);
+        }
+        let drifts = !is_constant && course::drifts(&changes, range, &peaks);
         peaks.iter_mut().for_each(|peak| peak.amplitude *= unit);
 
         let fundamental = harmonics::fundamental(&peaks, STRONGEST);
@@ -76,15 +91,13 @@ impl Survey {
         let others = peaks.iter().skip(STRONGEST).filter(is_other).take(OTHERS);
         let listed: Vec<_> = peaks.iter().take(STRONGEST).chain(others).copied().collect();
         let leaker = listed.iter().position(|peak| peak.leaks() && 10.0 * peak.amplitude > listed[0].amplitude);
-        // A slow tone tilts the trend too.
-        let drifts =
-            !is_constant && magnitude(probe.rise) > 0.5 * range && peaks.iter().all(|peak| peak.cycles.abs() > 2.5);
         let leaks = leaker.is_some() || drifts || (trace.size() > samples.len() && !listed.is_empty());
         Some(Self {
             is_real,
             mean,
             is_constant,
             drifts,
+            is_uneven: is_uneven && !listed.is_empty(),
             leaker,
             tapered: (leaks && trace.options.window == Window::None).then(|| Levels::of_probe(&probe, unit)),
             has_more: peaks.len() > listed.len(),
@@ -116,9 +129,27 @@ impl Survey {
         self.levels.highest((peak.cycles - reach) / self.length, (peak.cycles + reach) / self.length)
     }
 
+    /// The frequency, in cycles per sample, and the amplitude of the highest bin, if that is a slow one which
+    /// outweighs the peaks and the bins further on.
+    pub fn swell(&self) -> Option<(f64, f64)> {
+        let (slow, levels) = (FEW_CYCLES / self.length, &self.levels);
+        let bins = (levels.first..).map(|at| at as f64 * levels.step).zip(levels.amplitudes.iter().copied());
+        let highest = |is_slow: bool| {
+            bins.clone().filter(|(at, _)| (at.abs() <= slow) == is_slow).max_by(|a, b| a.1.total_cmp(&b.1))
+        };
+        let others = self.peaks.iter().map(|peak| peak.amplitude).fold(highest(false)?.1, f64::max);
+        highest(true).filter(|&(_, amplitude)| amplitude > 3.0 * others && !self.drifts && !self.is_constant)
+    }
+
     pub fn harmonic(&self, peak: &Peak) -> Option<usize> {
         harmonics::multiple(peak, self.fundamental.as_ref()?)
     }
+}
+
+/// From the strongest down. Those that a page shows as equal go by frequency.
+fn sort(peaks: &mut [Peak], unit: f64) {
+    let shown = |peak: &Peak| to_digits(peak.amplitude * unit, 3);
+    peaks.sort_by(|a, b| shown(b).total_cmp(&shown(a)).then(a.cycles.total_cmp(&b.cycles)));
 }
 
 /// Where an amplitude of 1 is 0 dB.

@@ -1,11 +1,11 @@
 //! Finds the peaks: steady tones by fitting them, and whatever else stands out by adding up its power.
 
+use super::FEW_CYCLES;
 use super::bands::{self, Band};
 use super::grain::Grain;
 use super::noise::{Noise, median};
 use super::probe::Probe;
 use super::tone::Tone;
-use crate::number::to_digits;
 
 /// A peak that is this much weaker than the strongest, 80 dB, is not sought.
 const DEPTH: f64 = 1e-4;
@@ -45,7 +45,6 @@ struct Summit {
     tone: Tone,
 }
 
-/// From the strongest down.
 pub(super) fn find(probe: &mut Probe, grain: &Grain) -> Vec<Peak> {
     let highest = probe.cells().map(|cell| probe.power(cell)).fold(0.0, f64::max);
     let least = (DEPTH * (highest / probe.power_of(1.0)).sqrt()).max(grain.faintest(f64::INFINITY));
@@ -56,9 +55,6 @@ pub(super) fn find(probe: &mut Probe, grain: &Grain) -> Vec<Peak> {
     let narrow = others.into_iter().map(|each| Band::around(probe, each.cell, each.floor));
     narrow.chain(bands::wide(probe)).for_each(|band| band.add_to(&mut peaks, probe));
     peaks.retain(|peak| peak.amplitude > least.max(grain.faintest(peak.blur * peak.amplitude)));
-    // Those that a page shows as equal go by frequency.
-    let shown = |peak: &Peak| to_digits(peak.amplitude, 3);
-    peaks.sort_by(|a, b| shown(b).total_cmp(&shown(a)).then(a.cycles.total_cmp(&b.cycles)));
     peaks
 }
 
@@ -118,7 +114,7 @@ impl Summit {
         let leaves_under =
             |share: f64, bins: f64| self.left(probe, bins).sum::<f64>() < share * 2.0 * bins * probe.density();
         // A wandering level is strongest at the lowest frequencies, where there are too few cells below to show that.
-        let is_no_wander = cycles > 6.0 || leaves_under(if cycles > 2.5 { 2e-3 } else { 1e-5 }, 4.0);
+        let is_no_wander = cycles > FEW_CYCLES || leaves_under(if cycles > 2.5 { 2e-3 } else { 1e-5 }, 4.0);
         cycles > SLOWEST && is_no_wander && (self.stands_out || leaves_under(2e-4, 16.0))
     }
 

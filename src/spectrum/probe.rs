@@ -15,8 +15,6 @@ pub(super) struct Probe {
     /// Of the samples.
     pub length: f64,
     pub is_real: bool,
-    /// What the trend gains from the first sample to the last.
-    pub rise: Complex64,
     /// The spectrum, less the tones that have been taken out.
     rest: Vec<Complex64>,
     /// The squared magnitudes before any were.
@@ -40,7 +38,7 @@ impl Probe {
         let size = samples.len().next_power_of_two();
         let rest =
             if is_real { engine::plain_real_fft(size, |n| tapered(n).re) } else { engine::plain_fft(size, tapered) };
-        Self { length, is_real, rise, powers: rest.iter().map(Complex64::norm_sqr).collect(), rest }
+        Self { length, is_real, powers: rest.iter().map(Complex64::norm_sqr).collect(), rest }
     }
 
     /// Those from the lowest frequency to the highest.

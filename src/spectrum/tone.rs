@@ -23,12 +23,10 @@ impl Tone {
         let cells = if guess.abs() < SLOW { probe.around(0.0, guess.abs() + 2.0) } else { probe.around(guess, 2.0) };
         let seen: Vec<_> = cells.map(|cell| (probe.cycles(cell), probe.left(cell))).collect();
         let at = |cycles| Self::at(cycles, guess.abs() < SLOW, probe, &seen);
-        let (low, high) = match guess {
-            0.0.. if probe.is_real => ((guess - 1.0).max(0.5), (guess + 1.0).min(nyquist - 0.25)),
-            0.0.. => ((guess - 1.0).max(0.5), guess + 1.0),
-            _ => (guess - 1.0, (guess + 1.0).min(-0.5)),
-        };
-        let (tone, misfit) = at(least_between(low, high, |cycles| at(cycles).1));
+        // The trend takes a bite from the low side of a very slow tone, and so moves its top.
+        let low = if guess.abs() < 2.5 { 0.5 } else { guess.abs() - 1.0 };
+        let high = if probe.is_real { (guess + 1.0).min(nyquist - 0.25) } else { guess.abs() + 1.0 };
+        let (tone, misfit) = at(least_between(low, high, |cycles| at(cycles.copysign(guess)).1).copysign(guess));
         // Beside its own mirror, a tone's amplitude and phase are hard to tell apart.
         let fastest = (probe.is_real && guess + 1.0 > nyquist).then(|| at(nyquist));
         fastest.filter(|(_, other)| *other < 4.0 * misfit + 1e-3 * probe.power(cell)).map_or(tone, |(tone, _)| tone)

@@ -75,6 +75,8 @@ impl Measure {
 
 /// A number to so many significant `digits`, though with all those before its point.
 pub(crate) fn significant(x: f64, digits: i32) -> String {
+    // Halves go away from zero.
+    let x = x * (1.0 + 1e-14);
     let text = format!("{x:.*e}", digits as usize - 1);
     let (mantissa, power) = text.split_once('e').unwrap_or((&text, "0"));
     typographic(&match power.parse::<i32>().unwrap_or(0) {

@@ -155,6 +155,38 @@ fn a_wandering_pitch_is_one_peak_for_each_harmonic() {
 }
 
 #[test]
+fn a_tap_at_the_start_and_bursts_of_a_tone_are_one_peak_each() {
+    let mut random = Random::new(24);
+    let tap =
+        sampled(4000, |t| libm::exp(-80.0 * t) * cos(440.0, t) + 0.002 * cos(50.3, t) + 0.001 * noise(&mut random));
+    let beeps = sampled(8000, |t| f64::from(t % 0.25 < 0.05) * cos(2000.0, t) + 0.01 * cos(50.3, t));
+    // A tone of the same power: the square roots of 1/160 and of 1/5.
+    for (samples, hertz, amplitude) in [(tap, 440.0, 0.079), (beeps, 2000.0, 0.447)] {
+        let page = findings(&samples, &Transform::default());
+        let [first, hum] = &rows(&page)[..] else { panic!("{page}") };
+        assert!(
+            !first.is_steady && (first.hertz - hertz).abs() < 3.0 && (first.amplitude / amplitude - 1.0).abs() < 0.2,
+            "{page}"
+        );
+        assert!(hum.is_steady && (hum.hertz - 50.3).abs() <= 0.1, "{page}");
+        assert_has(&page, &["far stronger at some times"]);
+    }
+}
+
+#[test]
+fn a_drift_is_a_level_that_ends_elsewhere() {
+    let mut random = Random::new(25);
+    let of = |samples: Vec<C>| findings(&samples, &Transform::default());
+    assert_has(&of(sampled(1000, |t| 1.0 - libm::exp(-10.0 * t))), &["**drifts**", "does not end where it starts"]);
+    let year = of(sampled(365, |t| 11.0 + 9.0 * cos(1.0, t - 0.2) + noise(&mut random)));
+    assert_has(&year, &["**slow** one, at 1.00 Hz"]);
+    for page in [year, of(sampled(365, |t| cos(3.5, t))), of(sampled(32, |_| noise(&mut random)))] {
+        assert_lacks(&page, &["drifts", "far stronger"]);
+    }
+    assert_tones(&peaks(&sampled(365, |t| cos(0.999, t - 0.25))), &[(1.0, 1.0)]);
+}
+
+#[test]
 fn leakage_is_explained_where_there_is_some() {
     let tone = |hertz: f64| sampled(1000, |t| 9.0 + 0.7 * cos(hertz, t));
     let hann = with(|options: &mut Transform| options.window = Window::Hann);

@@ -26,6 +26,8 @@ struct TaperView {
     symmetric: bool,
     period: usize,
     sum: Num,
+    /// As is a symmetric one of two samples.
+    is_zero: bool,
     /// The mean of the weights.
     gain: Num,
 }
@@ -59,6 +61,7 @@ pub(super) fn view(trace: &Trace, lens: Lens<'_>) -> Option<PreparationView> {
             symmetric: options.symmetric_window,
             period: options.window_period(given),
             sum: lens.unscaled().number(&taper.sum),
+            is_zero: taper.sum.re() == 0.0,
             gain: lens.unscaled().decimal(taper.sum.float().re / Real::new(given as f64)),
         }),
         rows: (0..count).map(|at| row(at * given / count)).collect(),

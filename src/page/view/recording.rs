@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Num;
-use crate::options::Window;
+use crate::options::{Sign, Window};
 use crate::spectrum::{Peak, Survey, decibels};
 use crate::spell::{Script, Speller, Timebase, significant, typographic};
 use crate::trace::Trace;
@@ -14,6 +14,8 @@ pub(in crate::page) struct RecordingView {
     real: bool,
     constant: bool,
     drifts: bool,
+    uneven: bool,
+    swell: Option<SwellView>,
     /// From one sample to the next, where the rate is known.
     interval: Option<String>,
     duration: String,
@@ -36,6 +38,8 @@ pub(in crate::page) struct RecordingView {
 
 #[derive(Serialize)]
 struct PeakView {
+    /// The nearest.
+    bin: usize,
     frequency: String,
     period: String,
     amplitude: String,
@@ -50,8 +54,16 @@ struct PeakView {
 struct FundamentalView {
     frequency: String,
     period: String,
+    steady: bool,
     /// For a pulse, a breath or a slow machine.
     per_minute: Option<String>,
+}
+
+/// The highest bin, where that is too slow to be told from a trend.
+#[derive(Serialize)]
+struct SwellView {
+    frequency: String,
+    amplitude: String,
 }
 
 /// The strongest peak that falls between two bins.
@@ -71,7 +83,9 @@ pub(in crate::page) fn view(survey: &Survey, trace: &Trace, words: &Words, spell
     let peak = |peak: &Peak| {
         let per_sample = peak.cycles / length;
         let step = peak.spread.map_or(0.1, |spread| spread.max(0.1)).max(peak.blur) / length;
+        let turned = if trace.options.sign == Sign::Positive && !survey.is_real { -per_sample } else { per_sample };
         PeakView {
+            bin: (turned * trace.size() as f64).round().rem_euclid(trace.size() as f64) as usize,
             frequency: timebase.frequency(per_sample).spell_to(per_sample, step),
             period: time(per_sample.abs().recip()),
             amplitude: significant(peak.amplitude, 3),
@@ -82,10 +96,10 @@ pub(in crate::page) fn view(survey: &Survey, trace: &Trace, words: &Words, spell
         }
     };
     let fundamental = |base: &Peak| {
-        let PeakView { frequency, period, .. } = peak(base);
+        let PeakView { frequency, period, steady, .. } = peak(base);
         let hertz =
             survey.rate.map(|rate| rate * base.cycles.abs() / length).filter(|hertz| (0.1..4.0).contains(hertz));
-        FundamentalView { frequency, period, per_minute: hertz.map(|hertz| significant(60.0 * hertz, 2)) }
+        FundamentalView { frequency, period, steady, per_minute: hertz.map(|hertz| significant(60.0 * hertz, 2)) }
     };
     let is_spread = trace.options.window != Window::None || trace.size() > trace.signal.given;
     let strongest = survey.peaks.first().map_or(0.0, |peak| peak.amplitude);
@@ -93,6 +107,8 @@ pub(in crate::page) fn view(survey: &Survey, trace: &Trace, words: &Words, spell
         real: survey.is_real,
         constant: survey.is_constant,
         drifts: survey.drifts,
+        uneven: survey.is_uneven,
+        swell: survey.swell().map(|(at, size)| SwellView { frequency: frequency(at), amplitude: significant(size, 3) }),
         interval: survey.rate.map(|_| time(1.0)),
         duration: time(length),
         resolution: frequency(1.0 / length),
