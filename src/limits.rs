@@ -2,7 +2,7 @@
 
 /// Samples in one transform.
 pub(crate) const SAMPLES: usize = 1 << 20;
-/// Samples in a transform whose whole event log is printed, which then takes up to 2 GB.
+/// Samples in a transform whose whole event log is printed, which then takes up to 4 GB.
 pub(crate) const LOGGED_SAMPLES: usize = 1 << 17;
 /// Samples on a page in full detail.
 pub(crate) const FULL_DETAIL: usize = 1_024;
