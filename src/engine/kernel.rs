@@ -1,5 +1,7 @@
 //! One stage of butterflies, for any radix and by either decimation. Fast runs and logged ones share this arithmetic.
 
+use num_complex::Complex64;
+
 use crate::number::{Arithmetic, Number};
 use crate::parallel::{self, GRAIN};
 use crate::trace::event::{Butterfly, Leg};
@@ -90,7 +92,18 @@ impl<'a, A: Arithmetic> Kernel<'a, A> {
     /// The one butterfly of the stage that shows its work best, if it starts from `work`.
     pub fn example(&self, work: &[A::Value]) -> Butterfly {
         // A quarter of the way along, the twiddle factor is as far from trivial as it gets.
-        let first = self.stage.gap.div_ceil(4) % self.stage.gap;
+        let StagePlan { radix, size, gap, .. } = self.stage;
+        let usual = gap.div_ceil(4) % gap;
+        let has_value =
+            |first: usize, leg: usize| self.numbers.record(&work[first + leg * gap]).value() != Complex64::ZERO;
+        let firsts =
+            || (0..work.len()).step_by(size).flat_map(|start| (usual..usual + gap).map(move |at| start + at % gap));
+        // A butterfly of zeros shows nothing, and one with a zero on a twiddle factor shows little.
+        let first = Some(usual)
+            .filter(|&first| (0..radix).any(|leg| has_value(first, leg)))
+            .or_else(|| firsts().find(|&first| has_value(first, radix - 1)))
+            .or_else(|| firsts().find(|&first| (0..radix).any(|leg| has_value(first, leg))))
+            .unwrap_or(usual);
         self.log(first, |index| self.numbers.record(&work[index]), |power| self.numbers.record(&self.twiddles[power]))
     }
 

@@ -13,6 +13,9 @@ pub(super) fn register(tera: &mut Tera) {
         Ok::<_, Error>(spellings(number)?.1.to_owned())
     });
     tera.register_filter("term", |number: &Value, _: Kwargs, _: &State<'_>| tex(number).map(bracket_negative));
+    tera.register_filter("is_rounded", |number: &Value, _: Kwargs, _: &State<'_>| {
+        spellings(number).map(|_| number.as_array().and_then(<[Value]>::last).is_some_and(Value::is_truthy))
+    });
     tera.register_filter("factor", factor);
     tera.register_filter("bold", bold);
     tera.register_filter("array", array);
@@ -28,10 +31,10 @@ fn flow(text: &str, _: Kwargs, _: &State<'_>) -> String {
     text.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
-/// A number reaches a template as its TeX and its plain text.
+/// A number reaches a template as its TeX, its plain text, and whether it was rounded.
 fn spellings(number: &Value) -> TeraResult<(&str, &str)> {
     let pair = match number.as_array() {
-        Some([tex, text]) => tex.as_str().zip(text.as_str()),
+        Some([tex, text, _]) => tex.as_str().zip(text.as_str()),
         _ => None,
     };
     pair.ok_or_else(|| Error::message("this filter takes one of the trace's numbers"))

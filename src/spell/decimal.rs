@@ -18,7 +18,7 @@ pub(crate) struct Rounded {
     re: Option<Component>,
     im: Option<Component>,
     decimals: u8,
-    power: i32,
+    pub(super) power: i32,
     /// Whether it has fewer decimals than were asked for, since the others are not known.
     pub is_cut: bool,
 }

@@ -2,6 +2,7 @@
 
 mod decimal;
 mod exact;
+mod product;
 mod units;
 
 pub(crate) use decimal::{Decimals, Rounded};
@@ -138,6 +139,15 @@ impl Speller {
 
     pub fn decimal(&self, z: impl Into<Float>, script: Script) -> Spelled {
         self.decimals.round(z.into(), 0).spell(script, self.notation)
+    }
+
+    /// Whether the decimals of `z` leave something out.
+    pub fn rounds(&self, z: Float) -> bool {
+        let unit = libm::pow(10.0, f64::from(self.decimals.precision) - f64::from(self.decimals.round(z, 0).power));
+        [z.re, z.im].into_iter().any(|x| {
+            let places = x.value * unit;
+            (places - places.round()).abs() > (x.error * unit + 1e-14 * places.abs()).min(1e-3)
+        })
     }
 
     /// Whether the number's size is shown as zero.

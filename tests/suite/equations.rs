@@ -109,3 +109,44 @@ proptest! {
         prop_assert!(page == page_of(&signal, &options, &style));
     }
 }
+
+/// A sum such as `0.707 - 0.707i`, or `-j4`.
+fn number(text: &str) -> C {
+    let term = |term: &str| match term.replace(['i', 'j'], "").parse::<f64>().unwrap() {
+        size if term.contains(['i', 'j']) => C::new(0.0, size),
+        size => C::from(size),
+    };
+    text.trim_matches(['(', ')']).replace(" + ", " ").replace(" - ", " -").split(' ').map(term).sum()
+}
+
+/// Redoes each product that is multiplied out from its printed digits alone, and counts them.
+fn redo_products(page: &str, precision: u8) -> usize {
+    let lines = page.lines().filter(|line| line.to_lowercase().contains("multiplied out:"));
+    let check = |line: &&str| {
+        let sides: Vec<_> = line.split('$').nth(1).unwrap().split(" = ").collect();
+        let (twiddle, value) = sides[0].split_once(")(").unwrap();
+        let mut results = vec![number(twiddle) * number(value)];
+        if let [_, worked, _] = sides[..] {
+            let (re, im) = worked.split_once(") + ").unwrap();
+            results.push(number(re) + C::I * number(im.trim_matches(['i', 'j'])));
+        }
+        let shown = vec![number(sides[sides.len() - 1]); results.len()];
+        assert_close(&results, &shown, 0.5 * libm::pow(10.0, -f64::from(precision)) + 1e-10, line);
+    };
+    lines.inspect(check).count()
+}
+
+#[test]
+fn a_product_that_is_multiplied_out_checks_on_a_calculator() {
+    let ramp = run("page 1 2 3 4 5 6 7 8").ok();
+    assert_has(&ramp, &["$(0.707 - 0.707i)(-4 + 4i) = (-2.83 + 2.83) + (2.83 + 2.83)i = 5.66i$"]);
+    let mut random = Random::new(26);
+    for (options, precision) in conventions().into_iter().zip([0, 1, 2, 2, 3, 6].into_iter().cycle()) {
+        for (size, scale, products) in [(8, 10.0, 2), (16, 1000.0, 10), (6, 10.0, 2)] {
+            let signal: Vec<_> = random.signal(size).iter().map(|z| z * scale).collect();
+            let style =
+                with(|s: &mut Style| (*s, s.precision) = (style(Detail::Full, random.below(2) == 0), precision));
+            assert_eq!(redo_products(&page_of(&typed(&signal), &options, &style), precision), products);
+        }
+    }
+}

@@ -157,3 +157,30 @@ fn the_contents_lead_to_headings_whose_ids_do_not_depend_on_the_signal() {
     let targets: Vec<_> = html::between(&first, "<a href=\"#", "\"").collect();
     assert!(targets.len() > 8 && targets.iter().all(|target| html::ids(&first).contains(target)));
 }
+
+#[test]
+fn an_exact_page_says_about_only_of_what_it_rounded() {
+    assert_has(&run("page 1 2 3 6 --exact").ok(), &["mean of the samples, $3.00$", r"\rvert^2 = 50.00"]);
+    assert_has(&run("page 1 2 4 --exact").ok(), &["mean of the samples, about $2.33$"]);
+}
+
+#[test]
+fn a_summary_works_a_butterfly_that_has_values() {
+    let page = run("page 'delta(n - 77)' --size 256 --sections steps").ok();
+    let mappings: Vec<_> = page.lines().filter(|line| line.contains("Theory Mapping")).collect();
+    assert_eq!(mappings.len(), 8);
+    assert!(mappings.iter().all(|line| line.matches("= 0.00$").count() == 1), "{mappings:?}");
+}
+
+#[test]
+fn a_mixed_radix_reordering_gives_its_place_values() {
+    // Index 1 is 0 0 1, and its mirror image 1 0 0.
+    assert_has(
+        &run("page n --size 12").ok(),
+        &["bases are 2, 2, 3", "are worth 6, 3, 1", "then worth 4, 2, 1", "which is 4"],
+    );
+    assert_has(
+        &run("page n --size 12 --algorithm dif").ok(),
+        &["are worth 4, 2, 1", "then worth 6, 3, 1", "which is 6"],
+    );
+}

@@ -106,9 +106,9 @@ struct EntryView {
     magnitude: Num,
 }
 
-/// A number's TeX and its plain text. Templates pick one with a filter.
+/// A number's TeX, its plain text, and whether those leave digits out. Templates pick one with a filter.
 #[derive(Serialize)]
-struct Num(String, String);
+struct Num(String, String, bool);
 
 #[derive(Serialize)]
 struct ArrayView {
@@ -127,21 +127,24 @@ struct Lens<'a> {
 impl Lens<'_> {
     fn number(self, number: &Number) -> Num {
         match number.exact() {
-            Some(_) => {
-                Num(self.speller.spell(number, Script::Tex).value(), self.speller.spell(number, Script::Text).bare)
-            }
+            Some(_) => Num(
+                self.speller.spell(number, Script::Tex).value(),
+                self.speller.spell(number, Script::Text).bare,
+                false,
+            ),
             None => self.decimal(number.float()),
         }
     }
 
     fn decimal(self, z: impl Into<Float>) -> Num {
-        self.rounded(&self.speller.decimals.round(z.into(), 0))
+        let z = z.into();
+        self.rounded(&self.speller.decimals.round(z, 0), self.speller.rounds(z))
     }
 
-    fn rounded(self, rounded: &Rounded) -> Num {
+    fn rounded(self, rounded: &Rounded, is_approximate: bool) -> Num {
         self.has_unknown_digits.update(|has| has || rounded.is_cut);
         let spell = |script| rounded.spell(script, self.speller.notation);
-        Num(spell(Script::Tex).value(), spell(Script::Text).bare)
+        Num(spell(Script::Tex).value(), spell(Script::Text).bare, is_approximate)
     }
 
     /// For a quantity of about this `size`.

@@ -1,11 +1,13 @@
 //! The view of what is in a measurement. Its quantities are text, with their units.
 
+use std::cell::Cell;
+
 use serde::Serialize;
 
-use super::Num;
-use crate::options::{Sign, Window};
+use super::{Lens, Num};
+use crate::options::{Detail, Sign, Window};
 use crate::spectrum::{Peak, Survey, decibels};
-use crate::spell::{Script, Speller, Timebase, significant, typographic};
+use crate::spell::{Speller, Timebase, significant, typographic};
 use crate::trace::Trace;
 use crate::words::Words;
 
@@ -114,7 +116,7 @@ pub(in crate::page) fn view(survey: &Survey, trace: &Trace, words: &Words, spell
         resolution: frequency(1.0 / length),
         spacing: frequency(1.0 / trace.size() as f64),
         nyquist: timebase.frequency(0.5).spell(0.5, 4),
-        mean: Num(speller.decimal(survey.mean, Script::Tex).value(), speller.decimal(survey.mean, Script::Text).bare),
+        mean: Lens { speller, detail: Detail::Summary, has_unknown_digits: &Cell::default() }.decimal(survey.mean),
         mean_leaks: is_spread
             && !trace.options.remove_mean
             && strongest > 0.0

@@ -126,7 +126,8 @@ fn energy(signal: &[Number], spectrum: &[Number], scale: Real, lens: Lens<'_>) -
     };
     let (in_signal, in_spectrum) = parallel::both(signal.len(), || sum(signal), || sum(spectrum));
     let smaller = in_signal.value.min(in_spectrum.value) * libm::pow(10.0, f64::from(power.clamp(-100, 0)));
-    let decimals = lens.speller.for_size_of(smaller).decimals;
-    let spell = |x: Real| lens.rounded(&decimals.round(x.into(), 2 * power));
+    let speller = lens.speller.for_size_of(smaller);
+    let spell =
+        |x: Real| lens.rounded(&speller.decimals.round(x.into(), 2 * power), power != 0 || speller.rounds(x.into()));
     EnergyView { signal: spell(in_signal), spectrum: spell(in_spectrum), spectrum_scaled: spell(in_spectrum * scale) }
 }

@@ -37,6 +37,9 @@ struct ReorderView {
     moves: Vec<MoveView>,
     omitted: usize,
     after: ArrayView,
+    /// What a 1 is worth at each place of an index, and at each place of its mirror image.
+    place_values: Vec<usize>,
+    mirrored_place_values: Vec<usize>,
 }
 
 #[derive(Serialize)]
@@ -100,6 +103,8 @@ struct LegView {
     input: Num,
     middle: Num,
     output: Num,
+    /// Its twiddle multiplication in full, as TeX.
+    multiplied_out: Option<String>,
 }
 
 /// The small DFT for one leg: which of the stage's roots weighs each leg.
@@ -221,9 +226,16 @@ fn reorder(run: &Run, radices: &[usize], lens: Lens<'_>) -> ReorderView {
         passes: (1..).zip(plan.pass_radices()).map(pass).collect(),
         order: (0..count).map(|position| plan.natural(position)).collect(),
         omitted: run.size() - count,
+        place_values: place_values(radices.iter()),
+        mirrored_place_values: place_values(radices.iter().rev()),
         moves: before.iter().enumerate().map(moved).collect(),
         after: lens.array_from(&after, run.size()),
     }
+}
+
+/// From left to right, for digits with these `bases`.
+fn place_values<'a>(bases: impl Iterator<Item = &'a usize> + Clone) -> Vec<usize> {
+    (1..=bases.clone().count()).map(|place| bases.clone().skip(place).product()).collect()
 }
 
 fn stage(stage: trace::Stage<'_>, step: usize, lens: Lens<'_>) -> StageView {
@@ -248,7 +260,7 @@ fn stage(stage: trace::Stage<'_>, step: usize, lens: Lens<'_>) -> StageView {
                 .collect(),
             butterflies: butterflies
                 .iter()
-                .map(|each| ButterflyView { sums: sums(), ..butterfly(each, lens) })
+                .map(|each| ButterflyView { sums: sums(), ..worked(each, stage.run.is_dif(), lens) })
                 .collect(),
         }
     };
@@ -273,6 +285,20 @@ fn stage(stage: trace::Stage<'_>, step: usize, lens: Lens<'_>) -> StageView {
     }
 }
 
+fn worked(worked: &event::Butterfly, is_dif: bool, lens: Lens<'_>) -> ButterflyView {
+    let mut view = butterfly(worked, lens);
+    for (view, leg) in view
+        .legs
+        .iter_mut()
+        .zip(&worked.legs)
+        .filter(|_| worked.legs.len() <= MOST_LEGS_IN_BRIEF || lens.detail == Detail::Full)
+    {
+        let (value, result) = if is_dif { (&leg.middle, &leg.output) } else { (&leg.input, &leg.middle) };
+        view.multiplied_out = lens.speller.multiplied_out(&leg.twiddle, value, result);
+    }
+    view
+}
+
 fn butterfly(butterfly: &event::Butterfly, lens: Lens<'_>) -> ButterflyView {
     let leg = |(place, leg): (usize, &event::Leg)| LegView {
         index: leg.index,
@@ -282,6 +308,7 @@ fn butterfly(butterfly: &event::Butterfly, lens: Lens<'_>) -> ButterflyView {
         input: lens.number(&leg.input),
         middle: lens.number(&leg.middle),
         output: lens.number(&leg.output),
+        multiplied_out: None,
     };
     ButterflyView {
         offset: butterfly.offset,
