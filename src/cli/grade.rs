@@ -41,32 +41,41 @@ pub(super) struct GradeArgs {
 }
 
 impl GradeArgs {
-    pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
+    pub fn run(mut self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let style = STYLE.options(matches)?.style;
+        let column = self.column_of_answer();
         let trace = self.input.work(SAMPLES, Ok)?;
-        let answer = terminal::with_warnings(|warnings| self.answer(warnings))?;
+        let answer = terminal::with_warnings(|warnings| self.answer(column.as_deref(), warnings))?;
         let verdict = terminal::with_progress(|_| tutor::grade(&trace, &answer))?;
         terminal::print(&if self.json { verdict.to_json() } else { verdict.report(&style)? })?;
         Ok(if verdict.is_correct() { Outcome::Done } else { Outcome::Finding })
     }
 
-    pub fn rehearse(&self) -> Result<()> {
-        tutor::grade(&self.input.rehearse(SAMPLES)?, &self.answer(&mut Vec::new())?).map(drop)
+    pub fn rehearse(mut self) -> Result<()> {
+        let column = self.column_of_answer();
+        tutor::grade(&self.input.rehearse(SAMPLES)?, &self.answer(column.as_deref(), &mut Vec::new())?).map(drop)
     }
 
-    fn answer(&self, warnings: &mut Vec<Error>) -> Result<Answer> {
-        let result = self.values("--answer", &self.answer, warnings)?;
-        let stage = |(number, text): (usize, &String)| self.values(&format!("--stage {number}"), text, warnings);
+    /// `--column` is for the answer, where only that has lines.
+    fn column_of_answer(&mut self) -> Option<String> {
+        let is_for_answer = self.input.is_one_line() && self.answer.trim().contains('\n');
+        self.input.selection.column.take_if(|_| is_for_answer)
+    }
+
+    fn answer(&self, column: Option<&str>, warnings: &mut Vec<Error>) -> Result<Answer> {
+        let result = self.values("--answer", &self.answer, column, warnings)?;
+        let stage =
+            |(number, text): (usize, &String)| self.values(&format!("--stage {number}"), text, column, warnings);
         let stages = (1..).zip(&self.stage).map(stage).collect::<Result<_>>()?;
         Ok(Answer { result, stages, tolerance: self.tolerance })
     }
 
-    fn values(&self, name: &str, text: &str, warnings: &mut Vec<Error>) -> Result<Signal> {
+    fn values(&self, name: &str, text: &str, column: Option<&str>, warnings: &mut Vec<Error>) -> Result<Signal> {
         if text.trim().is_empty() {
             let error = Error::new(format!("{name} is empty"));
             return Err(error.help("give your values, such as \"10, -2+2j, -2, -2-2j\""));
         }
-        let mut signal = Signal::from_second_text(name, text, self.input.selection.decimal_comma)?;
+        let mut signal = Signal::from_answer_text(name, text, column, self.input.selection.decimal_comma)?;
         warnings.append(&mut signal.take_warnings());
         Ok(signal)
     }

@@ -55,6 +55,11 @@ impl Input {
         engine::trace_on(terms, &signal, &self.transform).inspect(|trace| warnings.extend_from_slice(&trace.warnings))
     }
 
+    /// Whether the signal is one typed line, which has no columns to pick from.
+    pub fn is_one_line(&self) -> bool {
+        !self.signal.is_empty() && self.signal.iter().all(|word| word != "-" && !word.trim().contains('\n'))
+    }
+
     /// A named pipe gives its bytes only once.
     pub fn can_be_read_again(&self) -> bool {
         self.file.as_ref().is_none_or(|path| path.as_os_str() == "-" || path.is_file())

@@ -124,7 +124,7 @@ fn parse(arguments: Vec<OsString>) -> Result<(Cli, ArgMatches), clap::Error> {
 /// Does a command's work, but tells and writes nothing.
 fn rehearse(arguments: Vec<OsString>) -> Result<()> {
     let (cli, _) = parse(arguments).map_err(|error| Error::new(error.kind().to_string()))?;
-    match &cli.command {
+    match cli.command {
         Command::Page(page) => page.rehearse(),
         Command::Grade(grade) => grade.rehearse(),
         Command::Trace(trace) => trace.rehearse(),

@@ -64,13 +64,13 @@ impl<A: Arithmetic> Replay for A {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::number::Float;
+    use crate::number::{Float, Ring};
     use crate::options::{Algorithm, Sign, Transform};
 
     /// The integers modulo 13, where 2 is a root of unity of order 12.
     struct Thirteen;
 
-    impl Arithmetic for Thirteen {
+    impl Ring for Thirteen {
         type Value = u32;
 
         fn zero(&self) -> u32 {
@@ -88,6 +88,9 @@ mod tests {
         fn root(&self, power: usize, order: usize) -> u32 {
             (1 << (power * 12 / order % 12)) % 13
         }
+    }
+
+    impl Arithmetic for Thirteen {
         fn fraction(&self, numerator: u64, denominator: u64) -> u32 {
             (numerator * (denominator % 13).pow(11) % 13) as u32
         }

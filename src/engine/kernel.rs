@@ -2,12 +2,12 @@
 
 use num_complex::Complex64;
 
-use crate::number::{Arithmetic, Number};
+use crate::number::{Arithmetic, Number, Ring};
 use crate::parallel::{self, GRAIN};
 use crate::trace::event::{Butterfly, Leg};
 use crate::trace::{Plan, StagePlan};
 
-pub(super) struct Kernel<'a, A: Arithmetic> {
+pub(super) struct Kernel<'a, A: Ring> {
     numbers: &'a A,
     stage: StagePlan,
     /// The two decimations differ only in whether the twiddle factors come before the sums.
@@ -23,7 +23,7 @@ struct Legs<V> {
     outputs: Vec<V>,
 }
 
-impl<'a, A: Arithmetic> Kernel<'a, A> {
+impl<'a, A: Ring> Kernel<'a, A> {
     pub fn new(numbers: &'a A, plan: &Plan, stage: StagePlan) -> Self {
         let powers = |order: usize, count: usize| {
             parallel::tabulate(count, |power| numbers.root(plan.exponent().turn(power, order), order))
@@ -81,6 +81,40 @@ impl<'a, A: Arithmetic> Kernel<'a, A> {
         }
     }
 
+    fn compute(&self, offset: usize, inputs: impl Iterator<Item = A::Value>, legs: &mut Legs<A::Value>) {
+        let Legs { middles, outputs } = legs;
+        let turn = |values: &mut [A::Value]| {
+            for (leg, value) in values.iter_mut().enumerate().skip(1) {
+                *value = self.numbers.mul(&self.twiddles[leg * offset], value);
+            }
+        };
+        middles.clear();
+        middles.extend(inputs);
+        if self.twiddles_last {
+            self.small_dft(middles, outputs);
+            middles.clone_from(outputs);
+            turn(outputs);
+        } else {
+            turn(middles);
+            self.small_dft(middles, outputs);
+        }
+    }
+
+    /// The DFT of one butterfly's legs, by its definition.
+    fn small_dft(&self, legs: &[A::Value], sums: &mut Vec<A::Value>) {
+        let Self { numbers, roots, .. } = self;
+        if let [a, b] = legs {
+            return sums.extend([numbers.add(a, b), numbers.sub(a, b)]);
+        }
+        sums.extend((0..legs.len()).map(|to| {
+            let next = |power: &usize| Some(if power + to < legs.len() { power + to } else { power + to - legs.len() });
+            let terms = legs.iter().zip(std::iter::successors(Some(0), next));
+            terms.fold(numbers.zero(), |sum, (leg, power)| numbers.add(&sum, &numbers.mul(&roots[power], leg)))
+        }));
+    }
+}
+
+impl<A: Arithmetic> Kernel<'_, A> {
     /// Each butterfly of the stage, if it starts from the array `before`.
     pub fn butterflies(&self, before: &[Number]) -> Vec<Butterfly> {
         let StagePlan { size, gap, .. } = self.stage;
@@ -122,37 +156,5 @@ impl<'a, A: Arithmetic> Kernel<'a, A> {
             output: numbers.record(&legs.outputs[leg]),
         };
         Butterfly { stage: stage.number, offset, legs: inputs.into_iter().enumerate().map(leg).collect() }
-    }
-
-    fn compute(&self, offset: usize, inputs: impl Iterator<Item = A::Value>, legs: &mut Legs<A::Value>) {
-        let Legs { middles, outputs } = legs;
-        let turn = |values: &mut [A::Value]| {
-            for (leg, value) in values.iter_mut().enumerate().skip(1) {
-                *value = self.numbers.mul(&self.twiddles[leg * offset], value);
-            }
-        };
-        middles.clear();
-        middles.extend(inputs);
-        if self.twiddles_last {
-            self.small_dft(middles, outputs);
-            middles.clone_from(outputs);
-            turn(outputs);
-        } else {
-            turn(middles);
-            self.small_dft(middles, outputs);
-        }
-    }
-
-    /// The DFT of one butterfly's legs, by its definition.
-    fn small_dft(&self, legs: &[A::Value], sums: &mut Vec<A::Value>) {
-        let Self { numbers, roots, .. } = self;
-        if let [a, b] = legs {
-            return sums.extend([numbers.add(a, b), numbers.sub(a, b)]);
-        }
-        sums.extend((0..legs.len()).map(|to| {
-            let next = |power: &usize| Some(if power + to < legs.len() { power + to } else { power + to - legs.len() });
-            let terms = legs.iter().zip(std::iter::successors(Some(0), next));
-            terms.fold(numbers.zero(), |sum, (leg, power)| numbers.add(&sum, &numbers.mul(&roots[power], leg)))
-        }));
     }
 }

@@ -11,13 +11,13 @@ mod preparation;
 use std::sync::Arc;
 
 use length::Lengths;
-pub(crate) use plain::{plain_fft, plain_real_fft};
+pub(crate) use plain::{plain_fft, plain_real_fft, run_stages};
 
 use crate::error::{Change, Error, Result};
 use crate::number::{Arithmetic, DiscArithmetic, ExactArithmetic, Float, FloatArithmetic, Number, peak};
 use crate::options::{Transform, Window};
 use crate::signal::{Samples, Signal};
-use crate::trace::{Derived, Dft, Operand, Plan, Replay, Role, SharedArray, Stage, Trace, Work};
+use crate::trace::{Derived, Dft, Operand, Plan, Replay, Role, Run, SharedArray, Stage, Trace, Work};
 use crate::{limits, parallel};
 
 /// What a caller asks of the work, beyond its options.
@@ -65,6 +65,11 @@ pub(crate) fn trace_on(terms: Terms<'_>, signal: &Signal, options: &Transform) -
 /// The array after a stage, had that stage started from `values`.
 pub(crate) fn rerun_stage(stage: Stage<'_>, values: &[Number]) -> Vec<Number> {
     FloatArithmetic.advance(&stage.run.plan, &[stage.plan()], values)
+}
+
+/// The same transform by the other decimation.
+pub(crate) fn rerun_otherwise(run: &Run) -> Result<Run> {
+    Engine::new(FloatArithmetic).cooley_tukey(run.role, run.plan.other_decimation(), run.input.clone())
 }
 
 /// In floating point, whatever number system the samples are in.

@@ -1,18 +1,23 @@
-//! Transforms of which nobody reads the steps. Their lengths are powers of two.
+//! Transforms of which nobody reads the steps.
 
 use num_complex::Complex64;
 
 use super::kernel::Kernel;
-use crate::number::{Arithmetic, DiscArithmetic, Float};
+use crate::number::{DiscArithmetic, Float, Ring};
 use crate::options::{Algorithm, Transform};
 use crate::parallel;
 use crate::trace::Plan;
 
-/// The DFT of the samples at 0, 1, 2, … below `size`.
+/// Runs the first `count` stages of a plan on `work`, in any numbers.
+pub(crate) fn run_stages<R: Ring>(numbers: &R, plan: &Plan, count: usize, work: &mut [R::Value]) {
+    plan.stages().into_iter().take(count).for_each(|stage| Kernel::new(numbers, plan, stage).apply(work));
+}
+
+/// The DFT of the samples at 0, 1, 2, … below `size`, which is a power of two.
 pub(crate) fn plain_fft(size: usize, sample: impl Fn(usize) -> Complex64 + Sync) -> Vec<Complex64> {
     let plan = Plan::new(size, &Transform { algorithm: Algorithm::Dif, ..Transform::default() });
     let mut work = parallel::tabulate(size, |n| Float::from(sample(n)).into());
-    plan.stages().into_iter().for_each(|stage| Kernel::new(&DiscArithmetic, &plan, stage).apply(&mut work));
+    run_stages(&DiscArithmetic, &plan, plan.stage_count(), &mut work);
     parallel::tabulate(size, |bin| work[plan.source(bin)].centre)
 }
 

@@ -2,7 +2,7 @@
 
 use super::drawing::{Anchor, Canvas, DotRole, Drawing, Genre, LineRole, Pen, TextRole};
 use super::label::Label;
-use crate::number::{Arithmetic, FloatArithmetic};
+use crate::number::{FloatArithmetic, Ring};
 use crate::trace::Run;
 use crate::words::Words;
 

@@ -8,7 +8,7 @@ use num_complex::Complex;
 use num_rational::BigRational;
 use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 
-use super::{Arithmetic, Cyclotomic, FloatArithmetic, Real};
+use super::{Cyclotomic, FloatArithmetic, Real, Ring};
 
 /// The cosines of the roots of unity of one order, in fixed point, to as many bits as are asked for.
 pub(super) struct Cosines {

@@ -6,7 +6,7 @@
 use num_complex::Complex64;
 
 use super::real::ROUNDING;
-use super::{Arithmetic, Float, FloatArithmetic, Number, Real, Recorded};
+use super::{Arithmetic, Float, FloatArithmetic, Number, Real, Recorded, Ring};
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Disc {
@@ -43,7 +43,7 @@ fn reach(z: Complex64) -> f64 {
 
 pub(crate) struct DiscArithmetic;
 
-impl Arithmetic for DiscArithmetic {
+impl Ring for DiscArithmetic {
     type Value = Disc;
 
     fn zero(&self) -> Disc {
@@ -68,7 +68,9 @@ impl Arithmetic for DiscArithmetic {
     fn root(&self, power: usize, order: usize) -> Disc {
         FloatArithmetic.root(power, order).into()
     }
+}
 
+impl Arithmetic for DiscArithmetic {
     fn fraction(&self, numerator: u64, denominator: u64) -> Disc {
         FloatArithmetic.fraction(numerator, denominator).into()
     }

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use super::basis::{Basis, Monomial};
 use super::cosines::Cosines;
 use super::cyclotomic::{Cyclotomic, Field};
-use super::{Arithmetic, Float, Number, Real, Recorded};
+use super::{Arithmetic, Float, Number, Real, Recorded, Ring};
 use crate::options::Sign;
 
 /// An exact number as it is written: a sum of monomials with coefficients that are not zero.
@@ -56,7 +56,7 @@ impl ExactArithmetic {
     }
 }
 
-impl Arithmetic for ExactArithmetic {
+impl Ring for ExactArithmetic {
     type Value = Cyclotomic;
 
     fn zero(&self) -> Cyclotomic {
@@ -78,7 +78,9 @@ impl Arithmetic for ExactArithmetic {
     fn root(&self, power: usize, order: usize) -> Cyclotomic {
         self.field.root(power, order)
     }
+}
 
+impl Arithmetic for ExactArithmetic {
     fn fraction(&self, numerator: u64, denominator: u64) -> Cyclotomic {
         Cyclotomic::rational(BigRational::new(numerator.into(), denominator.into()))
     }

@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_complex::Complex64;
 
-use super::{Arithmetic, Number, Real, magnitude};
+use super::{Arithmetic, Number, Real, Ring, magnitude};
 
 /// A complex number.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -109,7 +109,7 @@ impl Div for Float {
 /// Double-precision complex numbers.
 pub(crate) struct FloatArithmetic;
 
-impl Arithmetic for FloatArithmetic {
+impl Ring for FloatArithmetic {
     type Value = Float;
 
     fn zero(&self) -> Float {
@@ -158,7 +158,9 @@ impl Arithmetic for FloatArithmetic {
         };
         Float { re, im }
     }
+}
 
+impl Arithmetic for FloatArithmetic {
     fn fraction(&self, numerator: u64, denominator: u64) -> Float {
         (Real::new(numerator as f64) / Real::new(denominator as f64)).into()
     }

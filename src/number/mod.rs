@@ -23,8 +23,8 @@ pub(crate) use exact::{ExactArithmetic, Form};
 pub(crate) use float::{Float, FloatArithmetic};
 pub(crate) use real::{Real, is_double};
 
-/// All that the engine asks of a number system. Its numbers need not be complex: they need only roots of unity.
-pub(crate) trait Arithmetic: Send + Sync + RefUnwindSafe + 'static {
+/// All that a butterfly asks of its numbers. They need not be complex: they need only roots of unity.
+pub(crate) trait Ring: Send + Sync {
     type Value: Clone + Send + Sync;
 
     fn zero(&self) -> Self::Value;
@@ -33,6 +33,10 @@ pub(crate) trait Arithmetic: Send + Sync + RefUnwindSafe + 'static {
     fn mul(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
     /// A primitive root of unity of this `order`, to a `power`. Among complex numbers it turns counterclockwise.
     fn root(&self, power: usize, order: usize) -> Self::Value;
+}
+
+/// A number system that a trace can be made in.
+pub(crate) trait Arithmetic: Ring + RefUnwindSafe + 'static {
     fn fraction(&self, numerator: u64, denominator: u64) -> Self::Value;
     /// 1/√n, if the system holds it.
     fn inverse_sqrt(&self, n: u64) -> Option<Self::Value>;
@@ -147,4 +151,11 @@ pub(crate) fn prime_factors(mut n: usize) -> Vec<usize> {
 /// The nearest number with so many significant digits.
 pub(crate) fn to_digits(x: f64, digits: usize) -> f64 {
     format!("{x:.*e}", digits - 1).parse().unwrap_or(x)
+}
+
+/// The worth of a written number's last digit.
+pub(crate) fn last_place(number: &str) -> f64 {
+    let (digits, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
+    let decimals = digits.rsplit_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len());
+    libm::pow(10.0, exponent.parse::<f64>().unwrap_or(0.0) - decimals as f64)
 }

@@ -41,6 +41,10 @@ macro_rules! options {
             #[key($key:literal $($flag:tt)*)]
             pub $field:ident: $type:ty $(= $default:expr)?,
         )*}
+        $(, and for callers {$(
+            $(#[doc = $note:literal])*
+            pub $inner:ident: $inner_type:ty,
+        )*})?
     ) => {
         $(#[doc = $about])*
         #[derive(Debug, Clone, PartialEq)]
@@ -51,11 +55,15 @@ macro_rules! options {
             $(#[doc = $help])*
             #[cfg_attr(feature = "cli", arg(long = $key $($flag)*))]
             pub $field: $type,
-        )*}
+        )* $($(
+            $(#[doc = $note])*
+            #[cfg_attr(feature = "cli", arg(skip))]
+            pub $inner: $inner_type,
+        )*)?}
 
         impl Default for $name {
             fn default() -> Self {
-                Self { $($field: options!(@default $($default)?),)* }
+                Self { $($field: options!(@default $($default)?),)* $($($inner: Default::default(),)*)? }
             }
         }
 

@@ -22,6 +22,9 @@ options! {
         /// How to read the words of a memory image, such as a .coe or .mem file
         #[key("words", value_name = "FORM")]
         pub words: Option<WordForm>,
+    }, and for callers {
+        /// Whether labels may count from 1. In a signal, that could also mean that sample 0 is missing.
+        pub may_count_from_one: bool,
     }
 }
 

@@ -17,6 +17,8 @@ pub(crate) struct Provenance {
     pub window: Option<Range<usize>>,
     /// The samples before `--range`.
     pub available: usize,
+    /// Whether the samples have labels, and the first is 1.
+    pub counts_from_one: bool,
     /// None for typed samples, which need no telling.
     pub reading: Option<Reading>,
     pub rate: Option<Rate>,

@@ -66,6 +66,16 @@ impl Samples {
         self.push(&Arc::new(expr), Point::default(), &text[span.clone()]).map_err(|error| error.at(span))
     }
 
+    /// A sample as someone's answer. Its error bounds are what its digits leave open if it is in polar form, or else nothing.
+    pub fn as_written(&self, index: usize) -> Float {
+        let polar = self
+            .written
+            .get(index)
+            .filter(|_| self.provenance.formula.is_none())
+            .and_then(|written| written.expr.polar());
+        polar.unwrap_or_else(|| self.values[index].value().into())
+    }
+
     pub fn exact(&self, numbers: &ExactArithmetic) -> Result<Vec<Cyclotomic>> {
         if self.written.is_empty() {
             return Ok(self.values.iter().map(|&z| numbers.of_float(z)).collect());

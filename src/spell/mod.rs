@@ -129,6 +129,12 @@ impl Speller {
         Self { decimals: Decimals::for_peak(self.decimals.precision, size), ..self }
     }
 
+    /// The same, with at least so many decimals.
+    pub fn with_at_least(mut self, precision: u8) -> Self {
+        self.decimals.precision = self.decimals.precision.max(precision);
+        self
+    }
+
     /// Exactly where the number is exact, and otherwise in decimals.
     pub fn spell(&self, number: &Number, script: Script) -> Spelled {
         match number.exact() {

@@ -63,6 +63,11 @@ impl Plan {
         Self { direction: Direction::Inverse, ..self.clone() }
     }
 
+    pub fn other_decimation(&self) -> Self {
+        let algorithm = if self.is_dif { Algorithm::Dit } else { Algorithm::Dif };
+        Self { algorithm, is_dif: !self.is_dif, ..self.clone() }
+    }
+
     /// The forward FFT of the convolution in Bluestein's method. It is long enough that nothing wraps round.
     pub fn for_convolving(&self) -> Self {
         let algorithm = if self.is_dif { Algorithm::Dif } else { Algorithm::Dit };

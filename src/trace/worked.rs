@@ -2,6 +2,7 @@
 
 use super::Stage;
 use super::event::{Butterfly, Leg};
+use crate::limits;
 use crate::number::Number;
 use crate::spell::{Script, Speller, indexed, twiddle_name};
 
@@ -20,7 +21,14 @@ impl Stage<'_> {
             }
         };
         let (bare, term) = (|z: &Number| spelled(speller, z).bare, |z: &Number| spelled(speller, z).term());
-        let root = |z: &Number| spelled(speller.unscaled(), z).term();
+        // A factor needs as many more decimals as what it multiplies has digits, or the line would not check.
+        let largest =
+            butterfly.legs.iter().map(|leg| leg.input.magnitude().max(leg.middle.magnitude())).fold(1.0, f64::max);
+        let decimals = (speller.decimals.precision + libm::log10(largest).min(8.0) as u8 + 2).min(limits::PRECISION);
+        let root = |z: &Number| {
+            let plain = speller.unscaled();
+            spelled(if plain.rounds(z.float()) { plain.with_at_least(decimals) } else { plain }, z).term()
+        };
         let name = |leg: &Leg| indexed(run.letters().output, leg.index, speller.notation);
         let twiddle = |place: usize| twiddle_name(self.plan().size, place * butterfly.offset, run.is_inverse());
         let legs = || butterfly.legs.iter().enumerate();

@@ -1,150 +1,116 @@
-//! Explains a wrong answer by making each mistake in turn, simplest first, until one reproduces it.
+//! Finds the shortest account of a wrong answer. A cause is named only if making it reproduces the answer.
 
-use num_complex::Complex64;
+use super::causes::{CAUSES, Finding, SLIP, Search};
+use super::mistake::{Case, Mistake};
 
-use super::Submission;
-use super::rounding::{Expected, is_within_reach};
-use super::slip::{self, Slip};
-use crate::engine;
-use crate::number::Number;
-use crate::options::{Sign, Transform};
-use crate::signal::Signal;
-use crate::trace::{Run, Trace};
+/// With fewer values, three conventions together fit too much by chance.
+const FEWEST_FOR_THREE: usize = 8;
+/// Past this length, trying that many takes too long.
+const LONGEST_FOR_THREE: usize = 256;
 
-#[derive(Debug)]
-pub(crate) enum Diagnosis {
-    BitReversedOutput,
-    InputNotReordered,
-    WrongSign,
-    WrongScale { too_large: bool, by_root: bool },
-    SwappedBins(Vec<[usize; 2]>),
-    WrongLength(Option<Length>),
-    Slip(Slip),
+/// Causes by name, with their particulars.
+pub(crate) type Account = Vec<(&'static str, Finding)>;
+
+/// One form of one cause.
+#[derive(Clone, Copy)]
+struct Suspect {
+    name: &'static str,
+    mistake: Mistake,
+    is_convention: bool,
 }
 
-/// What an answer of the wrong length is the right answer to.
-#[derive(Debug, Clone, Copy, serde::Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Length {
-    /// The right values, but not all of them, or with more after them.
-    RightStart,
-    /// The transform of the signal padded or cut to that length.
-    OtherSize,
-    /// A linear convolution with the zeros of its padding left on.
-    Padded,
-    /// A circular convolution in place of the linear one.
-    Wrapped,
-    /// The linear convolution in place of a circular one.
-    Unwrapped,
+/// From the shortest kind of account to the longest. Particulars that are fitted freely count as length.
+pub(super) fn find(case: &Case<'_>) -> Account {
+    let suspects = suspects(case);
+    let conventions: Vec<_> = suspects.iter().copied().filter(|suspect| suspect.is_convention).collect();
+    let is_short = case.trace.size() <= LONGEST_FOR_THREE;
+    let alone = || suspects.iter().map(|&suspect| vec![suspect]);
+    let fitted = |is_brief: bool| {
+        let findings = CAUSES.iter().filter_map(|cause| match cause.search {
+            Search::Fitted(fit) => Some((cause.name, fit(case)?)),
+            _ => None,
+        });
+        findings.into_iter().find(|(_, finding)| finding.is_brief() == is_brief).map(|found| vec![found])
+    };
+    let triples = || {
+        let pairs = joined(conventions.iter().map(|&suspect| vec![suspect]), &conventions);
+        best(case, joined(pairs.into_iter(), &conventions).into_iter())
+    };
+    best(case, alone())
+        .or_else(|| fitted(true))
+        .or_else(|| {
+            best(case, joined(alone().filter(|one| is_short || one[0].is_convention), &conventions).into_iter())
+        })
+        .or_else(|| (is_short && case.trace.size() >= FEWEST_FOR_THREE).then(triples)?)
+        .or_else(|| fitted(false))
+        .or_else(|| with_a_stray(case, &conventions))
+        .unwrap_or_default()
 }
 
-impl Diagnosis {
-    pub fn name(&self) -> &'static str {
+impl Finding {
+    /// Whether it is simpler than two mistakes together.
+    fn is_brief(&self) -> bool {
         match self {
-            Self::BitReversedOutput => "bit-reversed-output",
-            Self::InputNotReordered => "input-not-reordered",
-            Self::WrongSign => "wrong-sign",
-            Self::WrongScale { .. } => "wrong-scale",
-            Self::SwappedBins(_) => "swapped-bins",
-            Self::WrongLength(_) => "wrong-length",
-            Self::Slip(_) => "slip",
+            Self::Swaps(pairs) => pairs.len() == 1,
+            Self::Length(length) => length.is_some(),
+            _ => matches!(self, Self::Sample(_)),
         }
     }
 }
 
-/// The first `right_stages` were handed in and are right, so no slip is in them.
-pub(super) fn find(
-    trace: &Trace,
-    submission: &Submission,
-    expected: &Expected,
-    right_stages: usize,
-) -> Option<Diagnosis> {
-    let answer = &submission.answer;
-    let size = trace.size();
-    // Whether the answer is that of the same transform of another input, or with the other sign.
-    let is_transform_of = |input: &mut dyn Iterator<Item = (f64, f64)>, sign: Sign| {
-        let Transform { algorithm, inverse, norm, .. } = trace.options;
-        let options = Transform { sign, algorithm, inverse, norm, ..Transform::default() };
-        let run = |signal| engine::trace(&signal, &options);
-        !trace.is_convolution()
-            && Signal::from_samples(input)
-                .and_then(run)
-                .is_ok_and(|other| Expected::output(&other, submission).is_met_by(answer))
-    };
-    let sample = |index: usize| trace.input().get(index).map_or((0.0, 0.0), |z| (z.re(), z.im()));
-    let sign = trace.options.sign;
-
-    if answer.len() != expected.values.len() {
-        let right_start = answer.iter().zip(expected.marks(answer)).all(|(_, right)| right) && answer.len() > 1;
-        let other_size = || is_transform_of(&mut (0..answer.len()).map(sample), sign).then_some(Length::OtherSize);
-        let of_convolution =
-            trace.is_convolution().then(|| convolution_length(trace, expected, answer, right_start)).flatten();
-        return Some(Diagnosis::WrongLength(
-            of_convolution.or(right_start.then_some(Length::RightStart)).or_else(other_size),
-        ));
-    }
-
-    // With mixed radices the reordering is not its own inverse, so it can go wrong in two ways.
-    let both_orders = |run: &Run| {
-        let order = run.scrambled_order();
-        let mut undone = order.clone();
-        order.iter().enumerate().for_each(|(position, &index)| undone[index] = position);
-        [order, undone]
-    };
-    let orders: Vec<_> = trace.work.closing().run().into_iter().flat_map(both_orders).collect();
-
-    if answer.len() == size
-        && orders.iter().any(|order| expected.rearranged(order.iter().copied(), 1.0).is_met_by(answer))
-    {
-        return Some(Diagnosis::BitReversedOutput);
-    }
-    if orders.iter().any(|order| is_transform_of(&mut order.iter().copied().map(sample), sign)) {
-        return Some(Diagnosis::InputNotReordered);
-    }
-    if is_transform_of(&mut (0..size).map(sample), sign.opposite()) {
-        return Some(Diagnosis::WrongSign);
-    }
-    let unscaled = Expected::before_scaling(trace, submission);
-    for (too_large, by_root) in [(true, false), (false, false), (true, true), (false, true)] {
-        let amount = if by_root { (size as f64).sqrt() } else { size as f64 };
-        if unscaled.rearranged(0..answer.len(), if too_large { amount } else { amount.recip() }).is_met_by(answer) {
-            return Some(Diagnosis::WrongScale { too_large, by_root });
-        }
-    }
-    let wrong: Vec<_> = (0..answer.len()).filter(|&index| !expected.accepts(index, &answer[index])).collect();
-    let by_hand = trace.work.single().filter(|_| is_within_reach(trace.work.closing()));
-    let slip = || slip::find(by_hand?, expected, answer, &wrong, right_stages).map(Diagnosis::Slip);
-    swaps(expected, answer, &wrong).map(Diagnosis::SwappedBins).or_else(slip)
-}
-
-fn convolution_length(trace: &Trace, expected: &Expected, answer: &[Number], right_start: bool) -> Option<Length> {
-    let given: Vec<_> = answer.iter().map(Number::value).collect();
-    let shorter = given.len().min(expected.values.len());
-    let wrapped = |values: &[Complex64], at: usize| values[at..].iter().step_by(shorter).sum::<Complex64>();
-    let agree = (0..shorter).all(|at| {
-        expected.is_near(wrapped(&expected.values, at), expected.allowances[at], &wrapped(&given, at).into())
+fn suspects(case: &Case<'_>) -> Vec<Suspect> {
+    let forms = CAUSES.iter().flat_map(|cause| {
+        let (mistakes, is_convention) = match cause.search {
+            Search::Convention(forms) => (forms(case), true),
+            Search::Method(forms) => (forms(case), false),
+            Search::Fitted(_) => (Vec::new(), false),
+        };
+        mistakes.into_iter().map(move |mistake| Suspect { name: cause.name, mistake, is_convention })
     });
-    let longest_signal = trace.operands().map(|operand| operand.given).max()?;
-    match (trace.options.circular, given.len() > shorter) {
-        (false, true) if right_start && given[shorter..].iter().all(|z| *z == Complex64::ZERO) => Some(Length::Padded),
-        (false, false) if agree && shorter >= longest_signal => Some(Length::Wrapped),
-        (true, true) if agree && !right_start => Some(Length::Unwrapped),
-        _ => None,
-    }
+    forms.collect()
 }
 
-/// Pairs that take in every wrong value, each holding the other's right one.
-fn swaps(expected: &Expected, answer: &[Number], wrong: &[usize]) -> Option<Vec<[usize; 2]>> {
-    /// The search takes the square of this, and nobody swaps more by hand.
-    const MOST: usize = 2_048;
-    let mut left = (wrong.len() <= MOST).then(|| wrong.to_vec())?;
-    let mut pairs = Vec::new();
-    while let Some(second) = left.pop() {
-        let partner = left
-            .iter()
-            .rposition(|&first| expected.accepts(first, &answer[second]) && expected.accepts(second, &answer[first]))?;
-        pairs.push([left.remove(partner), second]);
-    }
-    pairs.sort_unstable();
-    Some(pairs)
+/// Each of the `groups` with one more convention, in order of rank. No group comes twice.
+fn joined(groups: impl Iterator<Item = Vec<Suspect>>, conventions: &[Suspect]) -> Vec<Vec<Suspect>> {
+    let extend = |group: Vec<Suspect>| {
+        let fits = |more: &&Suspect| {
+            let follows = |own: &Suspect| {
+                own.mistake.rank() < more.mistake.rank()
+                    || (!own.is_convention && own.mistake.rank() != more.mistake.rank())
+            };
+            group.iter().all(|own| follows(own) && own.name != more.name)
+        };
+        let with = |&more: &Suspect| {
+            let mut group = [&group[..], &[more]].concat();
+            group.sort_by_key(|suspect| suspect.mistake.rank());
+            group
+        };
+        conventions.iter().filter(fits).map(with).collect::<Vec<_>>()
+    };
+    groups.flat_map(extend).collect()
+}
+
+/// The first group that reproduces the answer, unless a later one does so far more closely.
+fn best(case: &Case<'_>, groups: impl Iterator<Item = Vec<Suspect>>) -> Option<Account> {
+    let fitting = groups.filter_map(|group| {
+        let mistakes: Vec<_> = group.iter().map(|suspect| suspect.mistake).collect();
+        let outcome = case.outcome(&mistakes).filter(|outcome| outcome.is_met_by(case.answer()))?;
+        Some((outcome.misfit(case.answer()), group))
+    });
+    let (_, group) = fitting.reduce(|first, later| if 2.0 * later.0 + 1e-6 < first.0 { later } else { first })?;
+    Some(group.into_iter().map(|suspect| (suspect.name, Finding::Made(suspect.mistake))).collect())
+}
+
+/// A convention that accounts for all but one value, and for enough of them that this is no chance.
+fn with_a_stray(case: &Case<'_>, conventions: &[Suspect]) -> Option<Account> {
+    let (answer, as_asked) = (case.answer(), case.expected.marks(case.answer()));
+    conventions.iter().find_map(|suspect| {
+        let outcome = case.outcome(&[suspect.mistake]).filter(|outcome| outcome.targets.len() == answer.len())?;
+        let [stray] = outcome.wrong(answer).take(2).collect::<Vec<_>>()[..] else { return None };
+        let is_evidence = |&at: &usize| at != stray && as_asked.get(at) != Some(&true) && answer[at].magnitude() > 0.0;
+        let least = if matches!(suspect.mistake, Mistake::Sign | Mistake::Scale { .. }) { 2 } else { 3 };
+        ((0..answer.len()).filter(is_evidence).count() >= least).then(|| {
+            vec![(suspect.name, Finding::Made(suspect.mistake)), (SLIP, Finding::Stray(stray, outcome.value(stray)))]
+        })
+    })
 }

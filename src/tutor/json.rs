@@ -3,7 +3,6 @@
 use serde_json::{Value, json};
 
 use super::Verdict;
-use super::diagnosis::Diagnosis;
 use crate::number::Number;
 
 impl Verdict<'_> {
@@ -11,31 +10,32 @@ impl Verdict<'_> {
     pub fn to_json(&self) -> String {
         let pair = |z: &Number| [z.re(), z.im()];
         let butterfly = |stage: usize, index: usize| {
-            let legs = self.trace.work.closing().last_run().stage(stage).map(|stage| &stage.butterfly_at(index).0.legs);
+            let legs = self.run().stage(stage).map(|stage| &stage.butterfly_at(index).0.legs);
             json!({ "stage": stage, "indices": legs.into_iter().flatten().map(|leg| leg.index).collect::<Vec<_>>() })
         };
         let bin = |(index, (expected, right)): (usize, (&Number, &bool))| {
             let answer = self.submission.answer.get(index).map(pair);
             json!({ "index": index, "correct": right, "answer": answer, "expected": pair(expected) })
         };
-        let slip = match &self.diagnosis {
-            Some(Diagnosis::Slip(slip)) => json!({
+        let slip = match self.slip() {
+            Some(slip) => json!({
                 "butterfly": butterfly(slip.stage, slip.index),
                 "after_stage": slip.column,
                 "index": slip.index,
                 "value": [slip.value.re, slip.value.im],
                 "twiddle": slip.twiddle.as_ref().map(|twiddle| [twiddle.value.re, twiddle.value.im]),
             }),
-            _ => Value::Null,
+            None => Value::Null,
         };
         let verdict = json!({
             "version": 1,
             "correct": self.is_correct(),
-            "diagnosis": self.diagnosis.as_ref().map(Diagnosis::name),
+            "diagnosis": self.diagnosis,
             "bins": self.trace.output().iter().zip(&self.marks).enumerate().map(bin).collect::<Vec<_>>(),
             "slip": slip,
-            "stages": self.working.0,
+            "stages": self.working.stages,
             "first_wrong_butterfly": self.working.first_error().map(|(stage, index)| butterfly(stage, index)),
+            "causes": self.causes().collect::<Vec<_>>(),
         });
         format!("{verdict}\n")
     }

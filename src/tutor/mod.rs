@@ -1,24 +1,42 @@
 //! Grades hand calculations against the trace, and sets exercises.
 
+mod causes;
 mod diagnosis;
 mod exercises;
+mod hand;
 mod json;
+mod layout;
+mod length;
+mod lesson;
+mod mistake;
 mod rounding;
+mod route;
 mod signals;
 mod slip;
+mod swaps;
 mod working;
 
-pub(crate) use diagnosis::{Diagnosis, Length};
+pub(crate) use causes::Finding;
+use diagnosis::Account;
 pub use exercises::Exercises;
-use rounding::Expected;
+pub(crate) use hand::Misconception;
+pub(crate) use layout::{Layout, Order};
+pub(crate) use length::Length;
+pub(crate) use lesson::Example;
+use mistake::Case;
+pub(crate) use mistake::Mistake;
+use rounding::{Expected, Ruler};
+use route::Reckoning;
+pub(crate) use route::Route;
+use serde::Serialize;
 pub(crate) use slip::Slip;
 pub(crate) use working::StageMarks;
 use working::Working;
 
 use crate::error::{Error, Result};
-use crate::number::Number;
-use crate::signal::Signal;
-use crate::trace::Trace;
+use crate::number::{Number, magnitude};
+use crate::signal::{Samples, Signal};
+use crate::trace::{Run, Trace};
 
 /// What a student hands in to [`grade`](crate::grade()).
 #[derive(Debug, Clone)]
@@ -45,6 +63,18 @@ pub(crate) struct Submission {
     pub answer: Vec<Number>,
     pub stages: Vec<Vec<Number>>,
     pub tolerance: Option<f64>,
+    /// If the answer's labels count from 1.
+    pub numbering: Option<Numbering>,
+}
+
+/// What the labels 1 to N stand for.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Numbering {
+    /// Bins 0 to N − 1, as in MATLAB.
+    Shifted,
+    /// Bins 1 to N, of which the last is bin 0 again.
+    Wrapped,
 }
 
 impl Submission {
@@ -53,14 +83,28 @@ impl Submission {
             let error = Error::new("--tolerance must be a number that is not negative").about("tolerance");
             return Err(error.help("try --tolerance 0.01"));
         }
-        let values = |signal: &Signal, size| {
-            Ok(signal.samples(Some(size))?.values.iter().map(|value| value.value().into()).collect())
-        };
+        let values =
+            |samples: &Samples| (0..samples.len()).map(|at| samples.as_written(at).into()).collect::<Vec<Number>>();
+        let result = answer.result.samples(Some(trace.output().len()))?;
+        let stage = |stage: &Signal| Ok(values(&*stage.samples(Some(trace.size()))?));
         Ok(Self {
-            answer: values(&answer.result, trace.output().len())?,
-            stages: answer.stages.iter().map(|stage| values(stage, trace.size())).collect::<Result<_>>()?,
+            answer: values(&result),
+            stages: answer.stages.iter().map(stage).collect::<Result<_>>()?,
             tolerance: answer.tolerance,
+            numbering: result.provenance.counts_from_one.then_some(Numbering::Shifted),
         })
+    }
+
+    /// Takes the labels 1 to N in whichever way makes more of the answer a multiple of the right one.
+    fn settle_numbering(&mut self, right: &[Number]) {
+        let likeness = |turn: usize| {
+            let given = self.answer.iter().cycle().skip(turn);
+            magnitude(right.iter().zip(given).map(|(a, b)| a.value().conj() * b.value()).sum())
+        };
+        if self.numbering.is_some() && self.answer.len() == right.len() && likeness(right.len() - 1) > likeness(0) {
+            self.answer.rotate_right(1);
+            self.numbering = Some(Numbering::Wrapped);
+        }
     }
 }
 
@@ -70,25 +114,36 @@ pub struct Verdict<'a> {
     pub(crate) trace: &'a Trace,
     pub(crate) submission: Submission,
     pub(crate) marks: Vec<bool>,
-    pub(crate) diagnosis: Option<Diagnosis>,
+    pub(crate) account: Account,
+    /// The JSON's name for the one cause that says all, if there is one.
+    pub(crate) diagnosis: Option<&'static str>,
     /// Whether its only fault may be that it was rounded to whole numbers.
     pub(crate) is_coarse: bool,
     pub(crate) working: Working,
 }
 
 pub(crate) fn grade<'a>(trace: &'a Trace, answer: &Answer) -> Result<Verdict<'a>> {
-    let submission = Submission::new(answer, trace)?;
-    let expected = Expected::output(trace, &submission);
-    let marks = expected.marks(&submission.answer);
+    let mut submission = Submission::new(answer, trace)?;
+    submission.settle_numbering(trace.output());
+    let reckoning = reckon(trace);
+    let expected = Expected::output(trace, &reckoning, &submission);
     let working = Working::check(trace, &submission)?;
-    let mut verdict = Verdict { trace, submission, marks, diagnosis: None, is_coarse: false, working };
-    let submission = &verdict.submission;
-    verdict.is_coarse = !verdict.is_correct() && expected.rounds_to(&submission.answer);
-    if !verdict.is_correct() && !verdict.is_coarse {
-        let right_stages = verdict.working.first_error().map_or(submission.stages.len(), |(stage, _)| stage - 1);
-        verdict.diagnosis = diagnosis::find(trace, submission, &expected, right_stages);
+    let is_correct = expected.is_met_by(&submission.answer);
+    let is_coarse = !is_correct && expected.rounds_to(&submission.answer);
+    let run = working.other_run.as_ref().or(trace.work.single());
+    let case = Case::new(trace, run, &submission, (reckoning, &expected), working.right_stages());
+    let mut account = if is_correct || is_coarse { Account::new() } else { diagnosis::find(&case) };
+    let diagnosis = causes::diagnosis(&account, &case);
+    if working.other_run.is_some() {
+        account.insert(0, (causes::OTHER_ALGORITHM, Finding::OtherAlgorithm));
     }
-    Ok(verdict)
+    Ok(Verdict { trace, marks: expected.marks(&submission.answer), submission, account, diagnosis, is_coarse, working })
+}
+
+/// The right work, as it comes out by hand.
+fn reckon(trace: &Trace) -> Reckoning {
+    let hand = Ruler::new(trace.output(), &[], None).hand(trace.work.closing().plan().exponent());
+    Reckoning::of_work(hand, &trace.work)
 }
 
 impl Verdict<'_> {
@@ -100,5 +155,19 @@ impl Verdict<'_> {
     /// For each value that the answer should have, whether it has it right.
     pub fn marks(&self) -> &[bool] {
         &self.marks
+    }
+
+    /// The names of the causes that together reproduce a wrong answer. `other-algorithm` may come with a right one.
+    pub fn causes(&self) -> impl Iterator<Item = &'static str> {
+        self.account.iter().map(|(name, _)| *name)
+    }
+
+    /// The last FFT, as the student ran it.
+    pub(crate) fn run(&self) -> &Run {
+        self.working.other_run.as_ref().unwrap_or(self.trace.work.closing().last_run())
+    }
+
+    pub(crate) fn slip(&self) -> Option<&Slip> {
+        self.account.iter().find_map(|(_, finding)| if let Finding::Slip(slip) = finding { Some(slip) } else { None })
     }
 }

@@ -5,9 +5,12 @@
 
 use num_complex::Complex64;
 
+use super::mistake::Case;
 use super::rounding::Expected;
-use crate::number::{Arithmetic, FloatArithmetic, Number, magnitude};
+use crate::number::{FloatArithmetic, Number, Ring, magnitude};
 use crate::trace::{Run, Stage};
+
+const FEWEST_VALUES: usize = 5;
 
 #[derive(Debug)]
 pub(crate) struct Slip {
@@ -28,19 +31,32 @@ pub(crate) struct WrongTwiddle {
     pub value: Complex64,
 }
 
-/// `wrong` lists the answer's wrong values. The latest node that fits is the simplest account.
-pub(super) fn find(
-    run: &Run,
-    expected: &Expected,
-    answer: &[Number],
-    wrong: &[usize],
-    right_stages: usize,
-) -> Option<Slip> {
+/// A miscopied sample. That of a real signal is real.
+pub(super) fn in_sample(case: &Case<'_>) -> Option<Slip> {
+    let slip = find(case).filter(|slip| slip.column == 0 && case.trace.size() > 2)?;
+    let error = slip.value - case.run?.array_after(0)[slip.index].value();
+    match case.is_real() {
+        true => (error.im.abs() < 0.05 * error.re.abs()).then(|| Slip { value: slip.value.re.into(), ..slip }),
+        false => Some(slip),
+    }
+}
+
+/// Only where the evidence singles it out. With few values and no stages, one free value explains almost anything.
+pub(super) fn in_butterfly(case: &Case<'_>) -> Option<Slip> {
+    let stages = case.submission.stages.len();
+    let shows_in_stages = |slip: &Slip| stages == case.right_stages || slip.stage == case.right_stages + 1;
+    find(case).filter(|slip| (stages > 0 || case.trace.size() >= FEWEST_VALUES) && shows_in_stages(slip))
+}
+
+/// The latest node that fits is the simplest account.
+fn find(case: &Case<'_>) -> Option<Slip> {
+    let (run, expected, answer, right_stages) = (case.run?, case.expected, case.answer(), case.right_stages);
+    let wrong: Vec<_> = expected.wrong(answer).filter(|_| answer.len() == run.size()).collect();
     run.stage(right_stages + 1)?;
     let outputs = if run.is_dif() { run.scrambled_order() } else { (0..run.size()).collect() };
     let scale = run.scale.as_ref().map_or(1.0, Number::re);
     let mut suspects = vec![outputs.iter().position(|index| Some(index) == wrong.first())?];
-    let mut errors: Vec<_> = outputs.iter().map(|&index| answer[index].value() - expected.values[index]).collect();
+    let mut errors: Vec<_> = outputs.iter().map(|&index| answer[index].value() - expected.value(index)).collect();
     for column in (right_stages..=run.stage_count()).rev() {
         let index = *suspects.iter().rev().max_by(|&&a, &&b| magnitude(errors[a]).total_cmp(&magnitude(errors[b])))?;
         let reach = spread(run, column, index).into_iter().map(|(position, gain)| (outputs[position], gain * scale));
@@ -89,21 +105,20 @@ fn fit(reach: &[(usize, Complex64)], expected: &Expected, answer: &[Number], wro
         return None;
     }
     let count = reach.len() as f64;
-    let error =
-        reach.iter().map(|&(index, gain)| (answer[index].value() - expected.values[index]) / gain).sum::<Complex64>()
-            / count;
+    let off = |index: usize| answer[index].value() - expected.value(index);
+    let error = reach.iter().map(|&(index, gain)| off(index) / gain).sum::<Complex64>() / count;
     // The estimate inherits the answer's rounding, and the error itself meets rounded twiddle factors.
-    let rounding = reach.iter().map(|&(index, _)| expected.allowances[index]).sum::<f64>() / count;
+    let rounding = reach.iter().map(|&(index, _)| expected.targets[index].slack()).sum::<f64>() / count;
     let explains = |&(index, gain): &(usize, Complex64)| {
-        let effect = error * gain;
-        expected.is_near(
-            expected.values[index] + effect,
-            expected.allowances[index] + rounding + 0.01 * magnitude(effect),
-            &answer[index],
-        )
+        let (target, effect) = (expected.targets[index], error * gain);
+        let is_near = expected
+            .is_near(target.moved_to(target.value + effect, rounding + 0.01 * magnitude(effect)), &answer[index]);
+        is_near && magnitude(off(index) - effect) < magnitude(effect) / 3.0
     };
-    let shows =
-        |&(index, gain): &(usize, Complex64)| !expected.accepts(index, &(expected.values[index] + error * gain).into());
+    // An error not much larger than rounding could be anything.
+    let shows = |&(index, gain): &(usize, Complex64)| {
+        !expected.accepts(index, &(expected.value(index) + error * gain / 2.0).into())
+    };
     (error.is_finite() && reach.iter().all(explains) && reach.iter().any(shows)).then_some(error)
 }
 

@@ -5,11 +5,15 @@ use super::rounding::Expected;
 use crate::engine;
 use crate::error::{Error, Result, counted};
 use crate::number::{Number, magnitude};
-use crate::trace::Trace;
+use crate::trace::{Run, Trace};
 
-/// One entry for each stage that was handed in.
 #[derive(Debug, Default)]
-pub(crate) struct Working(pub Vec<StageMarks>);
+pub(crate) struct Working {
+    /// One entry for each stage that was handed in.
+    pub stages: Vec<StageMarks>,
+    /// The FFT that they are stages of, if that has the other decimation than was asked for.
+    pub other_run: Option<Run>,
+}
 
 /// The positions whose values are wrong after one stage.
 #[derive(Debug, Default, serde::Serialize)]
@@ -32,10 +36,8 @@ impl Working {
             };
             return Err(error.help("grade each of the three transforms on its own"));
         };
-        let is_right = |stage: usize, given: &[Number]| {
-            Expected::after_stage(run, stage, given, submission.tolerance).is_met_by(given)
-        };
-        if run.stage_count() > 0 && is_right(0, &submission.stages[0]) && !is_right(1, &submission.stages[0]) {
+        let is_right = |stage: usize| is_right(run, stage, &submission.stages[0], submission);
+        if run.stage_count() > 0 && is_right(0) && !is_right(1) {
             return Err(Error::new("the first --stage is the array before any butterfly")
                 .about("stage")
                 .help("leave it out, and start with the array after stage 1"));
@@ -50,6 +52,19 @@ impl Working {
                 .about("stage")
                 .help("give only the arrays after butterflies, not the reordered or the scaled one"));
         }
+        let own = Self { stages: Self::mark(run, submission)?, other_run: None };
+        if own.first_error().is_none() {
+            return Ok(own);
+        }
+        let other_run = engine::rerun_otherwise(run)?;
+        let other = Self { stages: Self::mark(&other_run, submission)?, other_run: Some(other_run) };
+        // A slip in its first stage leaves the other decimation with few new errors, and this one with many.
+        let new_errors = |working: &Self| working.stages.iter().map(|marks| marks.new_errors.len()).sum::<usize>();
+        let is_other = other.right_stages() > own.right_stages() || 4 * new_errors(&other) <= new_errors(&own);
+        Ok(if is_other { other } else { own })
+    }
+
+    fn mark(run: &Run, submission: &Submission) -> Result<Vec<StageMarks>> {
         // Some books write the last stage of DIF with its values already put back in order.
         let put_back = submission
             .stages
@@ -70,30 +85,39 @@ impl Working {
                 .about("stage")
                 .help("give the whole array, from top to bottom, with commas between the values"));
             }
-            let given =
-                in_place.as_ref().filter(|last| stage == run.stage_count() && is_right(stage, last)).unwrap_or(given);
+            let given = in_place
+                .as_ref()
+                .filter(|last| stage == run.stage_count() && is_right(run, stage, last, submission))
+                .unwrap_or(given);
             let expected = Expected::after_stage(run, stage, given, submission.tolerance);
             let followed = engine::rerun_stage(step, previous);
             let mut stage_marks = StageMarks { stage, ..StageMarks::default() };
             for index in (0..given.len()).filter(|&index| !expected.accepts(index, &given[index])) {
                 // An earlier error meets the rounded twiddle factors too.
-                let inherited = magnitude(followed[index].value() - expected.values[index]);
-                let is_carried = inherited > 0.0
-                    && expected.is_near(
-                        followed[index].value(),
-                        expected.allowances[index] + 0.01 * inherited,
-                        &given[index],
-                    );
+                let inherited = magnitude(followed[index].value() - expected.value(index));
+                let carried = expected.targets[index].moved_to(followed[index].value(), 0.01 * inherited);
+                let is_carried = inherited > 0.0 && expected.is_near(carried, &given[index]);
                 if is_carried { &mut stage_marks.carried_errors } else { &mut stage_marks.new_errors }.push(index);
             }
             marks.push(stage_marks);
             previous = given;
         }
-        Ok(Self(marks))
+        Ok(marks)
+    }
+
+    /// How many of the first stages are right.
+    pub fn right_stages(&self) -> usize {
+        self.first_error().map_or(self.stages.len(), |(stage, _)| stage - 1)
     }
 
     /// The stage and the position of the first wrong value.
     pub fn first_error(&self) -> Option<(usize, usize)> {
-        self.0.iter().find_map(|marks| Some((marks.stage, *marks.new_errors.first().or(marks.carried_errors.first())?)))
+        self.stages
+            .iter()
+            .find_map(|marks| Some((marks.stage, *marks.new_errors.first().or(marks.carried_errors.first())?)))
     }
+}
+
+fn is_right(run: &Run, stage: usize, given: &[Number], submission: &Submission) -> bool {
+    Expected::after_stage(run, stage, given, submission.tolerance).is_met_by(given)
 }

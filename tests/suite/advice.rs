@@ -75,7 +75,7 @@ fn a_block_is_told_the_keys_that_work() {
 
 #[test]
 fn a_second_signal_is_not_told_of_flags_that_do_not_reach_it() {
-    for line in ["trace 1 2 --convolve 'a,b\n1,2\n3,4'", "grade 1 2 --answer 'a,b\n1,2\n3,4'"] {
+    for line in ["trace 1 2 --convolve 'a,b\n1,2\n3,4'", "grade 1 2 --answer 'a,b,c\n1,2,5\n3,4,1'"] {
         let refused = run(line);
         refused.refuses(&["as one list"]);
         assert_lacks(&refused.stderr, &["--column", "this works"]);

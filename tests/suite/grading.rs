@@ -1,70 +1,9 @@
 //! Marking: mistakes planted with a separate, simple FFT, and honest answers rounded by hand.
 
-use std::f64::consts::TAU;
-
 use serde_json::json;
 
+use crate::support::student::{Student, rounded};
 use crate::support::*;
-
-/// A student's radix-2 FFT, with the ways in which it can go wrong.
-#[derive(Clone, Default)]
-struct Student {
-    dif: bool,
-    /// The decimals of the twiddle factors, and of all else that is written down.
-    decimals: (i32, i32),
-    conjugates: bool,
-    skips_reordering: bool,
-    /// An amount that is added by mistake, after a stage and at an index.
-    slip: Option<(usize, usize, C)>,
-    /// The stage and the lower index of a butterfly whose twiddle factor is a quarter turn off.
-    wrong_twiddle: Option<(usize, usize)>,
-}
-
-fn rounded(z: C, decimals: i32) -> C {
-    let unit = libm::pow(10.0, decimals.into());
-    C::new((z.re * unit).round() / unit, (z.im * unit).round() / unit)
-}
-
-fn bit_reversed(values: &[C]) -> Vec<C> {
-    (0..values.len()).map(|index| values[index.reverse_bits() >> (usize::BITS - values.len().ilog2())]).collect()
-}
-
-impl Student {
-    fn honest(random: &mut Random) -> Self {
-        Self { dif: random.below(2) == 0, decimals: (random.pick(&[2, 3]), random.pick(&[1, 2, 3])), ..Self::default() }
-    }
-
-    /// The array after each stage, and the answer.
-    fn work(&self, signal: &[C]) -> (Vec<Vec<C>>, Vec<C>) {
-        let reordered = |values: &[C], is_due: bool| {
-            if is_due && !self.skips_reordering { bit_reversed(values) } else { values.to_vec() }
-        };
-        let mut array = reordered(signal, !self.dif);
-        let mut stages = Vec::new();
-        for stage in 1..=signal.len().ilog2() as usize {
-            let gap = if self.dif { signal.len() >> stage } else { 1 << (stage - 1) };
-            for top in (0..signal.len()).filter(|index| index & gap == 0) {
-                let turns = (top % gap) as f64 / (2 * gap) as f64
-                    + if self.wrong_twiddle == Some((stage, top + gap)) { 0.25 } else { 0.0 };
-                let twiddle = rounded(C::cis(if self.conjugates { TAU } else { -TAU } * turns), self.decimals.0);
-                let (a, b) = (array[top], array[top + gap]);
-                let product = rounded(twiddle * if self.dif { a - b } else { b }, self.decimals.1);
-                (array[top], array[top + gap]) = if self.dif { (a + b, product) } else { (a + product, a - product) };
-            }
-            if let Some((_, index, amount)) = self.slip.filter(|slip| slip.0 == stage) {
-                array[index] += amount;
-            }
-            array.iter_mut().for_each(|z| *z = rounded(*z, self.decimals.1));
-            stages.push(array.clone());
-        }
-        (stages, reordered(&array, self.dif))
-    }
-
-    fn hand_in(&self, signal: &[C], answer: &[C], flags: &str) -> Run {
-        let algorithm = if self.dif { "dif" } else { "dit" };
-        run(&format!("grade '{}' --algorithm {algorithm} --answer '{}' {flags}", typed(signal), typed(answer)))
-    }
-}
 
 fn stage_flags(stages: &[Vec<C>]) -> String {
     stages.iter().map(|stage| format!(" --stage '{}'", typed(stage))).collect()
@@ -81,70 +20,6 @@ fn no_right_answer_rounded_by_hand_is_marked_wrong() {
         let answer: Vec<_> = answer.into_iter().map(|z| rounded(z, decimals)).collect();
         let graded = student.hand_in(&signal, &answer, &stage_flags(&stages));
         assert_lacks(&graded.ok(), &["error", "wrong"]);
-    }
-}
-
-/// The answer of a student who makes a mistake of this kind.
-fn plant(kind: &str, student: &mut Student, signal: &[C], random: &mut Random) -> Vec<C> {
-    let size = signal.len();
-    let stage = 1 + random.below(size.ilog2() as usize);
-    match kind {
-        "input-not-reordered" => (student.dif, student.skips_reordering) = (false, true),
-        "wrong-sign" => student.conjugates = true,
-        "slip" if random.below(2) == 0 => {
-            student.slip =
-                Some((stage, random.below(size), random.pick(&[1.0.into(), (-2.0).into(), C::I, 10.0.into()])));
-        }
-        "slip" => {
-            student.wrong_twiddle =
-                Some((stage, random.below(size) | if student.dif { size >> stage } else { 1 << (stage - 1) }))
-        }
-        _ => {}
-    }
-    let mut answer = student.work(signal).1;
-    match kind {
-        "bit-reversed-output" => answer = bit_reversed(&answer),
-        "wrong-scale" => {
-            let factor = libm::pow(size as f64, random.pick(&[-1.0, -0.5, 0.5, 1.0]));
-            answer.iter_mut().for_each(|z| *z = rounded(*z * factor, 2));
-        }
-        "swapped-bins" => answer.swap(random.below(size / 2), size / 2 + random.below(size / 2)),
-        "wrong-length" => drop(answer.remove(random.below(size))),
-        _ => {}
-    }
-    answer
-}
-
-#[test]
-fn planted_mistakes_are_marked_wrong_and_get_their_true_cause() {
-    let mut random = Random::new(9);
-    for kind in [
-        "bit-reversed-output",
-        "input-not-reordered",
-        "wrong-sign",
-        "wrong-scale",
-        "swapped-bins",
-        "wrong-length",
-        "slip",
-    ] {
-        let (mut planted, mut found) = (0, 0);
-        while planted < 200 {
-            let size = random.pick(&[8, 8, 16]);
-            let (mut student, signal) = (Student::honest(&mut random), random.integers(size));
-            let answer = plant(kind, &mut student, &signal, &mut random);
-            // A twiddle factor that multiplies zero can be wrong with no effect.
-            if answer.len() == size
-                && answer.iter().zip(naive_dft(&signal, -1.0)).all(|(given, right)| (given - right).norm() < 0.95)
-            {
-                continue;
-            }
-            let graded = student.hand_in(&signal, &answer, "--json");
-            graded.exits(1);
-            planted += 1;
-            found += usize::from(graded.json()["diagnosis"] == kind);
-        }
-        println!("{kind}: {found} of {planted}");
-        assert!(100 * found >= 95 * planted, "{kind}: only {found} of {planted}");
     }
 }
 
@@ -235,5 +110,93 @@ fn a_convolution_of_the_wrong_length_is_explained() {
         ("--answer '4 13 22 15 0 0'", "only padding"),
     ] {
         assert_has(&run(&format!("grade 1 2 3 --convolve '4 5' {line}")).exits(1), &[part]);
+    }
+    let short = run("grade 1 2 0 --convolve '4 5 0' --answer '4 13 10'").exits(1);
+    assert_has(&short, &["only the zeros after them are missing"]);
+    assert_lacks(&short, &["wrapped"]);
+}
+
+#[test]
+fn right_working_by_the_other_decimation_is_marked_as_that() {
+    let mut random = Random::new(27);
+    for size in [4, 8, 16].repeat(8) {
+        let (mut student, signal) = (Student::honest(&mut random), random.signal(size));
+        student.slip = (size > 4 && random.below(2) == 0).then_some((2, random.below(size), 5.0.into()));
+        let (stages, answer) = student.work(&signal);
+        let flag = if student.dif { "--algorithm dif" } else { "--algorithm dit" };
+        student.dif = !student.dif;
+        let graded = |more: &str| student.hand_in(&signal, &answer, &(stage_flags(&stages) + more));
+        assert_has(&graded("").exits(i32::from(student.slip.is_some())), &[flag, "Stage 1: right"]);
+        let verdict = graded(" --json").json();
+        assert_eq!(verdict["causes"][0], "other-algorithm");
+        assert_eq!(verdict["first_wrong_butterfly"]["stage"], json!(student.slip.map(|_| 2)));
+    }
+}
+
+#[test]
+fn a_right_answer_by_another_route_passes_without_its_flag() {
+    let mut random = Random::new(28);
+    for size in [8, 16].repeat(40) {
+        let signal: Vec<_> = random.integers(size).iter().map(|x| x * 100.0).collect();
+        let by_dif = Student { dif: true, decimals: (2, 2), ..Student::default() }.work(&signal).1;
+        let root = |power: usize| rounded(C::cis(-std::f64::consts::TAU * power as f64 / size as f64), 2);
+        let by_definition =
+            (0..size).map(|k| rounded(signal.iter().enumerate().map(|(n, x)| x * root(k * n)).sum(), 2)).collect();
+        for answer in [by_dif, by_definition] {
+            Student::default().hand_in(&signal, &answer, "").ok();
+        }
+    }
+}
+
+#[test]
+fn a_part_that_no_rounding_moves_gets_no_allowance() {
+    let grade = |re: i32, im: &str, algorithm: &str| {
+        let answer = format!("3600, {re}+{im}j, -400+400j, -400+165.69j, -400, -400-165.69j, -400-400j, -400-965.69j");
+        run(&format!("grade '100 + 100n, N = 8' --algorithm {algorithm} --answer '{answer}'"))
+    };
+    for algorithm in ["dit", "dif"] {
+        grade(-400, "968", algorithm).ok();
+        assert_has(&grade(-398, "965.69", algorithm).exits(1), &["outputs 1 and 7 are each other's conjugates"]);
+    }
+}
+
+#[test]
+fn a_polar_answer_is_right_if_its_digits_are() {
+    let grade = |bin: &str| run(&format!("grade 10 20 30 40 --answer '100, {bin}, 20∠180°, -20-20j'"));
+    for right in
+        ["28.28*exp(j*2.36)", "28.3e^(2.356j)", "28.3∠135°", "28.28 angle 135 deg", "28.3∠3π/4", "28.3exp(j0.75π)"]
+    {
+        grade(right).ok();
+    }
+    for wrong in ["28.28*exp(j*2.37)", "28.4∠135°", "28.28∠136°", "28.28∠135.3°", "28.28∠-135°"] {
+        grade(wrong).exits(1);
+    }
+    grade("28.3<135").refuses(&["2.83∠135°"]);
+    let mut random = Random::new(29);
+    for size in [3, 5, 8].repeat(10) {
+        let signal = random.signal(size);
+        let polar = |z: &C| format!("{:.1}∠{:.0}°", z.norm(), libm::atan2(z.im, z.re).to_degrees());
+        let answer: Vec<_> = naive_dft(&signal, -1.0).iter().map(polar).collect();
+        run(&format!("grade '{}' --answer '{}'", typed(&signal), answer.join(", "))).ok();
+    }
+}
+
+#[test]
+fn labels_from_one_and_columns_are_understood() {
+    let grade = |answer: &str, flags: &str| run(&format!("grade 1 2 3 4 --answer '{answer}' {flags}"));
+    assert_has(&grade("X(1)=10, X(2)=-2+2j, X(3)=-2, X(4)=-2-2j", "").ok(), &["as MATLAB does"]);
+    assert_has(&grade("F_1=-2+2j, F_2=-2, F_3=2-2j, F_4=10", "").exits(1), &["number 4 is number 0", "Only bin 3"]);
+    grade("10 0\n-2 2\n-2 0\n-2 -2", "").ok();
+    grade("1\t10\t0\n2\t-2\t2\n3\t-2\t0\n4\t-2\t-2", "").ok();
+    grade("0 10\n2 -2\n0 -2\n-2 -2", "--column 2,1").ok();
+    run("trace 'x(1)=1, x(2)=2'").refuses(&["sample 0 is missing"]);
+}
+
+#[test]
+fn a_prime_length_has_sums_and_no_butterflies() {
+    let line = "grade 1 2 3 4 5 --answer '15, -2.5+3.44j, -2.5+0.81j, 2.5-0.81j, -2.5-3.44j'";
+    assert_has(&run(line).exits(1), &["in the sum for output 3", "X₃ = 1.00 + "]);
+    for line in [line, &format!("{line} --algorithm dif --stage '15 1 2 3 4'"), "grade 1 2 3 --answer '9 8 1'"] {
+        assert_lacks(&run(line).exits(1), &["butterfl"]);
     }
 }

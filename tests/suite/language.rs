@@ -154,6 +154,9 @@ fn no_english_is_left_in_a_report() {
         "11, -2+2j, -1, -2-2j",
         "10, -2+2j",
         "1, 2, 3, 77",
+        "10, -3.41+1.41j, -2, -0.59-1.41j",
+        "10, 2.83, 2",
+        "X1 = 15, X2 = -2-3j, X3 = -7, X4 = -2+3j",
     ];
     for answer in answers {
         for options in ["", "--stage '4, -2, 7, -2' --stage '11, -2+2j, -3, -2-2j'", "--inverse", "--convolve '1 1'"] {

@@ -5,6 +5,7 @@ mod binary;
 mod bluestein;
 mod book;
 mod build;
+mod causes;
 mod combinations;
 mod command_line;
 mod digits;

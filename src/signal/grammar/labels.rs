@@ -13,14 +13,14 @@ pub(super) struct Statement<'t> {
 pub(super) enum Content<'t> {
     /// A list or a formula, and whether its label has an n, as in `x(n) =`.
     Whole { tokens: &'t [Token], of_index: bool },
-    /// One value for each index, in order.
-    Indexed(Vec<&'t [Token]>),
+    /// One value for each index in order, from the `first`.
+    Indexed { values: Vec<&'t [Token]>, first: usize },
 }
 
 /// A label, if any, and the tokens up to the next.
 type Clause<'t> = (Option<Token>, &'t [Token]);
 
-pub(super) fn read<'t>(text: &str, tokens: &'t [Token]) -> Result<Statement<'t>> {
+pub(super) fn read<'t>(text: &str, tokens: &'t [Token], may_count_from_one: bool) -> Result<Statement<'t>> {
     let mut size = None;
     let mut clauses: Vec<Clause<'t>> = Vec::new();
     for (label, body) in split(tokens) {
@@ -52,7 +52,7 @@ pub(super) fn read<'t>(text: &str, tokens: &'t [Token]) -> Result<Statement<'t>>
             of_index: label
                 .is_some_and(|label| name(text, label).ends_with("(n)") || name(text, label).ends_with("[n]")),
         },
-        _ => Content::Indexed(in_order(text, &clauses)?),
+        _ => in_order(text, &clauses, may_count_from_one)?,
     };
     Ok(Statement { size, body })
 }
@@ -88,7 +88,7 @@ fn index(name: &str) -> Option<(&str, usize)> {
     Some((stem.trim_end_matches(['(', '[', '{', '_', ' ']), digits.parse().ok()?))
 }
 
-fn in_order<'t>(text: &str, clauses: &[Clause<'t>]) -> Result<Vec<&'t [Token]>> {
+fn in_order<'t>(text: &str, clauses: &[Clause<'t>], may_count_from_one: bool) -> Result<Content<'t>> {
     let mut samples = Vec::new();
     let mut first_stem = None;
     for &(label, tokens) in clauses {
@@ -107,7 +107,8 @@ fn in_order<'t>(text: &str, clauses: &[Clause<'t>]) -> Result<Vec<&'t [Token]>> 
         samples.push((index, label, tokens));
     }
     samples.sort_by_key(|&(index, ..)| index);
-    match samples.iter().enumerate().find(|(expected, (index, ..))| index != expected) {
+    let first = usize::from(may_count_from_one && samples[0].0 == 1);
+    match (first..).zip(&samples).find(|(expected, (index, ..))| index != expected) {
         Some((expected, &(index, label, _))) if index < expected => {
             Err(Error::new(format!("`{}` is given twice", excerpt(name(text, label))))
                 .at(label.span())
@@ -116,6 +117,6 @@ fn in_order<'t>(text: &str, clauses: &[Clause<'t>]) -> Result<Vec<&'t [Token]>> 
         Some((expected, &(_, label, _))) => Err(Error::new(format!("sample {expected} is missing"))
             .at(label.span())
             .help("indices count from 0, and each needs a value")),
-        None => Ok(samples.into_iter().map(|(.., tokens)| tokens).collect()),
+        None => Ok(Content::Indexed { values: samples.into_iter().map(|(.., tokens)| tokens).collect(), first }),
     }
 }

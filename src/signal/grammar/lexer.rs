@@ -48,6 +48,15 @@ pub(super) fn lex(text: &str, from: usize, mark: Mark, most: usize) -> Result<Le
         }
     }
     match lexer.open.last() {
+        Some(open)
+            if text[..open.span().end]
+                .strip_suffix('<')
+                .is_some_and(|size| size.trim_end().ends_with(char::is_numeric)) =>
+        {
+            Err(Error::new("this `<` is neither a bracket that is closed nor an angle sign")
+                .at(open.span())
+                .help("write a polar value as 2.83∠135° or 2.83 angle 135 deg"))
+        }
         Some(open) => Err(Error::new("this bracket is never closed")
             .at(open.span())
             .help("close it, and check that the whole signal was pasted")),

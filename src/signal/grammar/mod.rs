@@ -14,6 +14,7 @@ mod labels;
 mod lexer;
 mod list;
 mod literal;
+mod polar;
 mod printout;
 mod spaces;
 mod tex;
@@ -68,11 +69,12 @@ impl Source<'_> {
         if let Some((_, inside @ [Token { kind: Kind::Label, .. }, ..])) = enclosed(tokens) {
             tokens = inside;
         }
-        let statement = labels::read(self.text, tokens)?;
+        let statement = labels::read(self.text, tokens, self.selection.may_count_from_one)?;
         let length = lexed.length.as_ref().map(|(length, _)| *length);
         let mut scaled = Scaled::default();
+        let counts_from_one = matches!(statement.body, Content::Indexed { first: 1, .. });
         let items = match statement.body {
-            Content::Indexed(values) => values.into_iter().map(Item::Value).collect(),
+            Content::Indexed { values, .. } => values.into_iter().map(Item::Value).collect(),
             Content::Whole { tokens, of_index } if self.is_formula(tokens, of_index || length.is_some()) => {
                 return self.formula(tokens, statement.size, length, mark);
             }
@@ -84,6 +86,7 @@ impl Source<'_> {
         check_claims(&lexed, &items)?;
         scaled.factors.extend(lexed.factor.as_ref().map(std::slice::from_ref));
         let mut samples = self.samples(&items, &scaled, mark)?;
+        samples.provenance.counts_from_one = counts_from_one;
         samples.stated_size = statement.size.filter(|_| self.selection.range.is_none());
         Ok(Signal::from(samples).warned(list.warnings))
     }

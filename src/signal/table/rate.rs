@@ -10,7 +10,7 @@ use super::numerals::number_in;
 use super::role::unit_in;
 use super::{Column, Table, units};
 use crate::error::{Error, excerpt};
-use crate::number::to_digits;
+use crate::number::{last_place, to_digits};
 use crate::signal::choice::ColumnRole;
 use crate::signal::provenance::{Rate, RateSource};
 
@@ -300,11 +300,4 @@ fn roundest(hertz: f64, error: f64) -> f64 {
 /// Without the noise that a division leaves in the last digits.
 pub(super) fn tidy(x: f64) -> f64 {
     to_digits(x, 14)
-}
-
-/// The worth of a number's last digit.
-fn last_place(number: &str) -> f64 {
-    let (digits, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
-    let decimals = digits.rsplit_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len());
-    libm::pow(10.0, exponent.parse::<f64>().unwrap_or(0.0) - decimals as f64)
 }

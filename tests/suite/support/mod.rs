@@ -3,6 +3,7 @@
 pub mod equations;
 pub mod html;
 mod sandbox;
+pub mod student;
 mod tex;
 
 use std::f64::consts::TAU;

@@ -1,22 +1,28 @@
 //! What `grade.txt` sees of a verdict.
 
+mod cause;
+
+use cause::CauseView;
 use serde::Serialize;
 
 use super::{Templates, tidy};
 use crate::error::Result;
-use crate::number::Number;
-use crate::options::{Algorithm, Sign, Style};
-use crate::spell::{self, Script, Speller};
+use crate::number::Float;
+use crate::options::{Algorithm, Notation, Sign, Style};
+use crate::spell::{Script, Speller};
 use crate::trace::Run;
-use crate::tutor::{Diagnosis, Length, Slip, StageMarks, Verdict};
+use crate::tutor::{Numbering, StageMarks, Verdict};
 
 /// A longer answer has only its first wrong values listed.
 const MOST_ROWS: usize = 128;
+const MOST_NAMED: usize = 8;
 
 #[derive(Serialize)]
 struct ReportView<'a> {
     correct: bool,
     coarse: bool,
+    /// The imaginary unit.
+    i: &'static str,
     scaled: bool,
     algorithm: Algorithm,
     inverse: bool,
@@ -31,7 +37,15 @@ struct ReportView<'a> {
     /// The widest entry of any row.
     width: usize,
     diagnosis: Option<&'static str>,
+    causes: Vec<&'static str>,
     cause: CauseView<'a>,
+    /// Whether the length is an odd prime, so that there are sums and no butterflies.
+    direct: bool,
+    numbering: Option<Numbering>,
+    /// The first few.
+    wrong_indices: Vec<usize>,
+    /// Two bins of a real signal that are not each other's conjugates, though one is right.
+    unmirrored: Option<[usize; 2]>,
     stages: &'a [StageMarks],
     stage_count: usize,
     first_wrong: Option<BlamedView>,
@@ -44,35 +58,6 @@ struct RowView {
     answer: String,
     expected: String,
     difference: String,
-}
-
-/// The particulars of the diagnosis.
-#[derive(Serialize, Default)]
-struct CauseView<'a> {
-    too_large: bool,
-    by_root: bool,
-    swaps: &'a [[usize; 2]],
-    length: Option<Length>,
-    slip: Option<SlipView>,
-}
-
-#[derive(Serialize)]
-struct SlipView {
-    after_stage: usize,
-    index: usize,
-    value: String,
-    expected: String,
-    twiddle: Option<TwiddleView>,
-    butterfly: Option<BlamedView>,
-    /// The indices of the next stage's butterfly that reads the value.
-    reader: Option<Vec<usize>>,
-}
-
-#[derive(Serialize)]
-struct TwiddleView {
-    name: String,
-    value: String,
-    expected: String,
 }
 
 #[derive(Serialize)]
@@ -93,9 +78,11 @@ impl Verdict<'_> {
     pub fn report(&self, style: &Style) -> Result<String> {
         style.validate()?;
         let templates = Templates::load(style.templates.as_deref())?;
-        let writer =
-            Reporter { verdict: self, run: self.trace.work.closing().last_run(), speller: self.trace.speller(style) };
-        Ok(tidy(&templates.render("grade.txt", &writer.report())?))
+        let writer = Reporter { verdict: self, run: self.run(), speller: self.trace.speller(style) };
+        // An older copy knows only `diagnosis`.
+        let says_more = !self.causes().eq(self.diagnosis);
+        let heeding = templates.heeding(says_more.then_some("causes").as_slice())?;
+        Ok(tidy(&heeding.as_ref().unwrap_or(&templates).render("grade.txt", &writer.report())?))
     }
 }
 
@@ -107,14 +94,15 @@ struct Reporter<'a> {
 
 impl<'a> Reporter<'a> {
     fn report(&self) -> ReportView<'a> {
-        let Verdict { trace, submission, marks, diagnosis, is_coarse, working } = self.verdict;
+        let Verdict { trace, submission, marks, diagnosis, is_coarse, working, .. } = self.verdict;
         let listed = (0..marks.len()).filter(|&index| marks.len() <= MOST_ROWS || !marks[index]).take(MOST_ROWS);
         let rows: Vec<_> = listed.map(|index| self.row(index)).collect();
         ReportView {
             correct: self.verdict.is_correct(),
             coarse: *is_coarse,
+            i: if self.speller.notation == Notation::Dsp { "j" } else { "i" },
             scaled: trace.work.closing().scale().is_some(),
-            algorithm: trace.work.closing().plan().algorithm,
+            algorithm: working.other_run.as_ref().map_or(trace.work.closing().plan(), |run| &run.plan).algorithm,
             inverse: trace.options.inverse,
             convolution: trace.is_convolution(),
             exponent: trace.work.closing().plan().exponent(),
@@ -130,24 +118,28 @@ impl<'a> Reporter<'a> {
                 .max()
                 .unwrap_or(0),
             rows,
-            diagnosis: diagnosis.as_ref().map(Diagnosis::name),
-            cause: match diagnosis {
-                &Some(Diagnosis::WrongScale { too_large, by_root }) => {
-                    CauseView { too_large, by_root, ..CauseView::default() }
-                }
-                Some(Diagnosis::SwappedBins(swaps)) => CauseView { swaps, ..CauseView::default() },
-                Some(Diagnosis::WrongLength(length)) => CauseView { length: *length, ..CauseView::default() },
-                Some(Diagnosis::Slip(slip)) => CauseView { slip: Some(self.slip(slip)), ..CauseView::default() },
-                _ => CauseView::default(),
-            },
-            stages: &working.0,
+            diagnosis: *diagnosis,
+            causes: self.verdict.causes().collect(),
+            cause: self.cause(),
+            direct: trace.work.single().is_some_and(|run| run.stage_count() == 1 && run.size() > 2),
+            numbering: submission.numbering,
+            wrong_indices: (0..marks.len()).filter(|&index| !marks[index]).take(MOST_NAMED + 1).collect(),
+            unmirrored: self.unmirrored(),
+            stages: &working.stages,
             stage_count: trace.work.closing().run().map_or(0, Run::stage_count),
             first_wrong: working.first_error().and_then(|(stage, index)| self.butterfly(stage, index)),
         }
     }
 
-    fn decimal(&self, number: &Number) -> String {
-        self.speller.decimal(number.float(), Script::Text).bare
+    fn decimal(&self, z: impl Into<Float>) -> String {
+        self.speller.decimal(z, Script::Text).bare
+    }
+
+    fn unmirrored(&self) -> Option<[usize; 2]> {
+        let Verdict { trace, marks, submission, .. } = self.verdict;
+        let is_real = !trace.is_convolution() && trace.input().iter().all(|sample| sample.im() == 0.0);
+        let size = Some(marks.len()).filter(|&size| is_real && size == submission.answer.len())?;
+        (1..size).find(|&bin| !marks[bin] && marks[size - bin]).map(|bin| [bin, size - bin])
     }
 
     fn row(&self, index: usize) -> RowView {
@@ -160,34 +152,12 @@ impl<'a> Reporter<'a> {
         RowView {
             index,
             right,
-            answer: given.map(|given| self.decimal(given)).unwrap_or_default(),
+            answer: given.map(|given| self.decimal(given.value())).unwrap_or_default(),
             expected: self.speller.spell(expected, Script::Text).bare,
             // Under a fine `--tolerance`, a difference can be too small for the usual decimals.
             difference: difference
                 .map(|z| self.speller.for_size_of(crate::number::magnitude(z) * 5.0).decimal(z, Script::Text).bare)
                 .unwrap_or_default(),
-        }
-    }
-
-    fn slip(&self, slip: &Slip) -> SlipView {
-        let twiddle = slip.twiddle.as_ref().and_then(|wrong| {
-            let stage = self.run.stage(wrong.stage)?;
-            let (butterfly, place) = stage.butterfly_at(slip.index);
-            let spell = |z: num_complex::Complex64| self.speller.unscaled().decimal(z, Script::Text).bare;
-            Some(TwiddleView {
-                name: spell::twiddle_name(stage.plan().size, place * butterfly.offset, self.run.is_inverse()),
-                value: spell(wrong.value),
-                expected: spell(butterfly.legs[place].twiddle.value()),
-            })
-        });
-        SlipView {
-            after_stage: slip.column,
-            index: slip.index,
-            value: self.decimal(&slip.value.into()),
-            expected: self.decimal(&self.run.array_after(slip.column)[slip.index]),
-            twiddle,
-            butterfly: self.butterfly(slip.stage, slip.index),
-            reader: self.butterfly(slip.column + 1, slip.index).map(|reader| reader.indices),
         }
     }
 
@@ -201,7 +171,7 @@ impl<'a> Reporter<'a> {
             .stages
             .get(number - 1)
             .into_iter()
-            .flat_map(|array| indices.iter().map(|&index| self.decimal(&array[index])));
+            .flat_map(|array| indices.iter().map(|&index| self.decimal(array[index].value())));
         Some(BlamedView { stage: number, work: stage.worked(butterfly, self.speller), given: given.collect(), indices })
     }
 }

@@ -1,0 +1,148 @@
+//! Every cause that the grader knows. Each has its lesson in `templates/causes.txt`.
+
+use super::hand::Misconception;
+use super::layout::{Layout, Order};
+use super::length::{self, Length};
+use super::mistake::{Case, Mistake};
+use super::route::Route;
+use super::slip::{self, Slip};
+use super::swaps;
+
+/// Past this length, nobody's twiddle factors are their own work.
+const LONGEST_MISCONCEIVED: usize = 256;
+
+pub(super) struct Cause {
+    pub name: &'static str,
+    pub search: Search,
+}
+
+pub(super) enum Search {
+    /// Its forms are tried. It is a convention of some book or library, and so often comes with others.
+    Convention(fn(&Case<'_>) -> Vec<Mistake>),
+    /// Its forms are tried.
+    Method(fn(&Case<'_>) -> Vec<Mistake>),
+    /// Its particulars are fitted to the answer.
+    Fitted(fn(&Case<'_>) -> Option<Finding>),
+}
+
+/// A cause's particulars.
+#[derive(Debug)]
+pub(crate) enum Finding {
+    Made(Mistake),
+    Swaps(Vec<[usize; 2]>),
+    Length(Option<Length>),
+    Sample(Slip),
+    Slip(Slip),
+    /// The one value that is still wrong, once a convention is allowed for, and what it should then be.
+    Stray(usize, num_complex::Complex64),
+    OtherAlgorithm,
+}
+
+/// Where two explain an answer equally well, the earlier is given.
+pub(super) const CAUSES: &[Cause] = {
+    use Search::{Convention, Fitted, Method};
+    const fn cause(name: &'static str, search: Search) -> Cause {
+        Cause { name, search }
+    }
+    &[
+        cause("bit-reversed-output", Convention(|case| reversals(case).map(Mistake::Output).collect())),
+        cause("input-not-reordered", Method(|case| when(case.run.is_some(), reversals(case).map(Mistake::Input)))),
+        cause("wrong-sign", Convention(|case| when(!case.trace.is_convolution(), [Mistake::Sign]))),
+        cause("wrong-scale", Convention(scales)),
+        cause(
+            "fftshift",
+            Convention(|case| of_spectrum(case, [Order::Centred, Order::Uncentred].map(Mistake::Output))),
+        ),
+        cause("real-parts-only", Convention(|_| vec![Mistake::Part(Layout::RealParts)])),
+        cause("half-spectrum", Convention(|case| of_real(case, [Layout::Half, Layout::ShortHalf].map(Mistake::Cut)))),
+        cause("interleaved", Convention(interleavings)),
+        cause("packed", Convention(|case| of_real(case, PACKINGS.map(Mistake::Cut)))),
+        cause("magnitudes-only", Convention(|case| of_spectrum(case, [Mistake::Part(Layout::Magnitudes)]))),
+        cause("split-once", Method(splits)),
+        cause("no-twiddles", Method(|case| in_butterflies(case, Misconception::NoTwiddles))),
+        cause("twiddles-of-another-size", Method(tables)),
+        cause("degrees", Method(|case| on_any_route(case, Misconception::Degrees))),
+        cause("dropped-factor", Method(|case| on_any_route(case, Misconception::NoRootOfHalf))),
+        cause("i-squared", Method(|case| on_any_route(case, Misconception::Square))),
+        cause("coarse-twiddles", Method(|case| on_any_route(case, Misconception::OneDecimal))),
+        cause("swapped-bins", Fitted(|case| swaps::find(case).map(Finding::Swaps))),
+        cause("wrong-sample", Fitted(|case| slip::in_sample(case).map(Finding::Sample))),
+        cause("wrong-length", Fitted(|case| length::find(case).map(Finding::Length))),
+        cause(SLIP, Fitted(|case| slip::in_butterfly(case).map(Finding::Slip))),
+    ]
+};
+
+pub(super) const SLIP: &str = "slip";
+/// It is found from the stages, whatever the answer.
+pub(super) const OTHER_ALGORITHM: &str = "other-algorithm";
+
+const PACKINGS: [Layout; 4] =
+    [Layout::NyquistLast, Layout::NyquistSecond, Layout::NyquistInBinZero, Layout::HalfComplex];
+
+/// The JSON's `diagnosis` has only seven values. Some of the other causes are special cases of those.
+pub(super) fn diagnosis(account: &[(&'static str, Finding)], case: &Case<'_>) -> Option<&'static str> {
+    match account {
+        [] => None,
+        _ if case.answer().len() != case.expected.targets.len() => Some("wrong-length"),
+        [(name @ ("bit-reversed-output" | "input-not-reordered" | "wrong-sign" | "wrong-scale" | SLIP), _)] => {
+            Some(name)
+        }
+        _ => swaps::find(case).map(|_| "swapped-bins"),
+    }
+}
+
+fn when(applies: bool, mistakes: impl IntoIterator<Item = Mistake>) -> Vec<Mistake> {
+    mistakes.into_iter().filter(|_| applies).collect()
+}
+
+fn of_spectrum(case: &Case<'_>, mistakes: impl IntoIterator<Item = Mistake>) -> Vec<Mistake> {
+    when(!case.trace.is_convolution() && !case.trace.options.inverse && case.trace.size() > 2, mistakes)
+}
+
+fn of_real(case: &Case<'_>, mistakes: impl IntoIterator<Item = Mistake>) -> Vec<Mistake> {
+    of_spectrum(case, when(case.is_real(), mistakes))
+}
+
+fn reversals(case: &Case<'_>) -> impl Iterator<Item = Order> {
+    let count = case.trace.work.closing().run().map_or(0, |run| if run.size().is_power_of_two() { 1 } else { 2 });
+    [Order::Reversed, Order::Unreversed].into_iter().take(count)
+}
+
+fn scales(_: &Case<'_>) -> Vec<Mistake> {
+    let forms = [(true, false), (false, false), (true, true), (false, true)];
+    forms.map(|(too_large, by_root)| Mistake::Scale { too_large, by_root }).to_vec()
+}
+
+fn interleavings(case: &Case<'_>) -> Vec<Mistake> {
+    let may_be_pairs = case.run.is_some_and(|run| run.size().is_multiple_of(2) && run.size() > 2) && case.is_real();
+    [vec![Mistake::Flat(Layout::Interleaved)], when(may_be_pairs, [Mistake::Paired])].concat()
+}
+
+fn splits(case: &Case<'_>) -> Vec<Mistake> {
+    let run = case.run.filter(|run| run.size() >= 8 && run.size().is_power_of_two());
+    run.map(|run| if run.is_dif() { Mistake::Output } else { Mistake::Input }(Order::SplitOnce)).into_iter().collect()
+}
+
+fn on_any_route(case: &Case<'_>, misconception: Misconception) -> Vec<Mistake> {
+    let mistakes = case.routes().into_iter().map(|route| Mistake::Arithmetic(misconception, route));
+    when(case.trace.size() <= LONGEST_MISCONCEIVED, mistakes)
+}
+
+fn in_butterflies(case: &Case<'_>, misconception: Misconception) -> Vec<Mistake> {
+    let mut mistakes = on_any_route(case, misconception);
+    mistakes.retain(|mistake| !matches!(mistake, Mistake::Arithmetic(_, Route::Definition)));
+    mistakes
+}
+
+/// One table for every stage, each stage with its neighbour's, or one stage with another.
+fn tables(case: &Case<'_>) -> Vec<Mistake> {
+    let size = case.trace.size();
+    let mut common = vec![size, 2 * size, size / 2, 4, 8, 16];
+    common.retain(|&table| table > 2);
+    let stages = case.run.into_iter().flat_map(|run| run.plan.stages()).filter(|stage| stage.gap > 1);
+    let in_one =
+        stages.flat_map(|stage| [size, 2 * stage.size].map(|to| Misconception::Table { stage: Some(stage.size), to }));
+    let everywhere = common.into_iter().flat_map(|to| on_any_route(case, Misconception::Table { stage: None, to }));
+    let shifted = [1, 4].map(|by| Misconception::Shifted { by }).into_iter();
+    everywhere.chain(shifted.chain(in_one).flat_map(|misconception| in_butterflies(case, misconception))).collect()
+}

@@ -1,0 +1,60 @@
+//! The first place in a signal's work at which a misconception gives another number.
+
+use num_complex::Complex64;
+
+use super::hand::{ByHand, Misconception};
+use super::route::Route;
+use crate::number::{Number, Ring, magnitude};
+use crate::options::Sign;
+
+pub(crate) struct Example {
+    /// From 1. None in the definition.
+    pub stage: Option<usize>,
+    /// Of the twiddle factor.
+    pub size: usize,
+    pub power: usize,
+    pub twiddle: Complex64,
+    /// What it multiplies, where the fault is in the multiplication.
+    pub operand: Option<Complex64>,
+    pub right: Complex64,
+    pub wrong: Complex64,
+}
+
+impl Misconception {
+    pub(crate) fn example(self, route: Route, exponent: Sign, input: &[Number]) -> Option<Example> {
+        let right = ByHand { exponent, misconception: None, decimals: None, finest: 1.0 };
+        let (wrong, input) = (ByHand { misconception: Some(self), ..right }, right.copy_all(input));
+        // Each multiplication as its stage, its factor's size and power, and what that multiplies.
+        let mut products = Vec::new();
+        if route == Route::Definition {
+            products.extend(input.iter().enumerate().map(|(n, x)| (None, input.len(), n, *x)));
+        }
+        for stage in route.plan(input.len()).stages().into_iter().filter(|_| route != Route::Definition) {
+            let before = route.array(&right, &input, stage.number - 1);
+            for (index, value) in before.iter().enumerate() {
+                let (leg, offset) = (index % stage.size / stage.gap, index % stage.gap);
+                let is_difference = route == Route::Dif && stage.radix == 2 && leg == 1;
+                let operand = if is_difference { right.sub(&before[index - stage.gap], value) } else { *value };
+                products.push((Some(stage.number), stage.size, leg * offset, operand));
+                products.extend((stage.radix > 2).then_some((Some(stage.number), stage.radix, leg, *value)));
+            }
+        }
+        products.into_iter().find_map(|(stage, size, power, operand)| {
+            let result = |hand: &ByHand| match self {
+                Self::Square => hand.mul(&hand.root(power, size), &operand).value,
+                _ => hand.root(power, size).value,
+            };
+            let (twiddle, operand) = (right.root(power, size).value, (self == Self::Square).then_some(operand.value));
+            let (right, wrong) = (result(&right), result(&wrong));
+            (magnitude(right - wrong) > 1e-6 * magnitude(right)).then_some(Example {
+                stage,
+                size,
+                power,
+                twiddle,
+                operand,
+                right,
+                wrong,
+            })
+        })
+    }
+}

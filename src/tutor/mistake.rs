@@ -1,0 +1,178 @@
+//! Makes a mistake, or several, to see what answer comes of it.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use num_complex::Complex64;
+
+use super::Submission;
+use super::hand::{ByHand, Misconception, Worked};
+use super::layout::{Layout, Order};
+use super::rounding::{Expected, Ruler};
+use super::route::{Reckoning, Route, is_within_reach, scale_of};
+use crate::number::Number;
+use crate::trace::{Run, Trace};
+
+/// One departure from the right work. They act in this order.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Mistake {
+    /// The samples too are pairs of a real and an imaginary part.
+    Paired,
+    Input(Order),
+    Sign,
+    Arithmetic(Misconception, Route),
+    Scale {
+        too_large: bool,
+        by_root: bool,
+    },
+    Output(Order),
+    Cut(Layout),
+    Part(Layout),
+    Flat(Layout),
+}
+
+impl Mistake {
+    /// Two of one rank cannot be made together.
+    pub(super) fn rank(self) -> usize {
+        match self {
+            Self::Paired => 0,
+            Self::Input(_) => 1,
+            Self::Sign => 2,
+            Self::Arithmetic(..) => 3,
+            Self::Scale { .. } => 4,
+            Self::Output(_) => 5,
+            Self::Cut(_) => 6,
+            Self::Part(_) => 7,
+            Self::Flat(_) => 8,
+        }
+    }
+
+    /// Whether it changes the butterflies' values, and not only what is done with them.
+    pub(super) fn is_in_working(self) -> bool {
+        self.rank() <= 3
+    }
+}
+
+/// All that is known of a wrong answer.
+pub(super) struct Case<'a> {
+    pub trace: &'a Trace,
+    /// The one FFT, as the student ran it.
+    pub run: Option<&'a Run>,
+    pub submission: &'a Submission,
+    pub expected: &'a Expected,
+    /// How many of the first stages were handed in and are right.
+    pub right_stages: usize,
+    /// By the mistakes in the working, of which the first has none.
+    reckonings: RefCell<Vec<(Vec<Mistake>, Rc<Reckoning>)>>,
+}
+
+impl<'a> Case<'a> {
+    pub fn new(
+        trace: &'a Trace,
+        run: Option<&'a Run>,
+        submission: &'a Submission,
+        (reckoning, expected): (Reckoning, &'a Expected),
+        right_stages: usize,
+    ) -> Self {
+        let run = run.filter(|_| is_within_reach(trace.work.closing()));
+        Self { trace, run, submission, expected, right_stages, reckonings: vec![(Vec::new(), reckoning.into())].into() }
+    }
+
+    pub fn answer(&self) -> &[Number] {
+        &self.submission.answer
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.trace.input().iter().all(|sample| sample.im() == 0.0)
+    }
+
+    /// The ways that the answer may have been worked. Stages show which it was.
+    pub fn routes(&self) -> Vec<Route> {
+        let own = self.run.map(|run| Route::of(&run.plan));
+        let routes = own.map(|own| own.and_others(self.trace.size())).unwrap_or_default();
+        routes.into_iter().take(if self.submission.stages.is_empty() { usize::MAX } else { 1 }).collect()
+    }
+
+    /// The answer of a student who makes just these `mistakes`, which are in order of rank. None if they would have
+    /// shown in a stage that is right.
+    pub fn outcome(&self, mistakes: &[Mistake]) -> Option<Expected> {
+        let (working, later) = mistakes.split_at(mistakes.partition_point(|mistake| mistake.is_in_working()));
+        let (reckoning, last) = (self.reckoning(working)?, self.trace.work.closing());
+        let mut outcome = match later.first() {
+            Some(&Mistake::Scale { too_large, by_root }) => {
+                let size = self.trace.size() as f64;
+                let amount = if by_root { size.sqrt() } else { size };
+                let factor = if too_large { amount } else { amount.recip() };
+                let ruler = self.expected.ruler.rescaled(self.trace.output(), factor);
+                Expected::new(&Reckoning::clone(&reckoning).scaled(factor), ruler, false)
+            }
+            _ if later.contains(&Mistake::Part(Layout::Magnitudes)) => {
+                Expected::new(&reckoning, self.expected.ruler.rescaled(self.trace.output(), 1.0), false)
+            }
+            _ => Expected::new(&reckoning, self.expected.ruler, last.scale().is_none()),
+        };
+        outcome.targets.truncate(self.trace.output().len());
+        for mistake in later {
+            outcome.targets = match *mistake {
+                Mistake::Output(order) => {
+                    let sources = order.sources(self.run.map_or(last.plan(), |run| &run.plan));
+                    sources.into_iter().map(|at| outcome.targets.get(at).copied()).collect::<Option<_>>()?
+                }
+                Mistake::Cut(layout) | Mistake::Part(layout) | Mistake::Flat(layout) => layout.apply(&outcome.targets),
+                _ => continue,
+            };
+        }
+        if working.contains(&Mistake::Paired) {
+            outcome.targets = Layout::Interleaved.apply(&outcome.targets);
+        }
+        Some(outcome)
+    }
+
+    fn reckoning(&self, mistakes: &[Mistake]) -> Option<Rc<Reckoning>> {
+        let known =
+            self.reckonings.borrow().iter().find(|(made, _)| made == mistakes).map(|(_, known)| Rc::clone(known));
+        known.or_else(|| {
+            let reckoning = Rc::new(self.reckon(mistakes)?);
+            self.reckonings.borrow_mut().push((mistakes.to_vec(), Rc::clone(&reckoning)));
+            Some(reckoning)
+        })
+    }
+
+    fn reckon(&self, mistakes: &[Mistake]) -> Option<Reckoning> {
+        let Some(run) = self.run else {
+            // The other sign gives the same outputs, backwards.
+            let mut reckoning = Reckoning::clone(&*self.reckoning(&[]).filter(|_| mistakes == [Mistake::Sign])?);
+            reckoning.worked[1..].reverse();
+            return Some(reckoning);
+        };
+        let mut hand = self.expected.ruler.hand(run.plan.exponent());
+        let (mut routes, mut input) = (self.routes(), hand.copy_all(&run.input));
+        for mistake in mistakes {
+            match *mistake {
+                Mistake::Paired => {
+                    input =
+                        input.chunks(2).map(|pair| hand.copy(pair[0].value + Complex64::I * pair[1].value)).collect();
+                }
+                Mistake::Input(order) => {
+                    input =
+                        order.sources(&run.plan).into_iter().map(|at| input.get(at).copied()).collect::<Option<_>>()?;
+                }
+                Mistake::Sign => hand.exponent = hand.exponent.opposite(),
+                Mistake::Arithmetic(misconception, route) => {
+                    (hand.misconception, routes) = (Some(misconception), vec![route])
+                }
+                _ => {}
+            }
+        }
+        let reckoning = || Reckoning::new(hand, &routes, |hand, route| route.sums(hand, &input));
+        self.agrees_with_stages(hand, routes[0], &input)
+            .then(|| reckoning().scaled(scale_of(self.trace.work.closing())))
+    }
+
+    fn agrees_with_stages(&self, hand: ByHand, route: Route, input: &[Worked]) -> bool {
+        self.submission.stages[..self.right_stages].last().is_none_or(|given| {
+            let reckoning = Reckoning::new(hand, &[route], |hand, route| route.array(hand, input, self.right_stages));
+            Expected::new(&reckoning, Ruler::new(given, given, self.submission.tolerance), false).is_met_by(given)
+        })
+    }
+}

@@ -1,0 +1,151 @@
+//! The ways by which a student may get from a signal to its transform, and what rounding does on each.
+
+use num_complex::Complex64;
+use serde::Serialize;
+
+use super::hand::{Bound, ByHand, Worked};
+use crate::engine;
+use crate::number::{Number, Ring, peak};
+use crate::options::{Algorithm, Sign, Transform};
+use crate::trace::{Bluestein, Dft, Plan, Work};
+
+/// The longest transform that anybody works by its definition, and the longest by any way.
+const LONGEST_DIRECT: usize = 32;
+const LONGEST_BY_HAND: usize = 64;
+/// How far a program with 32-bit floats may be off, as a share of its largest output.
+const SINGLE_PRECISION: f64 = 1e-6;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Route {
+    Dit,
+    Dif,
+    Definition,
+}
+
+/// Values as they are meant to come out.
+#[derive(Clone)]
+pub(super) struct Reckoning {
+    pub worked: Vec<Worked>,
+    /// For each, how far rounded twiddle factors really move its two parts. None where only their bound is known.
+    pub moves: Option<Vec<Complex64>>,
+}
+
+impl Route {
+    pub(crate) fn of(plan: &Plan) -> Self {
+        if plan.is_dif() { Self::Dif } else { Self::Dit }
+    }
+
+    /// This one, and the others that a student might take without saying so.
+    pub(super) fn and_others(self, size: usize) -> Vec<Self> {
+        let others = [(Self::Dit, LONGEST_BY_HAND), (Self::Dif, LONGEST_BY_HAND), (Self::Definition, LONGEST_DIRECT)];
+        let others = others.into_iter().filter(|&(other, longest)| other != self && size <= longest);
+        [self].into_iter().chain(others.map(|(other, _)| other)).collect()
+    }
+
+    pub(super) fn plan(self, size: usize) -> Plan {
+        let algorithm = if self == Self::Dif { Algorithm::Dif } else { Algorithm::Dit };
+        Plan::new(size, &Transform { algorithm, sign: Sign::Positive, ..Transform::default() })
+    }
+
+    /// The work array after so many `stages`.
+    pub(super) fn array(self, hand: &ByHand, input: &[Worked], stages: usize) -> Vec<Worked> {
+        let plan = self.plan(input.len());
+        let mut work = if plan.is_dif() { input.to_vec() } else { plan.reordered(input) };
+        engine::run_stages(hand, &plan, stages, &mut work);
+        work
+    }
+
+    /// The outputs in natural order, before any scaling.
+    pub(super) fn sums(self, hand: &ByHand, input: &[Worked]) -> Vec<Worked> {
+        let size = input.len();
+        let sum = |k: usize| {
+            let terms = input.iter().enumerate().map(|(n, x)| hand.mul(&hand.root(k * n, size), x));
+            terms.fold(hand.zero(), |sum, term| hand.add(&sum, &term))
+        };
+        match self {
+            Self::Dit => self.array(hand, input, usize::MAX),
+            Self::Dif => self.plan(size).reordered(&self.array(hand, input, usize::MAX)),
+            Self::Definition => (0..size).map(sum).collect(),
+        }
+    }
+}
+
+impl Reckoning {
+    /// What `work` gives by the first of the `routes`. Rounded twiddle factors are tried on them all.
+    pub fn new(hand: ByHand, routes: &[Route], work: impl Fn(&ByHand, Route) -> Vec<Worked>) -> Self {
+        let worked = work(&hand, routes[0]);
+        let moves = (worked.len() <= LONGEST_BY_HAND).then(|| {
+            let mut moves = vec![Complex64::ZERO; worked.len()];
+            for (&route, decimals) in routes.iter().flat_map(|route| [(route, 2), (route, 3)]) {
+                let rounded = work(&ByHand { decimals: Some(decimals), ..hand }, route);
+                for (most, off) in moves.iter_mut().zip(rounded.iter().zip(&worked).map(|(a, b)| a.value - b.value)) {
+                    *most = Complex64::new(most.re.max(off.re.abs()), most.im.max(off.im.abs()));
+                }
+            }
+            moves
+        });
+        Self { worked, moves }
+    }
+
+    /// The answer of a trace's own work.
+    pub fn of_work(hand: ByHand, work: &Work) -> Self {
+        let alone = |dft: &Dft| transform(hand, dft, hand.copy_all(dft.input()));
+        let worked = match (work.convolution(), work.closing()) {
+            (Some(parts), last) => transform(hand, last, products(&hand, &alone(&parts.signal), &alone(&parts.filter))),
+            (None, dft @ Dft::CooleyTukey(run)) if is_within_reach(dft) => {
+                let (input, routes) = (hand.copy_all(&run.input), Route::of(&run.plan).and_others(run.size()));
+                return Self::new(hand, &routes, |hand, route| route.sums(hand, &input)).scaled(scale_of(dft));
+            }
+            (None, dft) => alone(dft),
+        };
+        Self { worked, moves: None }
+    }
+
+    pub fn scaled(self, factor: f64) -> Self {
+        let own = |(at, moved): (usize, Complex64)| {
+            // That of the factor's own rounding.
+            let scaling = Worked { value: self.worked[at].value, ..Worked::default() }.scaled(factor).tabled.likely();
+            moved * factor + Complex64::new(scaling, scaling)
+        };
+        let moves = self.moves.map(|moves| moves.into_iter().enumerate().map(own).collect());
+        Self { worked: self.worked.iter().map(|each| each.scaled(factor)).collect(), moves }
+    }
+}
+
+/// Whether an answer is taken to follow this transform's own steps. Any other comes from a program.
+pub(super) fn is_within_reach(dft: &Dft) -> bool {
+    dft.plan().size <= if dft.plan().is_bluestein() { LONGEST_BY_HAND } else { 65_536 }
+}
+
+pub(super) fn scale_of(dft: &Dft) -> f64 {
+    dft.scale().map_or(1.0, Number::re)
+}
+
+fn products(hand: &ByHand, left: &[Worked], right: &[Worked]) -> Vec<Worked> {
+    left.iter().zip(right).map(|(a, b)| hand.mul(a, b)).collect()
+}
+
+fn transform(hand: ByHand, dft: &Dft, input: Vec<Worked>) -> Vec<Worked> {
+    let fft = |plan: &Plan, input: &[Worked], factor: f64| -> Vec<Worked> {
+        let sums = Route::of(plan).sums(&ByHand { exponent: plan.exponent(), ..hand }, input);
+        sums.into_iter().map(|sum| sum.scaled(factor)).collect()
+    };
+    match dft {
+        _ if !is_within_reach(dft) => {
+            let tabled = Bound::of(SINGLE_PRECISION * peak(dft.output()));
+            dft.output().iter().map(|z| Worked { value: z.value(), tabled, ..Worked::default() }).collect()
+        }
+        Dft::CooleyTukey(run) => fft(&run.plan, &input, scale_of(dft)),
+        Dft::Bluestein(parts) => {
+            let Bluestein { chirp, signal, filter, product, .. } = &**parts;
+            let look_up = |factors: &[Number]| factors.iter().map(|z| hand.look_up(z.value())).collect::<Vec<_>>();
+            let mut chirped = products(&hand, &look_up(chirp), &input);
+            chirped.resize(signal.size(), hand.zero());
+            let spectrum =
+                products(&hand, &fft(&signal.plan, &chirped, 1.0), &fft(&filter.plan, &look_up(&filter.input), 1.0));
+            let convolved = fft(&product.plan, &spectrum, (product.size() as f64).recip());
+            products(&hand, &look_up(chirp), &convolved).into_iter().map(|sum| sum.scaled(scale_of(dft))).collect()
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! Right values that have changed places in pairs.
+
+use super::mistake::Case;
+
+/// The search takes the square of this, and nobody swaps more by hand.
+const MOST: usize = 2_048;
+
+/// Pairs that take in every wrong value, each holding the other's right one.
+pub(super) fn find(case: &Case<'_>) -> Option<Vec<[usize; 2]>> {
+    let (expected, answer) = (case.expected, case.answer());
+    let mut left: Vec<_> = expected.wrong(answer).take(MOST + 1).collect();
+    if left.len() > MOST || answer.len() != expected.targets.len() {
+        return None;
+    }
+    let mut pairs = Vec::new();
+    while let Some(second) = left.pop() {
+        let partner = left
+            .iter()
+            .rposition(|&first| expected.accepts(first, &answer[second]) && expected.accepts(second, &answer[first]))?;
+        pairs.push([left.remove(partner), second]);
+    }
+    pairs.sort_unstable();
+    Some(pairs)
+}
