@@ -66,7 +66,7 @@ impl Samples {
         self.push(&Arc::new(expr), Point::default(), &text[span.clone()]).map_err(|error| error.at(span))
     }
 
-    /// A sample as someone's answer. Its error bounds are what its digits leave open if it is in polar form, or else nothing.
+    /// A sample as someone's answer. It has no error, but for what its digits leave open in polar form.
     pub fn as_written(&self, index: usize) -> Float {
         let polar = self
             .written

@@ -49,10 +49,7 @@ pub(super) const CAUSES: &[Cause] = {
         cause("input-not-reordered", Method(|case| when(case.run.is_some(), reversals(case).map(Mistake::Input)))),
         cause("wrong-sign", Convention(|case| when(!case.trace.is_convolution(), [Mistake::Sign]))),
         cause("wrong-scale", Convention(scales)),
-        cause(
-            "fftshift",
-            Convention(|case| of_spectrum(case, [Order::Centred, Order::Uncentred].map(Mistake::Output))),
-        ),
+        cause("fftshift", Convention(shifts)),
         cause("real-parts-only", Convention(|_| vec![Mistake::Part(Layout::RealParts)])),
         cause("half-spectrum", Convention(|case| of_real(case, [Layout::Half, Layout::ShortHalf].map(Mistake::Cut)))),
         cause("interleaved", Convention(interleavings)),
@@ -111,6 +108,10 @@ fn reversals(case: &Case<'_>) -> impl Iterator<Item = Order> {
 fn scales(_: &Case<'_>) -> Vec<Mistake> {
     let forms = [(true, false), (false, false), (true, true), (false, true)];
     forms.map(|(too_large, by_root)| Mistake::Scale { too_large, by_root }).to_vec()
+}
+
+fn shifts(case: &Case<'_>) -> Vec<Mistake> {
+    of_spectrum(case, when(!case.has_wrong_stage(), [Order::Centred, Order::Uncentred].map(Mistake::Output)))
 }
 
 fn interleavings(case: &Case<'_>) -> Vec<Mistake> {

@@ -95,7 +95,14 @@ fn best(case: &Case<'_>, groups: impl Iterator<Item = Vec<Suspect>>) -> Option<A
     let fitting = groups.filter_map(|group| {
         let mistakes: Vec<_> = group.iter().map(|suspect| suspect.mistake).collect();
         let outcome = case.outcome(&mistakes).filter(|outcome| outcome.is_met_by(case.answer()))?;
-        Some((outcome.misfit(case.answer()), group))
+        // One that changes next to nothing, or two that cancel, would fit any answer that is nearly right.
+        let values: Vec<_> = outcome.targets.iter().map(|target| target.value.into()).collect();
+        let is_idle = |at: usize| {
+            let others = [&mistakes[..at], &mistakes[at + 1..]].concat();
+            case.outcome(&others).is_some_and(|without| without.is_met_by(&values))
+        };
+        let matters = !case.expected.is_met_by(&values) && !(0..mistakes.len()).any(is_idle);
+        matters.then(|| (outcome.misfit(case.answer()), group))
     });
     let (_, group) = fitting.reduce(|first, later| if 2.0 * later.0 + 1e-6 < first.0 { later } else { first })?;
     Some(group.into_iter().map(|suspect| (suspect.name, Finding::Made(suspect.mistake))).collect())

@@ -24,6 +24,10 @@ impl Bound {
         Self { worst: self.worst * factor, spread: self.spread * factor }
     }
 
+    pub fn max(self, other: Self) -> Self {
+        if other.likely() > self.likely() { other } else { self }
+    }
+
     /// A few errors may all point one way, but dozens do not.
     pub fn likely(self) -> f64 {
         self.worst.min(3.0 * self.spread)
@@ -39,7 +43,7 @@ impl Add for Bound {
 
 /// A value, and how far rounding by hand may have taken it off.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Worked {
+pub(super) struct Pencilled {
     pub value: Complex64,
     /// By writing values down, in units of their last place.
     pub written: Bound,
@@ -47,7 +51,7 @@ pub(super) struct Worked {
     pub tabled: Bound,
 }
 
-impl Worked {
+impl Pencilled {
     fn is_exact(self) -> bool {
         self.written == Bound::default() && self.tabled == Bound::default()
     }
@@ -94,19 +98,23 @@ pub(super) struct ByHand {
 
 impl ByHand {
     /// A sample as it is copied down.
-    pub fn copy(&self, sample: Complex64) -> Worked {
+    pub fn copy(&self, sample: Complex64) -> Pencilled {
         let part = |x| if is_multiple(x, self.finest) { 0.0 } else { 0.5 };
-        Worked { value: sample, written: Bound::of(libm::hypot(part(sample.re), part(sample.im))), ..Worked::default() }
+        Pencilled {
+            value: sample,
+            written: Bound::of(libm::hypot(part(sample.re), part(sample.im))),
+            ..Pencilled::default()
+        }
     }
 
-    pub fn copy_all(&self, samples: &[Number]) -> Vec<Worked> {
+    pub fn copy_all(&self, samples: &[Number]) -> Vec<Pencilled> {
         samples.iter().map(|sample| self.copy(sample.value())).collect()
     }
 
     /// A factor that is looked up, such as a sample of a chirp.
-    pub fn look_up(&self, factor: Complex64) -> Worked {
+    pub fn look_up(&self, factor: Complex64) -> Pencilled {
         let value = self.decimals.map_or(factor, |decimals| rounded(factor, decimals));
-        Worked { value, tabled: Bound::of(magnitude(rounded(factor, 2) - factor)), ..Worked::default() }
+        Pencilled { value, tabled: Bound::of(magnitude(rounded(factor, 2) - factor)), ..Pencilled::default() }
     }
 
     fn believed(&self, power: usize, order: usize) -> Complex64 {
@@ -133,21 +141,21 @@ impl ByHand {
 }
 
 impl Ring for ByHand {
-    type Value = Worked;
+    type Value = Pencilled;
 
-    fn zero(&self) -> Worked {
-        Worked::default()
+    fn zero(&self) -> Pencilled {
+        Pencilled::default()
     }
 
-    fn add(&self, a: &Worked, b: &Worked) -> Worked {
-        Worked { value: a.value + b.value, written: a.written + b.written, tabled: a.tabled + b.tabled }
+    fn add(&self, a: &Pencilled, b: &Pencilled) -> Pencilled {
+        Pencilled { value: a.value + b.value, written: a.written + b.written, tabled: a.tabled + b.tabled }
     }
 
-    fn sub(&self, a: &Worked, b: &Worked) -> Worked {
-        Worked { value: a.value - b.value, ..self.add(a, b) }
+    fn sub(&self, a: &Pencilled, b: &Pencilled) -> Pencilled {
+        Pencilled { value: a.value - b.value, ..self.add(a, b) }
     }
 
-    fn mul(&self, a: &Worked, b: &Worked) -> Worked {
+    fn mul(&self, a: &Pencilled, b: &Pencilled) -> Pencilled {
         let mut value = a.value * b.value;
         if self.misconception == Some(Misconception::Square) {
             value.re += 2.0 * a.value.im * b.value.im;
@@ -156,14 +164,14 @@ impl Ring for ByHand {
         let is_quarter_turn = a.is_exact() && left == 1.0;
         let is_short = a.is_exact() && b.is_exact() && self.copy(value).is_exact();
         let rounding = if is_quarter_turn || is_short || value == Complex64::ZERO { 0.0 } else { FRAC_1_SQRT_2 };
-        Worked {
+        Pencilled {
             value,
             written: a.written.times(right) + b.written.times(left) + Bound::of(rounding),
             tabled: a.tabled.times(right) + b.tabled.times(left),
         }
     }
 
-    fn root(&self, power: usize, order: usize) -> Worked {
+    fn root(&self, power: usize, order: usize) -> Pencilled {
         let factor = self.believed(power, order);
         self.look_up(if self.exponent == Sign::Negative { factor.conj() } else { factor })
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use num_complex::Complex64;
 
 use super::Submission;
-use super::hand::{ByHand, Misconception, Worked};
+use super::hand::{ByHand, Misconception, Pencilled};
 use super::layout::{Layout, Order};
 use super::rounding::{Expected, Ruler};
 use super::route::{Reckoning, Route, is_within_reach, scale_of};
@@ -84,6 +84,10 @@ impl<'a> Case<'a> {
 
     pub fn is_real(&self) -> bool {
         self.trace.input().iter().all(|sample| sample.im() == 0.0)
+    }
+
+    pub fn has_wrong_stage(&self) -> bool {
+        self.right_stages < self.submission.stages.len()
     }
 
     /// The ways that the answer may have been worked. Stages show which it was.
@@ -169,7 +173,7 @@ impl<'a> Case<'a> {
             .then(|| reckoning().scaled(scale_of(self.trace.work.closing())))
     }
 
-    fn agrees_with_stages(&self, hand: ByHand, route: Route, input: &[Worked]) -> bool {
+    fn agrees_with_stages(&self, hand: ByHand, route: Route, input: &[Pencilled]) -> bool {
         self.submission.stages[..self.right_stages].last().is_none_or(|given| {
             let reckoning = Reckoning::new(hand, &[route], |hand, route| route.array(hand, input, self.right_stages));
             Expected::new(&reckoning, Ruler::new(given, given, self.submission.tolerance), false).is_met_by(given)

@@ -7,7 +7,7 @@
 use num_complex::Complex64;
 
 use super::Submission;
-use super::hand::{ByHand, Worked, is_multiple};
+use super::hand::{ByHand, Pencilled, is_multiple};
 use super::route::{Reckoning, Route};
 use crate::number::{Number, magnitude, peak};
 use crate::options::Sign;
@@ -45,7 +45,16 @@ impl Expected {
         let ruler = Ruler::new(trace.output(), &submission.answer, submission.tolerance);
         // Nobody could finish Bluestein's method with one decimal.
         let ruler = if last.run().is_some() { ruler } else { ruler.fine() };
-        Self::new(reckoning, ruler, last.scale().is_none()).with_values(trace.output())
+        let mut expected = Self::new(reckoning, ruler, last.scale().is_none()).with_values(trace.output());
+        // Half of a real signal's transform may be copied from the other half.
+        if !trace.is_convolution() && trace.input().iter().all(|sample| sample.im() == 0.0) {
+            let size = expected.targets.len();
+            for bin in 1..size {
+                let (own, mirror) = (expected.targets[bin].allowance, expected.targets[size - bin].allowance);
+                expected.targets[bin].allowance = Complex64::new(own.re.max(mirror.re), own.im.max(mirror.im));
+            }
+        }
+        expected
     }
 
     /// The array after `stage`, to compare with the student's `given` one.
@@ -59,7 +68,7 @@ impl Expected {
 
     /// Working at the answer's own decimals needs no last rounding, if it `is_final` and ends with no scaling.
     pub fn new(reckoning: &Reckoning, ruler: Ruler, is_final: bool) -> Self {
-        let target = |(at, worked): (usize, &Worked)| {
+        let target = |(at, worked): (usize, &Pencilled)| {
             let moved = reckoning.moves.as_ref().map(|moves| moves[at]);
             let part = |moved: Option<f64>| {
                 let coarse = ruler.allowance(worked, moved);
@@ -134,7 +143,7 @@ pub(super) struct Ruler {
 
 impl Ruler {
     /// What is allowed, at most, for taking a twiddle factor to more decimals in one place than in another.
-    const UNEVENNESS: f64 = 0.03;
+    const UNEVENNESS: f64 = 0.04;
 
     pub fn new(truth: &[Number], given: &[Number], tolerance: Option<f64>) -> Self {
         let unit = Self::unit_for(peak(truth));
@@ -161,13 +170,12 @@ impl Ruler {
     }
 
     /// For one part of a value, which rounded twiddle factors have `moved` so far, if that is known.
-    fn allowance(self, worked: &Worked, moved: Option<f64>) -> f64 {
+    fn allowance(self, worked: &Pencilled, moved: Option<f64>) -> f64 {
         let written = worked.written.times(self.step);
-        let bound = (written + worked.tabled).likely();
-        moved.map_or(bound, |moved| {
-            let known = written.likely() + moved;
-            bound.clamp(known, known + Self::UNEVENNESS * self.unit)
-        })
+        match moved {
+            Some(moved) => written.likely() + moved + worked.tabled.likely().min(Self::UNEVENNESS * self.unit),
+            None => (written + worked.tabled).likely(),
+        }
     }
 
     /// The last decimal that a number is taken to be written to.
@@ -183,7 +191,7 @@ impl Ruler {
         let given = given.float();
         // The doubt about an angle says nothing of the magnitude.
         let (length, is_polar) = (magnitude(given.value()), given.error() > 1e-9 * self.unit + 1e-12 * size);
-        let outwards = magnitude(allowance) + self.place(length) / 2.0 + noise;
+        let outwards = magnitude(allowance) + self.place(length) / 2.0 + 0.01 * self.unit + noise;
         if is_polar && self.tolerance.is_none() && (length - magnitude(value)).abs() > outwards {
             return false;
         }
@@ -202,7 +210,7 @@ impl Ruler {
                     _ if is_cut => place,
                     _ => place / 2.0,
                 };
-                (given - value).abs() <= self.tolerance.unwrap_or(allowance + last_digit.max(doubt)) + noise
+                (given - value).abs() <= self.tolerance.unwrap_or(allowance + last_digit + doubt) + noise
             },
         )
     }

@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 use serde::Serialize;
 
-use super::hand::{Bound, ByHand, Worked};
+use super::hand::{Bound, ByHand, Pencilled};
 use crate::engine;
 use crate::number::{Number, Ring, peak};
 use crate::options::{Algorithm, Sign, Transform};
@@ -26,7 +26,7 @@ pub(crate) enum Route {
 /// Values as they are meant to come out.
 #[derive(Clone)]
 pub(super) struct Reckoning {
-    pub worked: Vec<Worked>,
+    pub worked: Vec<Pencilled>,
     /// For each, how far rounded twiddle factors really move its two parts. None where only their bound is known.
     pub moves: Option<Vec<Complex64>>,
 }
@@ -49,7 +49,7 @@ impl Route {
     }
 
     /// The work array after so many `stages`.
-    pub(super) fn array(self, hand: &ByHand, input: &[Worked], stages: usize) -> Vec<Worked> {
+    pub(super) fn array(self, hand: &ByHand, input: &[Pencilled], stages: usize) -> Vec<Pencilled> {
         let plan = self.plan(input.len());
         let mut work = if plan.is_dif() { input.to_vec() } else { plan.reordered(input) };
         engine::run_stages(hand, &plan, stages, &mut work);
@@ -57,7 +57,7 @@ impl Route {
     }
 
     /// The outputs in natural order, before any scaling.
-    pub(super) fn sums(self, hand: &ByHand, input: &[Worked]) -> Vec<Worked> {
+    pub(super) fn sums(self, hand: &ByHand, input: &[Pencilled]) -> Vec<Pencilled> {
         let size = input.len();
         let sum = |k: usize| {
             let terms = input.iter().enumerate().map(|(n, x)| hand.mul(&hand.root(k * n, size), x));
@@ -73,13 +73,15 @@ impl Route {
 
 impl Reckoning {
     /// What `work` gives by the first of the `routes`. Rounded twiddle factors are tried on them all.
-    pub fn new(hand: ByHand, routes: &[Route], work: impl Fn(&ByHand, Route) -> Vec<Worked>) -> Self {
-        let worked = work(&hand, routes[0]);
+    pub fn new(hand: ByHand, routes: &[Route], work: impl Fn(&ByHand, Route) -> Vec<Pencilled>) -> Self {
+        let mut worked = work(&hand, routes[0]);
         let moves = (worked.len() <= LONGEST_BY_HAND).then(|| {
             let mut moves = vec![Complex64::ZERO; worked.len()];
             for (&route, decimals) in routes.iter().flat_map(|route| [(route, 2), (route, 3)]) {
                 let rounded = work(&ByHand { decimals: Some(decimals), ..hand }, route);
-                for (most, off) in moves.iter_mut().zip(rounded.iter().zip(&worked).map(|(a, b)| a.value - b.value)) {
+                for ((most, own), other) in moves.iter_mut().zip(&mut worked).zip(rounded) {
+                    let off = other.value - own.value;
+                    own.tabled = own.tabled.max(other.tabled);
                     *most = Complex64::new(most.re.max(off.re.abs()), most.im.max(off.im.abs()));
                 }
             }
@@ -105,7 +107,8 @@ impl Reckoning {
     pub fn scaled(self, factor: f64) -> Self {
         let own = |(at, moved): (usize, Complex64)| {
             // That of the factor's own rounding.
-            let scaling = Worked { value: self.worked[at].value, ..Worked::default() }.scaled(factor).tabled.likely();
+            let scaling =
+                Pencilled { value: self.worked[at].value, ..Pencilled::default() }.scaled(factor).tabled.likely();
             moved * factor + Complex64::new(scaling, scaling)
         };
         let moves = self.moves.map(|moves| moves.into_iter().enumerate().map(own).collect());
@@ -122,19 +125,19 @@ pub(super) fn scale_of(dft: &Dft) -> f64 {
     dft.scale().map_or(1.0, Number::re)
 }
 
-fn products(hand: &ByHand, left: &[Worked], right: &[Worked]) -> Vec<Worked> {
+fn products(hand: &ByHand, left: &[Pencilled], right: &[Pencilled]) -> Vec<Pencilled> {
     left.iter().zip(right).map(|(a, b)| hand.mul(a, b)).collect()
 }
 
-fn transform(hand: ByHand, dft: &Dft, input: Vec<Worked>) -> Vec<Worked> {
-    let fft = |plan: &Plan, input: &[Worked], factor: f64| -> Vec<Worked> {
+fn transform(hand: ByHand, dft: &Dft, input: Vec<Pencilled>) -> Vec<Pencilled> {
+    let fft = |plan: &Plan, input: &[Pencilled], factor: f64| -> Vec<Pencilled> {
         let sums = Route::of(plan).sums(&ByHand { exponent: plan.exponent(), ..hand }, input);
         sums.into_iter().map(|sum| sum.scaled(factor)).collect()
     };
     match dft {
         _ if !is_within_reach(dft) => {
             let tabled = Bound::of(SINGLE_PRECISION * peak(dft.output()));
-            dft.output().iter().map(|z| Worked { value: z.value(), tabled, ..Worked::default() }).collect()
+            dft.output().iter().map(|z| Pencilled { value: z.value(), tabled, ..Pencilled::default() }).collect()
         }
         Dft::CooleyTukey(run) => fft(&run.plan, &input, scale_of(dft)),
         Dft::Bluestein(parts) => {

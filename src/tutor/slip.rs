@@ -44,7 +44,7 @@ pub(super) fn in_sample(case: &Case<'_>) -> Option<Slip> {
 /// Only where the evidence singles it out. With few values and no stages, one free value explains almost anything.
 pub(super) fn in_butterfly(case: &Case<'_>) -> Option<Slip> {
     let stages = case.submission.stages.len();
-    let shows_in_stages = |slip: &Slip| stages == case.right_stages || slip.stage == case.right_stages + 1;
+    let shows_in_stages = |slip: &Slip| !case.has_wrong_stage() || slip.stage == case.right_stages + 1;
     find(case).filter(|slip| (stages > 0 || case.trace.size() >= FEWEST_VALUES) && shows_in_stages(slip))
 }
 
@@ -117,7 +117,7 @@ fn fit(reach: &[(usize, Complex64)], expected: &Expected, answer: &[Number], wro
     };
     // An error not much larger than rounding could be anything.
     let shows = |&(index, gain): &(usize, Complex64)| {
-        !expected.accepts(index, &(expected.value(index) + error * gain / 2.0).into())
+        !expected.accepts(index, &(expected.value(index) + error * gain * 0.75).into())
     };
     (error.is_finite() && reach.iter().all(explains) && reach.iter().any(shows)).then_some(error)
 }

@@ -97,7 +97,11 @@ impl Working {
                 let inherited = magnitude(followed[index].value() - expected.value(index));
                 let carried = expected.targets[index].moved_to(followed[index].value(), 0.01 * inherited);
                 let is_carried = inherited > 0.0 && expected.is_near(carried, &given[index]);
-                if is_carried { &mut stage_marks.carried_errors } else { &mut stage_marks.new_errors }.push(index);
+                if !is_carried {
+                    stage_marks.new_errors.push(index);
+                } else if marks.iter().any(|earlier: &StageMarks| !earlier.new_errors.is_empty()) {
+                    stage_marks.carried_errors.push(index);
+                }
             }
             marks.push(stage_marks);
             previous = given;

@@ -200,3 +200,19 @@ fn a_prime_length_has_sums_and_no_butterflies() {
         assert_lacks(&run(line).exits(1), &["butterfl"]);
     }
 }
+
+#[test]
+fn uneven_rounding_passes_and_a_near_miss_gets_no_story() {
+    run("grade 6 6 5 3 0 6 9 5 --answer '40, 7.41+5.41j, -8-4j, 4.59-2.59j, 0, 4.6+2.56j, -8+4j, 7.4-5.44j'").ok();
+    run("grade 7 2 7 2 8 5 --answer '31, 1+3.52j, -2+1.72j, 13, -2-1.75j, 1-3.49j'").ok();
+    let near = run("grade 1 2 3 4 5 6 --answer '21, -3+5.35j, -3+1.73j, -3, -3-1.73j, -3-5.35j'").exits(1);
+    assert_lacks(&near, &["another size", "table", "conjugates"]);
+}
+
+#[test]
+fn a_cause_does_not_contradict_the_stages() {
+    let report = run("grade 7 3 -2 3 --answer '-1, 9, 11, 9' --stage '5, 9, 6, 0' --stage '-1, 9, 11, 9'").exits(1);
+    assert_has(&report, &["first wrong butterfly is in stage 2"]);
+    assert_lacks(&report, &["fftshift"]);
+    assert_has(&run("grade 1 2 3 --size 4 --answer '6, -1.5+0.87j, -1.5-0.87j'").exits(1), &["padded with zeros to 4"]);
+}

@@ -184,3 +184,10 @@ fn a_mixed_radix_reordering_gives_its_place_values() {
         &["are worth 4, 2, 1", "then worth 6, 3, 1", "which is 6"],
     );
 }
+
+#[test]
+fn a_twiddle_factor_keeps_its_decimals_at_any_precision() {
+    let page = run("page 1 2 3 4 5 6 7 8 --precision 0").ok();
+    assert_has(&page, &[r"= (0.71 - 0.71i) \cdot (-4 + 4i) = 6i$", "about $5$"]);
+    assert_lacks(&page, &["= 1 = 1"]);
+}

@@ -29,6 +29,9 @@ struct ReportView<'a> {
     convolution: bool,
     exponent: Sign,
     size: usize,
+    /// Of the samples, before any padding.
+    given: usize,
+    radices: Vec<usize>,
     radix_two: bool,
     length: usize,
     answer_length: usize,
@@ -107,6 +110,8 @@ impl<'a> Reporter<'a> {
             convolution: trace.is_convolution(),
             exponent: trace.work.closing().plan().exponent(),
             size: trace.size(),
+            given: trace.signal.given,
+            radices: self.run.stages().map(|stage| stage.plan().radix).collect(),
             radix_two: trace.size().is_power_of_two(),
             length: marks.len(),
             answer_length: submission.answer.len(),
@@ -139,7 +144,9 @@ impl<'a> Reporter<'a> {
         let Verdict { trace, marks, submission, .. } = self.verdict;
         let is_real = !trace.is_convolution() && trace.input().iter().all(|sample| sample.im() == 0.0);
         let size = Some(marks.len()).filter(|&size| is_real && size == submission.answer.len())?;
-        (1..size).find(|&bin| !marks[bin] && marks[size - bin]).map(|bin| [bin, size - bin])
+        let given = |bin: usize| submission.answer[bin].value();
+        let differ = |bin: usize| self.decimal(given(bin)) != self.decimal(given(size - bin).conj());
+        (1..size).find(|&bin| !marks[bin] && marks[size - bin] && differ(bin)).map(|bin| [bin, size - bin])
     }
 
     fn row(&self, index: usize) -> RowView {

@@ -41,7 +41,7 @@ pub(super) fn view(parts: &Bluestein, steps: bool, lens: Lens<'_>) -> BluesteinV
         index,
         square: (index as u64).pow(2),
         power: plan.chirp_power(index),
-        chirp: lens.unscaled().number(&parts.chirp[index]),
+        chirp: lens.twiddle(&parts.chirp[index]),
         input: lens.number(&parts.input[index]),
         chirped: lens.number(&signal.input[index]),
         convolved: lens.number(&product.output[index]),

@@ -157,6 +157,13 @@ impl Lens<'_> {
         Self { speller: self.speller.unscaled(), ..self }
     }
 
+    /// A twiddle factor keeps two decimals, since 1 − i for 0.71 − 0.71i is a mistake of its own.
+    fn twiddle(self, factor: &Number) -> Num {
+        let speller = self.speller.unscaled();
+        Self { speller: if factor.is_quarter_turn() { speller } else { speller.with_at_least(2) }, ..self }
+            .number(factor)
+    }
+
     fn shown<T>(self, all: &[T]) -> &[T] {
         &all[..self.count(all.len())]
     }
