@@ -11,6 +11,8 @@ use crate::trace::{self, Dft, Letters, Run, StagePlan};
 
 /// A butterfly with more legs than this has only one of its sums worked, short of full detail.
 const MOST_LEGS_IN_BRIEF: usize = 5;
+/// With more, and its products multiplied out, it would not fit a sheet of paper.
+const MOST_LEGS_MULTIPLIED_OUT: usize = 3;
 
 #[derive(Serialize)]
 pub(super) struct TransformView {
@@ -291,7 +293,7 @@ fn worked(worked: &event::Butterfly, is_dif: bool, lens: Lens<'_>) -> ButterflyV
         .legs
         .iter_mut()
         .zip(&worked.legs)
-        .filter(|_| worked.legs.len() <= MOST_LEGS_IN_BRIEF || lens.detail == Detail::Full)
+        .filter(|_| worked.legs.len() <= MOST_LEGS_MULTIPLIED_OUT || lens.detail == Detail::Full)
     {
         let (value, result) = if is_dif { (&leg.middle, &leg.output) } else { (&leg.input, &leg.middle) };
         view.multiplied_out = lens.speller.multiplied_out(&leg.twiddle, value, result);
