@@ -53,10 +53,12 @@ mod words;
 pub use cli::main;
 pub use error::{Error, Place};
 pub use number::Number;
-pub use options::{Algorithm, Detail, Format, Math, Norm, Notation, Options, Section, Sign, Style, Transform, Window};
+pub use options::{
+    Algorithm, Declaration, Detail, Format, Math, Norm, Notation, Options, Section, Sign, Style, Transform, Window,
+};
 pub use signal::Signal;
 pub use trace::{Trace, event};
-pub use tutor::{Answer, Exercises, Verdict};
+pub use tutor::{Answer, Exercises, FlowSheet, NodeMark, Verdict};
 
 /// Transforms the signal, and records every step.
 ///

@@ -5,10 +5,24 @@ use crate::error::{Error, Result};
 
 /// What is known of an option before it has a value.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Declaration {
+#[non_exhaustive]
+pub struct Declaration {
     /// Its name in TOML and in pairs, and after the dashes of its flag.
     pub key: &'static str,
+    /// One line on what it does.
+    pub help: &'static str,
+    /// The heading that it stands under.
+    pub group: &'static str,
+    /// Whether it is only on or off.
     pub is_switch: bool,
+    pub(crate) choices: fn() -> Vec<&'static str>,
+}
+
+impl Declaration {
+    /// Its values, if it has only a few. The first is the default, and is empty if that is to leave it out.
+    pub fn choices(&self) -> Vec<&'static str> {
+        (self.choices)()
+    }
 }
 
 /// A set of options that can be reached by their keys.
@@ -70,7 +84,14 @@ macro_rules! options {
         impl $crate::options::Keyed for $name {
             fn declarations() -> impl Iterator<Item = $crate::options::Declaration> {
                 use $crate::options::{Declaration, FromSetting};
-                [$(Declaration { key: $key, is_switch: <$type>::IS_SWITCH },)*].into_iter()
+                [$(Declaration {
+                    key: $key,
+                    help: concat!($($help),*).trim_ascii(),
+                    group: $heading,
+                    is_switch: <$type>::IS_SWITCH,
+                    choices: <$type>::choices,
+                },)*]
+                .into_iter()
             }
 
             fn assign(&mut self, key: &str, setting: &$crate::options::Setting) -> $crate::error::Result<()> {

@@ -6,7 +6,8 @@ mod setting;
 mod style;
 mod transform;
 
-pub(crate) use declare::{Choices, Declaration, Keyed, choices, options};
+pub use declare::Declaration;
+pub(crate) use declare::{Choices, Keyed, choices, options};
 pub(crate) use selection::{SampleRange, Selection, WordForm};
 pub(crate) use setting::{FromSetting, Setting};
 pub use style::{Detail, Format, Math, Notation, Section, Style};
@@ -37,6 +38,17 @@ pub struct Options {
 }
 
 impl Options {
+    /// Every option, for a program that offers them in a form of its own.
+    ///
+    /// ```
+    /// let norm = fftwalk::Options::all().find(|option| option.key == "norm").unwrap();
+    /// assert_eq!(norm.choices(), ["backward", "ortho", "forward"]);
+    /// assert_eq!(norm.help, "Which direction is scaled, as in NumPy");
+    /// ```
+    pub fn all() -> impl Iterator<Item = Declaration> {
+        Self::declarations()
+    }
+
     /// The defaults, changed by each pair in turn. A key is a flag's name, and its value is what would follow the
     /// flag. A switch takes `true` or `false`.
     ///
@@ -45,7 +57,7 @@ impl Options {
     pub fn from_pairs(pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>) -> Result<Self, Error> {
         let mut options = Self::default();
         for (key, text) in pairs {
-            let (Declaration { key, is_switch }, text) = (Self::declaration(key.as_ref())?, text.as_ref());
+            let (Declaration { key, is_switch, .. }, text) = (Self::declaration(key.as_ref())?, text.as_ref());
             let setting = match is_switch {
                 true => Setting::Switch(bool::parse(key, text.as_ref()).map_err(|error| error.about(key))?),
                 false => Setting::Text(text.into()),

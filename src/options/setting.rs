@@ -34,6 +34,10 @@ pub(crate) trait FromSetting: Sized {
     const IS_SWITCH: bool = false;
 
     fn parse(key: &str, text: &OsStr) -> Result<Self>;
+
+    fn choices() -> Vec<&'static str> {
+        Vec::new()
+    }
 }
 
 fn refusal(key: &str, text: &OsStr, hint: &str) -> Error {
@@ -89,14 +93,23 @@ impl FromSetting for PathBuf {
 
 impl<T: Choices> FromSetting for T {
     fn parse(key: &str, text: &OsStr) -> Result<Self> {
-        let unknown = || Error::unknown(key, &text.to_string_lossy(), T::ALL.iter().map(|choice| choice.name()));
+        let unknown = || Error::unknown(key, &text.to_string_lossy(), Self::choices());
         T::ALL.iter().copied().find(|choice| text == choice.name()).ok_or_else(unknown)
+    }
+
+    fn choices() -> Vec<&'static str> {
+        T::ALL.iter().map(|choice| choice.name()).collect()
     }
 }
 
 impl<T: FromSetting> FromSetting for Option<T> {
     fn parse(key: &str, text: &OsStr) -> Result<Self> {
         T::parse(key, text).map(Some)
+    }
+
+    fn choices() -> Vec<&'static str> {
+        let choices = T::choices();
+        if choices.is_empty() { choices } else { [vec![""], choices].concat() }
     }
 }
 

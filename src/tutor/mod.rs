@@ -11,6 +11,7 @@ mod lesson;
 mod mistake;
 mod rounding;
 mod route;
+mod sheet;
 mod signals;
 mod slip;
 mod swaps;
@@ -29,12 +30,15 @@ use rounding::{Expected, Ruler};
 use route::Reckoning;
 pub(crate) use route::Route;
 use serde::Serialize;
+pub use sheet::FlowSheet;
 pub(crate) use slip::Slip;
+pub use working::NodeMark;
 pub(crate) use working::StageMarks;
 use working::Working;
 
 use crate::error::{Error, Result};
 use crate::number::{Number, magnitude};
+use crate::options::Options;
 use crate::signal::{Samples, Signal};
 use crate::trace::{Run, Trace};
 
@@ -54,6 +58,24 @@ impl Answer {
     /// A result with no working.
     pub fn new(result: Signal) -> Self {
         Self { result, stages: Vec::new(), tolerance: None }
+    }
+
+    /// Reads a result and its stages as the command does, with labels from 1 or two columns understood.
+    ///
+    /// ```
+    /// let answer = fftwalk::Answer::from_text("X1 = 3, X2 = -1", [], &Default::default())?;
+    /// let trace = fftwalk::trace(&"1 2".parse()?, &Default::default())?;
+    /// assert!(fftwalk::grade(&trace, &answer)?.is_correct());
+    /// # Ok::<(), fftwalk::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If one of the texts is no list of values. Its place is named `answer`, `stage 1` and so on.
+    pub fn from_text<'a>(result: &str, stages: impl IntoIterator<Item = &'a str>, options: &Options) -> Result<Self> {
+        let read = |name: &str, text: &str| Signal::from_answer_text(name, text, None, options.selection.decimal_comma);
+        let result = read("answer", result)?;
+        let stages = (1..).zip(stages).map(|(number, text)| read(&format!("stage {number}"), text));
+        Ok(Self { result, stages: stages.collect::<Result<_>>()?, tolerance: None })
     }
 }
 

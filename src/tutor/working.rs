@@ -1,5 +1,7 @@
 //! Checks a student's stages, and tells new errors from those only carried forward.
 
+use num_complex::Complex64;
+
 use super::Submission;
 use super::rounding::Expected;
 use crate::engine;
@@ -22,6 +24,39 @@ pub(crate) struct StageMarks {
     pub new_errors: Vec<usize>,
     /// Right for the student's own earlier values.
     pub carried_errors: Vec<usize>,
+}
+
+/// What one value of the working is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum NodeMark {
+    /// Right, to within rounding.
+    Right,
+    /// Wrong, but right for the student's own earlier values.
+    Carried,
+    /// A new error.
+    Wrong,
+}
+
+impl NodeMark {
+    /// `followed` is what the student's earlier values lead to. If none was wrong, it differs only by rounding.
+    pub(super) fn of(
+        expected: &Expected,
+        index: usize,
+        given: &Number,
+        followed: Complex64,
+        follows_error: bool,
+    ) -> Self {
+        // An earlier error meets the rounded twiddle factors too.
+        let inherited = magnitude(followed - expected.value(index));
+        let carried = expected.targets[index].moved_to(followed, 0.01 * inherited);
+        match (expected.accepts(index, given), inherited > 0.0 && expected.is_near(carried, given)) {
+            (false, true) if follows_error => Self::Carried,
+            (false, false) => Self::Wrong,
+            _ => Self::Right,
+        }
+    }
 }
 
 impl Working {
@@ -92,15 +127,12 @@ impl Working {
             let expected = Expected::after_stage(run, stage, given, submission.tolerance);
             let followed = engine::rerun_stage(step, previous);
             let mut stage_marks = StageMarks { stage, ..StageMarks::default() };
-            for index in (0..given.len()).filter(|&index| !expected.accepts(index, &given[index])) {
-                // An earlier error meets the rounded twiddle factors too.
-                let inherited = magnitude(followed[index].value() - expected.value(index));
-                let carried = expected.targets[index].moved_to(followed[index].value(), 0.01 * inherited);
-                let is_carried = inherited > 0.0 && expected.is_near(carried, &given[index]);
-                if !is_carried {
-                    stage_marks.new_errors.push(index);
-                } else if marks.iter().any(|earlier: &StageMarks| !earlier.new_errors.is_empty()) {
-                    stage_marks.carried_errors.push(index);
+            let follows_error = marks.iter().any(|earlier: &StageMarks| !earlier.new_errors.is_empty());
+            for (index, (given, followed)) in given.iter().zip(&followed).enumerate() {
+                match NodeMark::of(&expected, index, given, followed.value(), follows_error) {
+                    NodeMark::Wrong => stage_marks.new_errors.push(index),
+                    NodeMark::Carried => stage_marks.carried_errors.push(index),
+                    NodeMark::Right => {}
                 }
             }
             marks.push(stage_marks);

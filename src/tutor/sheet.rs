@@ -1,0 +1,135 @@
+//! A flow graph that is filled in box by box, in any order.
+
+use super::rounding::Expected;
+use super::{NodeMark, Submission, reckon};
+use crate::engine;
+use crate::error::{Error, Result, counted};
+use crate::number::Number;
+use crate::options::Style;
+use crate::signal::Signal;
+use crate::spell::{Script, indexed};
+use crate::trace::{Run, Trace};
+
+/// The boxes of the figure `empty-flow-graph`, and what a student has put in them.
+///
+/// Column 0 is the array before the first stage, and any scaling has the last. Rows count from the top.
+///
+/// ```
+/// use fftwalk::{FlowSheet, NodeMark};
+///
+/// let trace = fftwalk::trace(&"1 2 3 4".parse()?, &Default::default())?;
+/// let mut sheet = FlowSheet::new(&trace)?;
+/// sheet.enter(1, 0, "5")?;
+/// sheet.enter(2, 0, "11")?;
+/// sheet.enter(2, 1, "-2 + 2i")?;
+/// let marks = sheet.marks();
+/// assert_eq!(marks[1][..2], [Some(NodeMark::Wrong), None]);
+/// assert_eq!(marks[2][..2], [Some(NodeMark::Carried), Some(NodeMark::Right)]);
+/// assert_eq!(sheet.hint(1, 0, &Default::default())?.last().unwrap(), "X₀ = 1.00 + 3.00 = ?");
+/// # Ok::<(), fftwalk::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct FlowSheet<'a> {
+    trace: &'a Trace,
+    run: &'a Run,
+    entries: Vec<Vec<Option<Number>>>,
+}
+
+impl<'a> FlowSheet<'a> {
+    /// A sheet with every box empty.
+    ///
+    /// # Errors
+    /// If the trace is not of one FFT.
+    pub fn new(trace: &'a Trace) -> Result<Self> {
+        let several = || Error::new("this work has several flow graphs").help("take one transform, by `dit` or `dif`");
+        let run = trace.work.single().ok_or_else(several)?;
+        let columns = 1 + run.stage_count() + usize::from(run.scale.is_some());
+        Ok(Self { trace, run, entries: vec![vec![None; run.size()]; columns] })
+    }
+
+    /// Puts one value in a box.
+    ///
+    /// # Errors
+    /// If there is no such box, or if the text is not one value.
+    pub fn enter(&mut self, column: usize, row: usize, text: &str) -> Result<()> {
+        self.check(column, row)?;
+        let signal = Signal::from_answer_text("value", text, None, false)?;
+        let samples = signal.samples(Some(1))?;
+        if samples.len() != 1 {
+            let error = Error::new(format!("a box takes one value, and this is {}", counted(samples.len(), "value")));
+            return Err(error.help("write it as 3-2i or 3 - 2i"));
+        }
+        self.entries[column][row] = Some(samples.as_written(0).into());
+        Ok(())
+    }
+
+    /// By column and row, with none for an empty box. An empty box passes on what follows from those before it.
+    pub fn marks(&self) -> Vec<Vec<Option<NodeMark>>> {
+        let (mut marks, mut followed) = (Vec::<Vec<_>>::new(), self.run.array_after(0).to_vec());
+        for (column, entries) in self.entries.iter().enumerate() {
+            let expected = self.expected(column, entries.iter().flatten().cloned().collect());
+            let follows_error = marks.iter().flatten().any(|mark| *mark == Some(NodeMark::Wrong));
+            let mark = |(row, entry): (usize, &Option<Number>)| {
+                Some(NodeMark::of(&expected, row, entry.as_ref()?, followed[row].value(), follows_error))
+            };
+            marks.push(entries.iter().enumerate().map(mark).collect());
+            let own = entries.iter().zip(&followed).map(|(entry, followed)| entry.as_ref().unwrap_or(followed).value());
+            followed = match self.run.stage(column + 1) {
+                Some(stage) => engine::rerun_stage(stage, &own.map(Number::from).collect::<Vec<_>>()),
+                None => own.map(|z| (z * self.run.scale.as_ref().map_or(1.0, Number::re)).into()).collect(),
+            };
+        }
+        marks
+    }
+
+    /// The right working for one box, as lines of text that stop short of its value.
+    ///
+    /// # Errors
+    /// If there is no such box.
+    pub fn hint(&self, column: usize, row: usize, style: &Style) -> Result<Vec<String>> {
+        self.check(column, row)?;
+        let (run, speller) = (self.run, self.trace.speller(style));
+        let Some(stage) = run.stage(column) else {
+            let term = |z: &Number, size| speller.for_size_of(size).with_at_least(3).spell(z, Script::Text).term();
+            return Ok(vec![match run.scale.as_ref().filter(|_| column > 0) {
+                Some(factor) => format!(
+                    "{} · {} = ?",
+                    term(factor, factor.re()),
+                    speller.spell(&run.array_after(column - 1)[row], Script::Text).term()
+                ),
+                None => {
+                    let index = if run.is_dif() { row } else { run.plan.source(row) };
+                    format!("{} = ?", indexed(run.letters().input, index, speller.notation))
+                }
+            }]);
+        };
+        let (butterfly, leg) = stage.butterfly_at(row);
+        let mut lines = stage.worked(butterfly, speller);
+        let own = lines.split_off(lines.len() - butterfly.legs.len()).swap_remove(leg);
+        lines.extend(own.rsplit_once(" = ").map(|(working, _)| format!("{working} = ?")));
+        Ok(lines)
+    }
+
+    fn expected(&self, column: usize, given: Vec<Number>) -> Expected {
+        if column <= self.run.stage_count() {
+            return Expected::after_stage(self.run, column, &given, None);
+        }
+        let submission = Submission { answer: given, stages: Vec::new(), tolerance: None, numbering: None };
+        let mut expected = Expected::output(self.trace, &reckon(self.trace), &submission);
+        if self.run.is_dif() {
+            expected.targets = self.run.scrambled_order().into_iter().map(|index| expected.targets[index]).collect();
+        }
+        expected
+    }
+
+    fn check(&self, column: usize, row: usize) -> Result<()> {
+        match self.entries.get(column).and_then(|entries| entries.get(row)) {
+            Some(_) => Ok(()),
+            None => Err(Error::new(format!("the graph has no box in column {column} and row {row}")).help(format!(
+                "it has {} columns and {} rows, counted from 0",
+                self.entries.len(),
+                self.run.size()
+            ))),
+        }
+    }
+}
