@@ -57,6 +57,10 @@ impl<'a> Block<'a> {
         error.at(place)
     }
 
+    pub fn settings(&self, project: &Project) -> Settings {
+        self.keys.settings.clone().over(&project.defaults)
+    }
+
     pub fn compute(&self, text: &str, folder: &Path, project: &Project) -> Result<Computed, Vec<Error>> {
         if !self.fence.is_closed(text) {
             return Err(vec![
@@ -72,7 +76,7 @@ impl<'a> Block<'a> {
             .map(|error| error.clone().relocate(|span| self.fence.locate(span.unwrap_or_default())))
             .collect();
         errors.extend(self.misplaced_keys());
-        let settings = self.keys.settings.clone().over(&project.defaults);
+        let settings = self.settings(project);
         let attempt = |changes: &[Change]| self.trace(&settings.clone().changed(changes)?, folder, project);
         let computed = attempt(&[]);
         // A key that was refused is missing from the options, so only the signal's own errors are sure.

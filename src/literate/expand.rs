@@ -12,7 +12,7 @@ use crate::error::{Error, Result, Span};
 use crate::html::Ids;
 use crate::markdown::{self, Adapted, Destination, Edits, Placement, Syntax};
 use crate::options::Math;
-use crate::page::{Purpose, Request};
+use crate::page::{Purpose, Request, tidy};
 use crate::spell::Script;
 use crate::{disk, escape, limits, render};
 
@@ -157,8 +157,15 @@ impl LiterateSource<'_> {
             Purpose::Block
         };
         let templates = project.templates(options.page.style.templates.as_deref())?;
-        let draft = Request { trace, style: &options.page.style, purpose, figures: destination.holds_figures() }
+        let mut draft = Request { trace, style: &options.page.style, purpose, figures: destination.holds_figures() }
             .draft(&templates)?;
+        let playground =
+            project.playground.as_deref().filter(|_| purpose == Purpose::Block && !draft.markdown.trim().is_empty());
+        if let Some(link) = playground
+            .and_then(|url| super::playground::link(url, &block.settings(project), disk::folder_of(self.path)))
+        {
+            draft.markdown = format!("{}\n{}", draft.markdown, tidy(&templates.render("playground.md", &link)?));
+        }
         Placement { destination, prefix, top_level: block.fence.level + 1, nested: block.fence.nested }
             .adapt(&draft, &templates)
     }

@@ -5,6 +5,7 @@ pub(crate) mod book;
 pub(crate) mod build;
 mod expand;
 mod keys;
+mod playground;
 pub(crate) mod scaffold;
 mod scan;
 mod settings;
@@ -28,12 +29,14 @@ struct Project {
     /// No source may read a file outside this folder.
     root: PathBuf,
     defaults: Settings,
+    /// Its address, if each walkthrough is to link to itself there.
+    playground: Option<String>,
     templates: Mutex<HashMap<Option<PathBuf>, Result<Arc<Templates>>>>,
 }
 
 impl Project {
     fn new(root: &Path, defaults: Settings) -> Self {
-        Self { root: disk::resolve(root), defaults, templates: Mutex::default() }
+        Self { root: disk::resolve(root), defaults, playground: None, templates: Mutex::default() }
     }
 
     fn contains(&self, path: &Path) -> bool {

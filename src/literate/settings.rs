@@ -79,6 +79,10 @@ impl Settings {
         self
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = (&'static str, &Setting)> {
+        self.0.iter().map(|(&key, setting)| (key, setting))
+    }
+
     pub fn options(&self) -> Result<BlockOptions> {
         let mut options = BlockOptions::default();
         self.0.iter().try_for_each(|(key, setting)| options.assign(key, setting))?;

@@ -25,7 +25,7 @@ pub(crate) const BUILT_IN: &[(&str, &str)] = built_in! {
     "theory/bluestein.md" "steps/bluestein.md" "steps/bluestein-brief.md"
     "steps/transform.md" "steps/reorder.md" "steps/stage.md" "steps/table.md" "steps/twiddle.md"
     "steps/pair.md" "steps/legs.md" "steps/scale.md"
-    "task.md" "exercise.md" "sheet.md" "worksheet.md" "grade.txt" "causes.txt" "words.toml"
+    "playground.md" "task.md" "exercise.md" "sheet.md" "worksheet.md" "grade.txt" "causes.txt" "words.toml"
     "web/page.html" "web/page.css" "web/content.css" "web/math.css" "web/figure.css" "web/graph.js"
 };
 

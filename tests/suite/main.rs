@@ -26,6 +26,7 @@ mod literate;
 mod manual;
 mod ownership;
 mod pages;
+mod playground;
 mod plugins;
 mod preparation;
 mod published;

@@ -38,6 +38,7 @@ pub(super) struct Config {
     pub typesetting: Typesetting,
     pub macros: Macros,
     pub math: Math,
+    pub playground: Option<String>,
     pub defaults: Settings,
     /// The book's `additional-css` and `additional-js`.
     pub additional_files: Vec<String>,
@@ -65,6 +66,7 @@ impl Config {
             plugin,
             macros: Macros::default(),
             math: Math::default(),
+            playground: None,
             defaults: Settings::default(),
             additional_files: additional.filter_map(Value::as_str).map(str::to_owned).collect(),
         };
@@ -76,7 +78,7 @@ impl Config {
     }
 
     fn take(&mut self, key: &str, value: &Value) -> Result<()> {
-        const OWN_KEYS: [&str; 2] = ["typeset", "macros"];
+        const OWN_KEYS: [&str; 3] = ["typeset", "macros", "playground"];
         match (key, value) {
             ("typeset", Value::Bool(all)) => {
                 self.typesetting = if *all { Typesetting::All } else { Typesetting::Nothing }
@@ -90,6 +92,10 @@ impl Config {
                 self.macros = Macros::parse(&text).map_err(|error| error.within(&path.display().to_string(), &text))?;
             }
             ("macros", _) => return Err(Error::new("`macros` names a file").help("write macros = \"macros.txt\"")),
+            ("playground", Value::String(url)) if !url.trim().is_empty() => self.playground = Some(url.trim().into()),
+            ("playground", _) => {
+                return Err(Error::new("`playground` is an address").help("write playground = \"/playground/\""));
+            }
             _ if OWN_KEYS.iter().any(|own| strsim::damerau_levenshtein(key, own) <= 2) => {
                 return Err(Error::unknown("key", key, OWN_KEYS));
             }

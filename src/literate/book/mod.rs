@@ -30,7 +30,8 @@ pub(crate) fn preprocess(input: &[u8], progress: Progress<'_>) -> Result<(Value,
     };
     let (context, mut book): (Value, Value) = serde_json::from_slice(input).map_err(|_| not_mdbook())?;
     let config = Config::read(&context).ok_or_else(not_mdbook)??;
-    let project = Project::new(&config.root, config.defaults.clone());
+    let project =
+        Project { playground: config.playground.clone(), ..Project::new(&config.root, config.defaults.clone()) };
     let templates = project.default_templates().map_err(|error| vec![error])?;
 
     let mut chapters = Vec::new();
