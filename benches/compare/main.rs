@@ -1,4 +1,4 @@
-//! `cargo bench`: fftwalk beside its peers and against its own targets. It needs Node.js, npm, and Python with pip.
+//! `cargo bench`: fftwalk beside its peers and against its own targets. `docs/performance.md` says what it needs.
 
 mod measure;
 
@@ -25,6 +25,7 @@ fn main() -> Result<()> {
     against_numpy()?;
     growth()?;
     many_pages()?;
+    playground()?;
     largest_page()
 }
 
@@ -142,6 +143,18 @@ fn many_pages() -> Result<()> {
     let [few, many] = side_by_side([build(50)?, build(500)?])?;
     let ratio = many.seconds / few.seconds;
     report("`build`, 500 pages", &format!("{many}; 50 pages {few}: {ratio:.1}× the time"), "12×", ratio <= 12.0);
+    Ok(())
+}
+
+fn playground() -> Result<()> {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let browser = root.join("tests/browser");
+    Job::new(root.join("playground/build"), "").run()?;
+    Job::new("npm", "ci --prefix").with(&browser).run()?;
+    Job::new("node", "").with(&browser.join("playground-timing.js")).run()?;
+    let [first, next]: [f64; 2] = serde_json::from_slice(&fs::read(scratch("out/stdout"))?)?;
+    report("The playground's first page", &format!("{first:.0} ms"), "1 s", first <= 1000.0);
+    report("Its next 8-point page", &format!("{next:.0} ms"), "150 ms", next <= 150.0);
     Ok(())
 }
 

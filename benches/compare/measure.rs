@@ -39,6 +39,12 @@ impl Job {
         Self::new(env!("CARGO_BIN_EXE_fftwalk"), arguments)
     }
 
+    /// With a path as its last argument.
+    pub fn with(mut self, path: &Path) -> Self {
+        self.arguments.push(path.display().to_string());
+        self
+    }
+
     pub fn reading(self, input: &str) -> Self {
         Self { input: Some(scratch(input)), ..self }
     }

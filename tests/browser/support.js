@@ -41,19 +41,19 @@ export function walkthrough(...args) {
 }
 
 /** Opens a file for the length of test `t`. `page.problems` gathers script errors and blocked network requests. */
-export async function open(t, name, { print = false, ...options } = {}) {
+export async function open(t, name, { print = false, hash = "", ...options } = {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
   t.after(() => page.close());
   page.requests = [];
   page.problems = [];
   page.on("request", (request) => request.url().startsWith("data:") || page.requests.push(request.url()));
   page.on("pageerror", (error) => page.problems.push(error.message));
-  await page.route(/^(?!file:|data:)/, (route) => {
+  await page.route(/^(?!file:|data:|blob:)/, (route) => {
     page.problems.push(route.request().url());
     return route.abort();
   });
   await page.emulateMedia({ media: print ? "print" : "screen" });
-  await page.goto(pathToFileURL(path.join(folder, name)).href);
+  await page.goto(pathToFileURL(path.join(folder, name)).href + (hash && `#${hash}`));
   await page.evaluate(() => document.fonts.ready);
   return page;
 }
