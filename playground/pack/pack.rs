@@ -2,13 +2,12 @@
 
 use std::error::Error;
 use std::fs;
-use std::io::Write;
+use std::num::NonZeroU64;
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use wasm_bindgen_cli_support::Bindgen;
+use zopfli::{Format, Options};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let module = std::env::args_os().nth(1).ok_or("run playground/build, which gives this the module's path")?;
@@ -21,19 +20,26 @@ fn main() -> Result<(), Box<dyn Error>> {
         match line.strip_prefix("@@ ") {
             Some("module") => page += &core,
             Some("bindings") => page += bound.js(),
-            Some(file) => page += fs::read_to_string(format!("web/{file}"))?.trim_end(),
+            // In a script's own text, that tag would end the script.
+            Some(file) => page += &fs::read_to_string(format!("web/{file}"))?.replace("</script", "<\\/script"),
             None => page += line,
         }
         page.push('\n');
     }
     fs::create_dir_all("dist")?;
     fs::write("dist/index.html", &page)?;
-    eprintln!("Wrote playground/dist/index.html, {} bytes when compressed.", compressed(page.as_bytes())?.len());
+    eprintln!("Wrote playground/dist/index.html.");
     Ok(())
 }
 
+/// Zopfli makes gzip a few per cent smaller than zlib does.
 fn compressed(bytes: &[u8]) -> std::io::Result<Vec<u8>> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
-    encoder.write_all(bytes)?;
-    encoder.finish()
+    let mut gzip = Vec::new();
+    zopfli::compress(
+        Options { iteration_count: NonZeroU64::MIN, ..Options::default() },
+        Format::Gzip,
+        bytes,
+        &mut gzip,
+    )?;
+    Ok(gzip)
 }

@@ -1,41 +1,24 @@
 // The walkthrough: shown in its frame, saved, or asked for elsewhere.
 
-const frame = element("page", HTMLIFrameElement);
 const statusLine = element("status", HTMLElement);
 /** @type {{ walkthrough: Walkthrough, example: Example, file: File | null } | null} The last good page. */
 let shown = null;
-
-/**
- * Replaces the frame's body. Loading the page whole would load its fonts again, and lose the reader's place.
- * @param {string} html
- */
-function showPage(html) {
-  const inner = frame.contentDocument;
-  const style = inner?.querySelector("style");
-  if (!inner || !style) return;
-  const styles = html.slice(html.indexOf("<style>") + "<style>".length, html.indexOf("</style>"));
-  if (style.textContent !== styles) style.textContent = styles;
-  inner.body.innerHTML = html.slice(html.indexOf("<body>") + "<body>".length, html.lastIndexOf("</body>"));
-  // A script that arrives as markup does not run. The page's own needs the layout, so it waits for that.
-  const script = inner.body.querySelector("script");
-  requestAnimationFrame(() => setTimeout(() => script?.isConnected && script.replaceWith(make("script", { text: script.text }))));
-}
+let pagesAsked = 0;
 
 async function updateWalk() {
   const { example, file } = state;
+  const number = (pagesAsked += 1);
   frame.ariaBusy = "true";
   const slow = setTimeout(() => (statusLine.textContent = "Working…"), 400);
   const reply = await core.ask("page", { example }, file);
   clearTimeout(slow);
   if (!reply) return;
-  if (reply.result) {
-    shown = { walkthrough: reply.result, example, file };
-    showPage(reply.result.text);
-  }
+  if (reply.result) shown = { walkthrough: reply.result, example, file };
   showInputProblem(reply.problem, reply.result?.warnings);
   statusLine.textContent = reply.problem && shown ? "This is the last page that worked." : "";
   element("copied", HTMLElement).hidden = true;
-  frame.ariaBusy = "false";
+  if (reply.result) await showPage(reply.result.text);
+  if (number === pagesAsked) frame.ariaBusy = "false";
 }
 
 /**

@@ -7,13 +7,11 @@ const address = new URL("../../playground/dist/index.html", import.meta.url).hre
 /** @param {number[]} times */
 const median = (times) => times.slice(1).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)];
 
-/** Runs in the page. It notes when each walkthrough has been painted. */
+/** Runs in the page. It notes when the part of each walkthrough that is in sight has been painted. */
 function watch() {
   const painted = () => document.documentElement.setAttribute("data-painted", String(performance.now()));
-  new MutationObserver((changes) => {
-    const isDone = changes.some(({ target }) => target instanceof Element && target.ariaBusy === "false");
-    if (isDone) requestAnimationFrame(() => setTimeout(painted));
-  }).observe(document, { subtree: true, attributeFilter: ["aria-busy"] });
+  const observer = new MutationObserver(() => requestAnimationFrame(() => setTimeout(painted)));
+  observer.observe(document, { subtree: true, attributeFilter: ["data-in-sight"] });
 }
 
 /** @param {string} signal */
@@ -36,6 +34,8 @@ for (let round = 0; round <= ROUNDS; round += 1) {
   await page.addInitScript(watch);
   await page.goto(address);
   first.push(await paintedAt(page));
+  await page.waitForSelector("#page[aria-busy=false]");
+  await page.frameLocator("#page").locator("#stage-3").evaluate((heading) => heading.scrollIntoView());
   await page.waitForTimeout(1000);
   const start = await page.evaluate(type, `${round} 1 4 1 5 9 2 6`);
   next.push((await paintedAt(page)) - start);

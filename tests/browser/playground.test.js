@@ -44,12 +44,13 @@ test("it is one small file that opens on an example and asks for nothing", async
   await inPage(page, ".fftwalk-stepper a").click();
   assert.equal(await inPage(page, "main").count(), 1);
   for (const link of await page.locator("#examples a").all()) {
-    const before = await inPage(page, "main").textContent();
+    const count = await page.getAttribute("#page", "data-in-sight");
     await link.click();
-    await page.waitForFunction(() => document.querySelector("#signal").value === new URLSearchParams(location.hash.slice(1)).get("signal"));
+    await page.waitForSelector(`#page:not([data-in-sight="${count}"])`);
     await settled(page);
     assert.equal(await page.textContent("#signal-problem"), "");
-    assert.equal(before === (await inPage(page, "main").textContent()), (await link.textContent()) === "a ramp");
+    const formulas = (await download(page, "Download HTML")).match(/<annotation/g).length;
+    assert.equal(await inPage(page, "annotation").count(), formulas);
   }
   assert.deepEqual(page.requests.filter((url) => !url.startsWith("blob:")).length, 1);
   assert.deepEqual(page.problems, []);
@@ -85,7 +86,7 @@ test("the page and the address follow what is typed, and an error leaves the las
   await inPage(page, "h1").filter({ hasText: "Decimation-in-Frequency" }).waitFor();
   await page.waitForURL(/#signal=1\+2\+3\+4&algorithm=dif$/);
 
-  await page.fill("#signal", "1, √2,\n3, oops");
+  await page.fill("#signal", "[1, √2,\n3, oops]");
   await says(page, "#signal-problem", /line 2, column 4.*Hint: /s);
   assert.equal(await page.textContent("#signal-problem mark"), "oops");
   await shows(page, "\\mathbf{10.00}");
@@ -161,7 +162,7 @@ test("an exercise is marked box by box from the keyboard, with carried errors to
   await page.waitForSelector(".box");
   const [a, b, c, d] = JSON.parse(await page.textContent("#task"));
   run("fftwalk", "exercises", "--seed", "7", "--count", "1", "--size", "4", "-o", "sheet");
-  assert.ok(read("sheet/worksheet.md").includes([a, b, c, d].map((x) => x.toFixed(2)).join(", ")));
+  assert.ok(read("sheet/worksheet.md").includes([a, b, c, d].join(", ")));
 
   const last = [a + b + c + d, `${a - c}, ${d - b}`, a + c - b - d, `${a - c}, ${b - d}`].map((z) => (z.length ? `complex(${z})` : z));
   const right = [a, c, b, d, a + c, a - c, b + d, b - d, ...last];
@@ -185,7 +186,7 @@ test("an exercise is marked box by box from the keyboard, with carried errors to
 });
 
 test("a book's walkthrough opens as itself", async (t) => {
-  write("linked/book.toml", '[preprocessor.fftwalk]\nplayground = "../../playground.html"\nnotation = "dsp"\n');
+  write("linked/book.toml", '[preprocessor.fftwalk]\ncommand = "fftwalk mdbook"\nplayground = "../../playground.html"\nnotation = "dsp"\n');
   write("linked/src/SUMMARY.md", "[A](a.md)\n");
   write("linked/src/a.md", '# A\n\n```fft\nsignal = "1+j, (1/2), 3"\nexact = true\ntitle = "See a.md & b"\n```\n');
   run("mdbook", "build", "linked");
