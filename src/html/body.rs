@@ -7,7 +7,7 @@ use pulldown_cmark::html::{push_html, write_html_fmt};
 use pulldown_cmark::{BlockQuoteKind, Event, HeadingLevel, Tag, TagEnd};
 
 use super::headings::{ContentsEntry, Ids, plain_text, slug};
-use super::math::{Fonts, Host, Macros, Markup, Typesetter};
+use super::math::{self, Fonts, Macros, Markup};
 use crate::error::{Error, Span};
 use crate::escape;
 use crate::markdown::{Document, MathSpan};
@@ -35,7 +35,7 @@ impl HtmlBody {
     pub fn new(document: &Document<'_>, words: &Words) -> Result<Self, Vec<Error>> {
         let mut events: Vec<_> = document.events().collect();
         let formulas = document.formulas(&events);
-        let typeset = Typesetter::new(Host::Html).typeset(&formulas, Macros::default())?;
+        let typeset = math::shared().typeset(&formulas, Macros::default())?;
         let title = name_headings(&mut events);
         let marked = formulas.into_iter().zip(typeset.markup).filter_map(|(formula, markup)| Some((formula, markup?)));
         let mut parts = parts(events, marked, document.text, words).peekable();

@@ -77,7 +77,7 @@ impl Templates {
             let built_in = BUILT_IN.iter().find(|(known, _)| *known == name && is_tera(name));
             built_in.is_some_and(|(_, text)| variables.iter().any(|word| text.contains(word) && !own.contains(word)))
         };
-        if !self.sources.iter().any(|(name, text)| is_unaware(name, text)) {
+        if variables.is_empty() || !self.sources.iter().any(|(name, text)| is_unaware(name, text)) {
             return Ok(None);
         }
         let kept = self.sources.iter().filter(|(name, text)| !is_unaware(name, text));

@@ -9,7 +9,7 @@ mod shape;
 mod sizing;
 
 use std::collections::{HashMap, HashSet};
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 use katex::{KatexContext, Settings, StrictMode, StrictSetting};
 
@@ -50,6 +50,16 @@ pub(crate) struct Typesetter {
     known: Mutex<HashMap<Key, Attempt>>,
 }
 
+/// The typesetter that pages of HTML share, so that a build or the playground sets little but its first page.
+pub(crate) fn shared() -> Arc<Typesetter> {
+    /// Past this many shapes, of some kilobytes each, it starts afresh.
+    const MOST_SHAPES: usize = 4_096;
+    static SHARED: Mutex<Option<Arc<Typesetter>>> = Mutex::new(None);
+    let mut shared = SHARED.lock().unwrap_or_else(PoisonError::into_inner);
+    shared.take_if(|typesetter| typesetter.known().len() > MOST_SHAPES);
+    Arc::clone(shared.get_or_insert_with(|| Arc::new(Typesetter::new(Host::Html))))
+}
+
 /// A stencil and its fonts, or the reason why a shape has none.
 type Attempt = Result<(Arc<Stencil>, Fonts), String>;
 
@@ -80,6 +90,10 @@ impl Typesetter {
         Self { host, known: Mutex::default() }
     }
 
+    fn known(&self) -> MutexGuard<'_, HashMap<Key, Attempt>> {
+        self.known.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// The formulas of one page, which starts with these `macros`. Each that fails is an error at its span.
     pub fn typeset(&self, formulas: &[MathSpan], mut macros: Macros) -> Result<Typeset, Vec<Error>> {
         let mut in_turn = HashMap::new();
@@ -93,12 +107,11 @@ impl Typesetter {
             (Key::new(formula, tex, !numbers.is_empty()), numbers)
         };
         let (keys, numbers): (Vec<_>, Vec<_>) = parallel::map(formulas.iter().collect(), split).into_iter().unzip();
-        let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
         let shared = keys.iter().enumerate().filter(|(at, _)| !in_turn.contains_key(at)).map(|(_, key)| key);
         let mut new: Vec<_> = shared.collect::<HashSet<_>>().into_iter().collect();
-        new.retain(|key| !known().contains_key(key));
+        new.retain(|key| !self.known().contains_key(key));
         let outcomes = parallel::map_singly(new, |key| (key.clone(), set(key, self.host, &mut Macros::default())));
-        let mut known = known();
+        let mut known = self.known();
         known.extend(outcomes);
 
         let (mut fonts, mut warnings) = (Fonts::default(), Vec::new());
