@@ -12,7 +12,10 @@ use zopfli::{Format, Options};
 fn main() -> Result<(), Box<dyn Error>> {
     let module = std::env::args_os().nth(1).ok_or("run playground/build, which gives this the module's path")?;
     let mut bound = Bindgen::new().input_path(module).no_modules(true)?.remove_name_section(true).generate_output()?;
-    let core = BASE64_STANDARD.encode(compressed(&bound.wasm_mut().emit_wasm())?);
+    let core = compressed(&without_spare_fonts(bound.wasm_mut().emit_wasm()))?;
+    let pieces = core.chunks(1 << 17).map(|piece| format!("\"{}\"", BASE64_STANDARD.encode(piece)));
+    let feed = |piece| format!("<script>core.feed({piece})</script>\n");
+    let core: String = pieces.chain(["null".to_owned()]).map(feed).collect();
 
     // A line such as `@@ main.js` stands for that file.
     let mut page = String::new();
@@ -30,6 +33,18 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::write("dist/index.html", &page)?;
     eprintln!("Wrote playground/dist/index.html.");
     Ok(())
+}
+
+/// KaTeX's fonts come all together, but only authors' own math needs these. As zeros they take no room.
+fn without_spare_fonts(mut module: Vec<u8>) -> Vec<u8> {
+    const SPARE: &str = "AMS-Regular Caligraphic-Bold Fraktur-Bold Fraktur-Regular Main-BoldItalic Main-Italic \
+        Math-BoldItalic SansSerif-Bold SansSerif-Italic SansSerif-Regular Script-Regular Typewriter-Regular";
+    for font in SPARE.split(' ').filter_map(|name| ratex_katex_fonts::ttf_bytes(&format!("KaTeX_{name}.ttf"))) {
+        if let Some(start) = module.windows(font.len()).position(|bytes| *bytes == *font) {
+            module[start..start + font.len()].fill(0);
+        }
+    }
+    module
 }
 
 /// Zopfli makes gzip a few per cent smaller than zlib does.

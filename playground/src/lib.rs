@@ -24,17 +24,20 @@ enum Task {
 }
 
 /// Answers a request in JSON with a `result` or a `problem`. `file` is the bytes of the example's file, if it has one.
+///
+/// A page follows its result, from the second line on. It is about a megabyte, which is slow to quote.
 #[wasm_bindgen]
 pub fn respond(request: &str, file: &[u8]) -> String {
+    let mut page = None;
     let reply = match serde_json::from_str(request) {
-        Ok(task) => perform(task, file)
+        Ok(task) => perform(task, file, &mut page)
             .map_or_else(|error| json!({ "problem": problem(&error) }), |result| json!({ "result": result })),
         Err(error) => json!({ "problem": { "message": error.to_string(), "notes": [], "options": [] } }),
     };
-    reply.to_string()
+    page.map_or_else(|| reply.to_string(), |page| format!("{reply}\n{page}"))
 }
 
-fn perform(task: Task, file: &[u8]) -> Result<Value, Error> {
+fn perform(task: Task, file: &[u8], page: &mut Option<String>) -> Result<Value, Error> {
     Ok(match task {
         Task::Options => {
             // A browser has no folder of templates, and each button has its own format.
@@ -47,7 +50,8 @@ fn perform(task: Task, file: &[u8]) -> Result<Value, Error> {
         }
         Task::Page { example } => {
             let (html, warnings) = example.page(Format::Html, file)?;
-            json!({ "text": html, "warnings": warnings, "command": example.command(), "block": example.block() })
+            *page = Some(html);
+            json!({ "warnings": warnings, "command": example.command(), "block": example.block() })
         }
         Task::Markdown { example } => example.page(Format::Markdown, file)?.0.into(),
         Task::Grade { example, answer, stages } => {

@@ -5,31 +5,40 @@ const PATIENCE = 300;
 
 class Core {
   #source = URL.createObjectURL(new Blob([element("worker", HTMLScriptElement).text], { type: "text/javascript" }));
-  #module = Core.#compile();
-  /** @type {Promise<Worker>} */
-  #worker = this.#start();
+  /** @type {PromiseWithResolvers<WebAssembly.Module>} The first worker compiles it, for those that follow. */
+  #module = Promise.withResolvers();
+  #first = this.#spawn();
+  #worker = Promise.resolve(this.#first);
   /** @type {Job[]} The first is running. */
   #jobs = [];
   #startedAt = 0;
   #isWarm = false;
 
-  static async #compile() {
-    const text = atob(element("core", HTMLScriptElement).text);
-    const bytes = new Uint8Array(text.length);
-    for (let at = 0; at < text.length; at += 1) bytes[at] = text.charCodeAt(at);
-    const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-    return WebAssembly.compileStreaming(new Response(stream, { headers: { "Content-Type": "application/wasm" } }));
+  /**
+   * The page hands over the packed module as it is read, so the worker unpacks it meanwhile.
+   * @param {string | null} piece In base64. Null after the last.
+   */
+  feed(piece) {
+    this.#first.postMessage({ piece });
   }
 
-  async #start() {
+  #spawn() {
     const worker = new Worker(this.#source);
-    worker.onmessage = ({ data }) => this.#finish(data);
+    worker.onmessage = ({ data }) => (data.module ? this.#module.resolve(data.module) : this.#finish(data));
     worker.onerror = (event) => {
       event.preventDefault();
       const hint = "take a shorter part of the signal, or show less detail";
       this.#restart({ problem: { message: "the browser could not finish this", hint, notes: [event.message], options: [] } });
     };
-    worker.postMessage(await this.#module);
+    return worker;
+  }
+
+  /** @param {Promise<Worker>} old */
+  async #replace(old) {
+    const [retired, module] = [await old, await this.#module.promise];
+    retired.terminate();
+    const worker = this.#spawn();
+    worker.postMessage({ module });
     return worker;
   }
 
@@ -71,11 +80,8 @@ class Core {
 
   /** @param {Reply<never> | null} reply For the job that is running. */
   #restart(reply) {
-    this.#worker.then((worker) => {
-      worker.onmessage = null;
-      worker.terminate();
-    });
-    this.#worker = this.#start();
+    this.#worker.then((worker) => (worker.onmessage = ({ data }) => data.module && this.#module.resolve(data.module)));
+    this.#worker = this.#replace(this.#worker);
     this.#finish(reply, false);
   }
 }

@@ -34,8 +34,12 @@ interface Job {
   settle: (reply: Reply<never> | null) => void;
 }
 
+type ToWorker = { piece: string | null } | { module: WebAssembly.Module } | Job["message"];
+
 /** What wasm-bindgen gives the worker. */
 declare const wasm_bindgen: {
   (source: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   respond(request: string, file: Uint8Array): string;
 };
+
+interface Uint8ArrayConstructor { fromBase64?(text: string): Uint8Array<ArrayBuffer> }
