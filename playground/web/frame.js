@@ -11,7 +11,7 @@ const sections = [];
 let headShown = "";
 let pagesShown = 0;
 
-const nextFrame = () => new Promise((painted) => (document.hidden ? setTimeout(painted) : requestAnimationFrame(() => setTimeout(painted))));
+const nextFrame = () => new Promise((painted) => (document.hidden ? setTimeout(painted) : requestAnimationFrame(() => setTimeout(painted, 4))));
 
 /**
  * @param {string} text
@@ -32,15 +32,43 @@ function parsed(html) {
 }
 
 /**
+ * Makes `old` like `fresh`, and returns whichever is then in the page. Most changes are only to numbers, and an element
+ * that stays keeps its style and much of its layout.
+ * @param {ChildNode} old
+ * @param {ChildNode} fresh
+ */
+function patched(old, fresh) {
+  const isLive = /** @type {Element} */ (old).classList?.contains("fftwalk-live");
+  if (old.nodeType === Node.TEXT_NODE && fresh.nodeType === Node.TEXT_NODE) {
+    if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
+  } else if (isLive || !old.cloneNode().isEqualNode(fresh.cloneNode())) {
+    old.replaceWith(fresh);
+    return fresh;
+  } else if (!old.isEqualNode(fresh)) {
+    patchAll([...old.childNodes], [...fresh.childNodes], (added) => /** @type {Element} */ (old).append(...added));
+  }
+  return old;
+}
+
+/**
+ * @param {ChildNode[]} old
+ * @param {ChildNode[]} fresh
+ * @param {(added: ChildNode[], last?: ChildNode) => void} add
+ */
+function patchAll(old, fresh, add) {
+  old.slice(fresh.length).forEach((node) => node.remove());
+  const [kept, added] = [old.slice(0, fresh.length).map((node, at) => patched(node, fresh[at])), fresh.slice(old.length)];
+  add(added, kept.at(-1));
+  return [...kept, ...added];
+}
+
+/**
  * @param {HTMLElement} main
  * @param {number} at
  * @param {string} html
  */
 function replaceSection(main, at, html) {
-  const nodes = parsed(html);
-  if (sections[at]?.nodes.length) sections[at].nodes[0].before(...nodes);
-  else main.append(...nodes);
-  sections[at]?.nodes.forEach((node) => node.remove());
+  const nodes = patchAll(sections[at]?.nodes ?? [], parsed(html), (added, last) => (last ? last.after(...added) : main.append(...added)));
   sections[at] = { html, nodes };
 }
 

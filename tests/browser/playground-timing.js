@@ -32,6 +32,8 @@ for (let round = 0; round <= ROUNDS; round += 1) {
   // Each page has a profile of its own, so nothing is cached.
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   await page.addInitScript(watch);
+  // The browser has by then finished making its window.
+  await page.waitForTimeout(500);
   await page.goto(address);
   first.push(await paintedAt(page));
   await page.waitForSelector("#page[aria-busy=false]");
