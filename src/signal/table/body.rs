@@ -79,7 +79,11 @@ impl Body {
     /// Whether a row next to the data is more likely a bad row of it than a title.
     fn is_damaged(&self, grid: &Grid<'_>, row: usize) -> bool {
         let source = grid.source(row);
-        let is_prose = source.split(' ').skip(1).any(|word| word.chars().take_while(|c| c.is_alphabetic()).count() > 2);
+        let is_word = |word: &str| word.chars().take_while(|c| c.is_alphabetic()).count() > 2;
+        // In a phrase of several parts, a word in brackets or after a mark counts too.
+        let is_phrase = source.split_whitespace().count() > 3 && grid.filled(row).len() <= self.width;
+        let is_prose = source.split(' ').skip(1).any(is_word)
+            || (is_phrase && grid.starts_with_text(row) && source.split(|c: char| !c.is_alphabetic()).any(is_word));
         let is_placeholder = self.width == 1 && ["\"\"", "-", "–", "—"].contains(&source);
         let is_like_value = |&column: &usize| {
             let text = grid.cell(row, column).text(grid.text);
