@@ -36,6 +36,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 /// KaTeX's fonts come all together, but only authors' own math needs these. As zeros they take no room.
+/// A page that embedded one would differ from the command's, which the browser tests compare.
 fn without_spare_fonts(mut module: Vec<u8>) -> Vec<u8> {
     const SPARE: &str = "AMS-Regular Caligraphic-Bold Fraktur-Bold Fraktur-Regular Main-BoldItalic Main-Italic \
         Math-BoldItalic SansSerif-Bold SansSerif-Italic SansSerif-Regular Script-Regular Typewriter-Regular";
