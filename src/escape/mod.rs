@@ -1,5 +1,8 @@
 //! Users' text, written so that it stays text in each kind of output.
 
+mod glyphs;
+pub(crate) mod tex;
+
 pub(crate) fn html(text: &str) -> String {
     let mut escaped = String::new();
     let _ = pulldown_cmark_escape::escape_html(&mut escaped, text);

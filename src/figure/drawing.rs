@@ -1,5 +1,7 @@
 //! A figure as data: lines, dots and labels with roles. Lengths are in pixels, and y grows downwards.
 
+use std::fmt::{self, Display, Formatter};
+
 use super::label::Label;
 
 pub(crate) struct Drawing {
@@ -129,6 +131,22 @@ pub(crate) enum TextRole {
     Minus,
 }
 
+impl TextRole {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Title => "title",
+            Self::Tick => "tick",
+            Self::Index => "index",
+            Self::Stage => "stage",
+            Self::Input => "input",
+            Self::Output => "output",
+            Self::Value => "value",
+            Self::Twiddle => "twiddle",
+            Self::Minus => "minus",
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Anchor {
     Start,
@@ -159,5 +177,19 @@ impl Canvas {
 
     pub fn finish(self, genre: Genre, width: f64, height: f64) -> Drawing {
         Drawing { genre, width: width.ceil(), height: height.ceil(), elements: self.0 }
+    }
+}
+
+/// Prints a length with at most one decimal.
+pub(super) struct Tenths(pub f64);
+
+impl Display for Tenths {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let tenths = (self.0 * 10.0).round() as i64;
+        let sign = if tenths < 0 { "-" } else { "" };
+        match tenths.abs() % 10 {
+            0 => write!(f, "{}", tenths / 10),
+            decimal => write!(f, "{sign}{}.{decimal}", tenths.abs() / 10),
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! Pictures of a trace. Each is drawn as data, which a writer then turns into SVG.
+//! Pictures of a trace. Each is drawn as data, which a writer then turns into SVG or TikZ.
 
 mod chart;
 mod circle;
@@ -9,6 +9,7 @@ mod label;
 mod plot;
 mod recording;
 mod svg;
+mod tikz;
 
 pub(crate) use circle::circle_step;
 pub(crate) use drawing::Drawing;

@@ -5,7 +5,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::drawing::{Anchor, DotRole, Drawing, Element, Genre, LineRole, NodeId, Pen, Steps, TextRole};
+use super::drawing::{Anchor, DotRole, Drawing, Element, Genre, LineRole, NodeId, Pen, Steps, Tenths};
 use super::label::{Label, Piece, SCRIPT_SIZE};
 use crate::escape;
 use crate::words::Words;
@@ -72,7 +72,14 @@ impl Display for Svg<&Element> {
                 write!(f, r#" d="{}"/>"#, Svg(&path[..]))
             }
             Element::Dot { role, x, y, radius } => {
-                write!(f, r#"<circle class="{}" cx="{}" cy="{}" r="{}"/>"#, role.class(), Svg(x), Svg(y), Svg(radius))
+                write!(
+                    f,
+                    r#"<circle class="{}" cx="{}" cy="{}" r="{}"/>"#,
+                    role.class(),
+                    Tenths(x),
+                    Tenths(y),
+                    Tenths(radius)
+                )
             }
             Element::Text { role, x, y, anchor, ref label } => {
                 let anchor = match anchor {
@@ -83,18 +90,18 @@ impl Display for Svg<&Element> {
                 write!(
                     f,
                     r#"<text class="{}" x="{}" y="{}"{anchor}>{}</text>"#,
-                    role.class(),
-                    Svg(x),
-                    Svg(y),
+                    role.name(),
+                    Tenths(x),
+                    Tenths(y),
                     Svg(label)
                 )
             }
-            Element::Arrow { x, y } => write!(f, r#"<path class="arrow" d="M{} {}l-8-3v6z"/>"#, Svg(x), Svg(y)),
+            Element::Arrow { x, y } => write!(f, r#"<path class="arrow" d="M{} {}l-8-3v6z"/>"#, Tenths(x), Tenths(y)),
             Element::Blank { x, y, width, height } => {
-                write!(f, r#"<path class="blank" d="M{} {}h{width}v-{height}h-{width}z"/>"#, Svg(x), Svg(y))
+                write!(f, r#"<path class="blank" d="M{} {}h{width}v-{height}h-{width}z"/>"#, Tenths(x), Tenths(y))
             }
             Element::Bracket { left, right, y } => {
-                write!(f, r#"<path class="rule" d="M{} {}v-4H{}v4"/>"#, Svg(left), Svg(y), Svg(right))
+                write!(f, r#"<path class="rule" d="M{} {}v-4H{}v4"/>"#, Tenths(left), Tenths(y), Tenths(right))
             }
             Element::Butterfly { ref steps, ref elements } => {
                 f.write_str(r#"<g class="butterfly""#)?;
@@ -119,10 +126,10 @@ impl Display for Svg<&Element> {
 impl Display for Svg<&Pen> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match *self.0 {
-            Pen::Jump(x, y) => write!(f, "M{} {}", Svg(x), Svg(y)),
-            Pen::To(x, y) => write!(f, "L{} {}", Svg(x), Svg(y)),
-            Pen::ToX(x) => write!(f, "H{}", Svg(x)),
-            Pen::ToY(y) => write!(f, "V{}", Svg(y)),
+            Pen::Jump(x, y) => write!(f, "M{} {}", Tenths(x), Tenths(y)),
+            Pen::To(x, y) => write!(f, "L{} {}", Tenths(x), Tenths(y)),
+            Pen::ToX(x) => write!(f, "H{}", Tenths(x)),
+            Pen::ToY(y) => write!(f, "V{}", Tenths(y)),
         }
     }
 }
@@ -150,7 +157,7 @@ impl Display for Svg<&Piece> {
             Piece::Subscript(piece) => write!(f, r#"<tspan class="script" dy="3">{}</tspan>"#, Svg(&**piece)),
             Piece::Twiddle { size, power } => {
                 // Digits are half an em wide, so stepping back by that much stacks the two.
-                let back = Svg(1.5 - size.len() as f64 * SCRIPT_SIZE / 2.0);
+                let back = Tenths(1.5 - size.len() as f64 * SCRIPT_SIZE / 2.0);
                 write!(f, r#"<tspan class="variable">W</tspan><tspan class="script" dy="4">{size}</tspan>"#)?;
                 write!(f, r#"<tspan class="script" dx="{back}" dy="-9">{power}</tspan>"#)
             }
@@ -161,18 +168,6 @@ impl Display for Svg<&Piece> {
 impl Display for Svg<NodeId> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}-{}", self.0.column, self.0.row)
-    }
-}
-
-/// With at most one decimal.
-impl Display for Svg<f64> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let tenths = (self.0 * 10.0).round() as i64;
-        let sign = if tenths < 0 { "-" } else { "" };
-        match tenths.abs() % 10 {
-            0 => write!(f, "{}", tenths / 10),
-            decimal => write!(f, "{sign}{}.{decimal}", tenths.abs() / 10),
-        }
     }
 }
 
@@ -198,22 +193,6 @@ impl DotRole {
             Self::Axis => "axis",
             Self::Filled => "head",
             Self::Hollow => "head hollow",
-        }
-    }
-}
-
-impl TextRole {
-    fn class(self) -> &'static str {
-        match self {
-            Self::Title => "title",
-            Self::Tick => "tick",
-            Self::Index => "index",
-            Self::Stage => "stage",
-            Self::Input => "input",
-            Self::Output => "output",
-            Self::Value => "value",
-            Self::Twiddle => "twiddle",
-            Self::Minus => "minus",
         }
     }
 }
