@@ -1,4 +1,4 @@
-//! Step-by-step FFT walkthroughs for any signal, as Markdown or HTML.
+//! Step-by-step FFT walkthroughs for any signal, as Markdown, HTML or LaTeX.
 //!
 //! There are two steps. [`trace()`] runs the FFT and records each thing that it does, and [`page()`] turns
 //! that record into a worked example.
@@ -32,6 +32,7 @@ mod error;
 mod escape;
 mod figure;
 mod html;
+mod latex;
 mod limits;
 #[cfg(feature = "cli")]
 mod literate;
@@ -82,7 +83,7 @@ pub fn trace(signal: &Signal, options: &Transform) -> Result<Trace, Error> {
     engine::trace(signal, options)
 }
 
-/// Writes the walkthrough of a trace. HTML has its figures inline, and Markdown has none.
+/// Writes the walkthrough of a trace. HTML and LaTeX have their figures inline, and Markdown has none.
 ///
 /// ```
 /// use fftwalk::{Format, Style};
@@ -96,12 +97,15 @@ pub fn trace(signal: &Signal, options: &Transform) -> Result<Trace, Error> {
 /// ```
 ///
 /// # Errors
-/// If the trace is too long for the detail asked for, or if one of the style's templates is broken.
+/// If the trace is too long for the detail asked for, if one of the style's templates is broken, or if a whole LaTeX
+/// document would need a character that its fonts lack.
 pub fn page(trace: &Trace, style: &Style) -> Result<String, Error> {
     Ok(render::page(trace, style, None)?.text)
 }
 
-/// Draws one figure as an SVG file. The names are those that templates use, such as `flow-graph` and `magnitude`.
+/// Draws one figure as an SVG file, or as TikZ if the style asks for LaTeX.
+///
+/// The names are those that templates use, such as `flow-graph` and `magnitude`.
 ///
 /// ```
 /// let trace = fftwalk::trace(&"1 2 3 4".parse()?, &Default::default())?;
@@ -114,7 +118,7 @@ pub fn page(trace: &Trace, style: &Style) -> Result<String, Error> {
 /// # Errors
 /// If this trace has no figure of that name, or if one of the style's templates is broken.
 pub fn figure(trace: &Trace, name: &str, style: &Style) -> Result<String, Error> {
-    render::figure(trace, name, style)
+    Ok(render::figure(trace, name, style)?.text)
 }
 
 /// Marks a hand calculation, and looks for the mistake that explains a wrong one.

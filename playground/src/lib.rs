@@ -41,7 +41,7 @@ fn perform(task: Task, file: &[u8], page: &mut Option<String>) -> Result<Value, 
     Ok(match task {
         Task::Options => {
             // A browser has no folder of templates, and each button has its own format.
-            let offered = Options::all().filter(|option| !["templates", "format"].contains(&option.key));
+            let offered = Options::all().filter(|option| !["templates", "format", "fragment"].contains(&option.key));
             let describe = |option: fftwalk::Declaration| {
                 let (choices, fftwalk::Declaration { key, help, group, is_switch, .. }) = (option.choices(), option);
                 json!({ "key": key, "help": help, "group": group, "isSwitch": is_switch, "choices": choices })

@@ -6,7 +6,7 @@ use std::fmt;
 use pulldown_cmark::html::{push_html, write_html_fmt};
 use pulldown_cmark::{BlockQuoteKind, Event, HeadingLevel, Tag, TagEnd};
 
-use super::headings::{ContentsEntry, Ids, plain_text, slug};
+use super::headings::{ContentsEntry, name_headings};
 use super::math::{self, Fonts, Macros, Markup};
 use crate::error::{Error, Span};
 use crate::escape;
@@ -186,24 +186,6 @@ impl<'a> Contents<'a> {
         }
         self.entries
     }
-}
-
-/// Gives every heading an id of its own, and returns the page's title.
-fn name_headings(events: &mut [(Event<'_>, Span)]) -> Option<String> {
-    let mut ids = Ids::default();
-    let mut title = None;
-    // Ids that were written out come first, so that no derived one takes their name.
-    for explicit in [true, false] {
-        for at in 0..events.len() {
-            let [(Event::Start(Tag::Heading { level, id, .. }), _), inside @ ..] = &mut events[at..] else { continue };
-            let text = plain_text(inside.iter().map(|(event, _)| event));
-            if id.is_some() == explicit {
-                *id = Some(ids.unique(&id.as_deref().map_or_else(|| slug(&text), str::to_owned)).into());
-            }
-            title = title.or((*level == HeadingLevel::H1).then_some(text));
-        }
-    }
-    title
 }
 
 pub(crate) fn alert_label(kind: BlockQuoteKind, words: &Words) -> String {

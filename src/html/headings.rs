@@ -2,9 +2,11 @@
 
 use std::collections::HashMap;
 
-use pulldown_cmark::{Event, TagEnd};
+use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 use serde::Serialize;
 use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
+
+use crate::error::Span;
 
 /// One line of the table of contents.
 #[derive(Serialize)]
@@ -57,4 +59,22 @@ fn slug_with(text: &str, is_kept: impl Fn(char) -> bool) -> String {
     let kept = text.trim().chars().filter(|&c| is_kept(c) || c.is_whitespace() || matches!(c, '-' | '_'));
     let slug: String = kept.flat_map(char::to_lowercase).map(|c| if c.is_whitespace() { '-' } else { c }).collect();
     if slug.is_empty() { "section".to_owned() } else { slug }
+}
+
+/// Gives every heading an id of its own, and returns the page's title.
+pub(crate) fn name_headings(events: &mut [(Event<'_>, Span)]) -> Option<String> {
+    let mut ids = Ids::default();
+    let mut title = None;
+    // Ids that were written out come first, so that no derived one takes their name.
+    for explicit in [true, false] {
+        for at in 0..events.len() {
+            let [(Event::Start(Tag::Heading { level, id, .. }), _), inside @ ..] = &mut events[at..] else { continue };
+            let text = plain_text(inside.iter().map(|(event, _)| event));
+            if id.is_some() == explicit {
+                *id = Some(ids.unique(&id.as_deref().map_or_else(|| slug(&text), str::to_owned)).into());
+            }
+            title = title.or((*level == HeadingLevel::H1).then_some(text));
+        }
+    }
+    title
 }

@@ -7,7 +7,7 @@ pub(crate) mod math;
 use serde::Serialize;
 
 pub(crate) use body::alert_label;
-pub(crate) use headings::{Ids, book_slug, plain_text};
+pub(crate) use headings::{Ids, book_slug, name_headings, plain_text};
 use math::Fonts;
 
 use crate::error::{Error, Result};

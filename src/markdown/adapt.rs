@@ -11,7 +11,7 @@ use crate::page::{Draft, Templates, tidy};
 use crate::spell::typographic;
 
 /// What the address of an image starts with, where it places a figure.
-const FIGURE: &str = "figure:";
+pub(crate) const FIGURE: &str = "figure:";
 
 /// What a file's name may keep unescaped in a link.
 const LINK: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'/');
@@ -20,6 +20,8 @@ const LINK: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_')
 pub(crate) enum Destination<'a> {
     /// Markdown that becomes HTML, so it keeps its ids and holds its figures inline.
     Web,
+    /// Markdown that becomes LaTeX. Its figures stay images, which name their TikZ.
+    Print { is_fragment: bool },
     /// Markdown for any reader. Figures become files whose names start with `stem`, if it has any.
     Portable { math: Math, stem: Option<&'a str> },
 }
@@ -31,7 +33,7 @@ impl Destination<'_> {
 
     pub fn math(self) -> Math {
         match self {
-            Self::Web => Math::Dollars,
+            Self::Web | Self::Print { .. } => Math::Dollars,
             Self::Portable { math, .. } => math,
         }
     }
@@ -49,7 +51,7 @@ pub(crate) struct Placement<'a> {
 
 pub(crate) struct Adapted {
     pub markdown: String,
-    /// Each figure's file name and SVG.
+    /// Each figure's file name and SVG, or in print its name and TikZ.
     pub files: Vec<(String, String)>,
 }
 
@@ -100,6 +102,11 @@ impl<'a> Placement<'a> {
                         Destination::Web => {
                             edits.replace(span.clone(), figure.inline_svg(&description, self.prefix, &templates.words))
                         }
+                        Destination::Print { .. } => {
+                            let name = format!("{}{name}", self.prefix);
+                            edits.replace(span.clone(), format!("![]({FIGURE}{name})"));
+                            files.push((name, figure.tikz(&description)));
+                        }
                         Destination::Portable { stem, .. } => {
                             let file = format!("{}-{}{name}.svg", stem.unwrap_or_default(), self.prefix);
                             edits.replace(
@@ -143,10 +150,9 @@ impl<'a> Placement<'a> {
             let attributes = line.start + source[..open].trim_end().len()..line.end;
             edits.replace(
                 attributes,
-                if matches!(self.destination, Destination::Web) {
-                    format!(" {{#{}{id}}}", self.prefix)
-                } else {
-                    String::new()
+                match self.destination {
+                    Destination::Web | Destination::Print { .. } => format!(" {{#{}{id}}}", self.prefix),
+                    Destination::Portable { .. } => String::new(),
                 },
             );
         }

@@ -10,7 +10,7 @@ pub(crate) mod raw_html;
 
 use pulldown_cmark::{Event, Options, Parser};
 
-pub(crate) use adapt::{Adapted, Destination, Placement, figures};
+pub(crate) use adapt::{Adapted, Destination, FIGURE, Placement, figures};
 pub(crate) use document::{Document, Syntax};
 pub(crate) use edits::{Edited, Edits};
 use math::formulas;

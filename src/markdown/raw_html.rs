@@ -18,6 +18,38 @@ pub(crate) fn attributes(text: &str, within: Span) -> Vec<(String, Span)> {
     })
 }
 
+/// What a reader of some HTML meets, less its comments.
+pub(crate) enum RawPart {
+    /// With the values of its attributes, joined by spaces.
+    Open {
+        name: String,
+        attributes: String,
+    },
+    Close {
+        name: String,
+    },
+    Text(String),
+}
+
+pub(crate) fn read(html: &str) -> Vec<RawPart> {
+    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    let (mut tag, mut values) = (String::new(), Vec::new());
+    tokens(html, 0..html.len(), |event, _| match event {
+        CallbackEvent::OpenStartTag { name } => {
+            (tag, values) = (text(name), Vec::new());
+            None
+        }
+        CallbackEvent::AttributeValue { value } => {
+            values.push(text(value));
+            None
+        }
+        CallbackEvent::CloseStartTag { .. } => Some(RawPart::Open { name: tag.clone(), attributes: values.join(" ") }),
+        CallbackEvent::EndTag { name } => Some(RawPart::Close { name: text(name) }),
+        CallbackEvent::String { value } => Some(RawPart::Text(text(value))),
+        _ => None,
+    })
+}
+
 /// Elements whose text is shown or run as it stands.
 const VERBATIM: [&str; 9] = ["code", "pre", "kbd", "samp", "script", "style", "textarea", "svg", "math"];
 

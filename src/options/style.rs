@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{choices, options};
+use super::{Choices, choices, options};
 use crate::error::{Change, Error, Result};
 use crate::limits;
 
@@ -13,6 +13,10 @@ options! {
         /// The kind of file [default: by the output's extension, or else markdown]
         #[key("format")]
         pub format: Option<Format>,
+
+        /// LaTeX with no preamble, for \input
+        #[key("fragment")]
+        pub fragment: bool,
 
         /// How Markdown marks math
         #[key("math", value_enum, default_value_t)]
@@ -56,11 +60,21 @@ impl Style {
                 .help(format!("choose 0 to {} decimals", limits::PRECISION))
                 .remedy(Change::Set("precision", limits::PRECISION.to_string())));
         }
-        if self.format == Some(Format::Html) && self.math == Math::Github {
-            return Err(Error::conflict("--math github", "--format html")
-                .about("math")
-                .about("format")
-                .help("HTML has its math typeset, so drop --math"));
+        match (self.asked_format(), self.fragment, self.math) {
+            (Some(format @ (Format::Markdown | Format::Html)), true, _) => {
+                return Err(Error::conflict("--fragment", &format!("--format {}", format.name()))
+                    .about("fragment")
+                    .about("format")
+                    .help("only LaTeX has fragments, so drop one of the two"));
+            }
+            (Some(format @ (Format::Html | Format::Latex)), _, Math::Github) => {
+                let name = if format == Format::Html { "HTML" } else { "LaTeX" };
+                return Err(Error::conflict("--math github", &format!("--format {}", format.name()))
+                    .about("math")
+                    .about("format")
+                    .help(format!("{name} has its math typeset, so drop --math")));
+            }
+            _ => {}
         }
         if self.title.as_ref().is_some_and(|title| title.trim().is_empty()) {
             return Err(Error::new("--title is empty").about("title").help("give it some text, or leave it out"));
@@ -75,8 +89,23 @@ impl Style {
         }
     }
 
+    /// A fragment is LaTeX.
+    pub(crate) fn asked_format(&self) -> Option<Format> {
+        self.format.or(self.fragment.then_some(Format::Latex))
+    }
+
     pub(crate) fn shows(&self, section: Section) -> bool {
         self.sections.as_ref().is_none_or(|sections| sections.contains(&section))
+    }
+}
+
+impl Format {
+    pub(crate) fn extension(self) -> &'static str {
+        match self {
+            Self::Markdown => "md",
+            Self::Html => "html",
+            Self::Latex => "tex",
+        }
     }
 }
 
@@ -89,6 +118,8 @@ choices! {
         Markdown = "markdown",
         /// One HTML file that works offline
         Html = "html",
+        /// A LaTeX document with TikZ figures
+        Latex = "latex",
     }
 
     /// How Markdown marks math.

@@ -13,11 +13,11 @@ pub(crate) use templates::{BUILT_IN, Templates, tidy};
 use crate::error::{Error, Result};
 use crate::figure::{Artist, Drawing};
 use crate::options::{Detail, Section, Style};
-use crate::parallel;
 use crate::signal::provenance::Rate;
 use crate::spectrum::Survey;
 use crate::trace::Trace;
 use crate::words::Words;
+use crate::{limits, parallel};
 
 /// Markdown with dollars, heading ids and `figure:` images, before it is fitted to its place.
 pub(crate) struct Draft<'a> {
@@ -29,6 +29,11 @@ pub(crate) struct Draft<'a> {
 impl Draft<'_> {
     pub fn draw(&self, name: &str, words: &Words) -> Result<Drawing> {
         self.artist.as_ref().and_then(|artist| artist.draw(name, words)).ok_or_else(|| {
+            let size = self.artist.as_ref().map_or(2, |artist| artist.trace.work.closing().last_run().size());
+            if name.ends_with("flow-graph") && !(2..=limits::GRAPH_POINTS).contains(&size) {
+                let range = format!("2 to {} points, and the FFT here has {size}", limits::GRAPH_POINTS);
+                return Error::new(format!("a flow graph has {range}")).help("choose a length with --size or --range");
+            }
             let names = self.artist.as_ref().map(Artist::names).unwrap_or_default();
             Error::unknown("figure", name, names.iter().map(String::as_str))
         })

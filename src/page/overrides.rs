@@ -21,9 +21,9 @@ pub(super) fn read(folder: &Path) -> Result<Vec<(String, String)>> {
     {
         let entry = entry.map_err(|error| Error::io("read", folder, &disk::walk_error(error)))?;
         let name = disk::relative(entry.path(), folder);
-        if entry.file_type().is_file()
-            && (is_tera(&name) || [".css", ".js", ".toml"].iter().any(|extension| name.ends_with(extension)))
-        {
+        let is_asset = [".css", ".js", ".toml"].iter().any(|extension| name.ends_with(extension))
+            || (name.starts_with("latex/") && name.ends_with(".sty"));
+        if entry.file_type().is_file() && (is_tera(&name) || is_asset) {
             files.push((name, disk::read_text(entry.path())?.trim_start_matches('\u{feff}').replace("\r\n", "\n")));
         }
     }

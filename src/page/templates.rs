@@ -27,6 +27,7 @@ pub(crate) const BUILT_IN: &[(&str, &str)] = built_in! {
     "steps/pair.md" "steps/legs.md" "steps/scale.md"
     "playground.md" "task.md" "exercise.md" "sheet.md" "worksheet.md" "grade.txt" "causes.txt" "words.toml"
     "web/page.html" "web/page.css" "web/content.css" "web/math.css" "web/figure.css" "web/graph.js"
+    "latex/page.tex" "latex/page.sty" "latex/figure.tex" "latex/figure.sty"
 };
 
 const WORDS: &str = "words.toml";
@@ -109,6 +110,10 @@ impl Templates {
         self.sources.get(name).map_or("", |text| text)
     }
 
+    pub fn is_built_in(&self, name: &str) -> bool {
+        BUILT_IN.contains(&(name, self.asset(name)))
+    }
+
     /// Places an error in the rendered `markdown`: in the template that has the same text, if just one does.
     pub fn locate(&self, error: Error, markdown: &str) -> Error {
         let text = error.span().map_or("", |span| &markdown[span]);
@@ -153,4 +158,5 @@ pub(crate) fn tidy(text: &str) -> String {
 
 pub(super) fn is_tera(name: &str) -> bool {
     [".md", ".txt", ".html"].iter().any(|extension| name.ends_with(extension))
+        || (name.starts_with("latex/") && name.ends_with(".tex"))
 }

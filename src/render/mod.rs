@@ -1,9 +1,10 @@
-//! A trace to a finished page in either format.
+//! A trace to a finished page in any format.
 
 mod worksheet;
 
 use crate::error::{Error, Result};
 use crate::html;
+use crate::latex::{Latex, Wrapper};
 use crate::markdown::{self, Adapted, Destination, Document, Placement};
 use crate::options::{Detail, Format, Section, Style};
 use crate::page::{Purpose, Request, Templates};
@@ -15,6 +16,7 @@ pub(crate) struct Rendered {
     pub text: String,
     /// Each figure's file name and SVG.
     pub files: Vec<(String, String)>,
+    pub warnings: Vec<Error>,
 }
 
 /// Markdown has figures only if it is given a `stem` for their files' names.
@@ -27,7 +29,7 @@ pub(crate) fn page(trace: &Trace, style: &Style, stem: Option<&str>) -> Result<R
 }
 
 /// One figure as a file, with the description that a page gives it.
-pub(crate) fn figure(trace: &Trace, name: &str, style: &Style) -> Result<String> {
+pub(crate) fn figure(trace: &Trace, name: &str, style: &Style) -> Result<Rendered> {
     let templates = Templates::load(style.templates.as_deref())?;
     let style = &Style {
         sections: Some(vec![Section::FlowGraph, Section::Spectrum]),
@@ -38,32 +40,47 @@ pub(crate) fn figure(trace: &Trace, name: &str, style: &Style) -> Result<String>
     let drafts = [draft(Purpose::Figures)?, draft(Purpose::Task { number: 1 })?];
     let drawing = drafts[0].draw(name, &templates.words)?;
     let described = drafts.iter().flat_map(markdown::figures).find(|(placed, _)| placed == name);
-    Ok(drawing.svg_file(&described.unwrap_or_default().1, templates.asset("web/figure.css")))
+    let description = described.unwrap_or_default().1;
+    let Latex { text, warnings } = match destination(style, None) {
+        Destination::Print { is_fragment } => {
+            Wrapper { templates: &templates, is_fragment }.figure(&drawing.tikz(&description)).map_err(first)?
+        }
+        _ => Latex { text: drawing.svg_file(&description, templates.asset("web/figure.css")), warnings: Vec::new() },
+    };
+    Ok(Rendered { text, files: Vec::new(), warnings })
 }
 
 pub(crate) fn destination<'a>(style: &Style, stem: Option<&'a str>) -> Destination<'a> {
-    match style.format.unwrap_or_default() {
+    match style.asked_format().unwrap_or_default() {
+        Format::Latex => Destination::Print { is_fragment: style.fragment },
         Format::Html => Destination::Web,
         Format::Markdown => Destination::Portable { math: style.math, stem },
     }
 }
 
-/// Turns generated Markdown into HTML, if that is where it is going.
+/// Turns generated Markdown into HTML or LaTeX, if that is where it is going.
 pub(crate) fn finish(
     Adapted { markdown, files }: Adapted,
     destination: Destination<'_>,
     templates: &Templates,
 ) -> Result<Rendered> {
-    let first =
-        |errors: Vec<Error>| errors.into_iter().next().unwrap_or_else(|| Error::new("the page cannot be typeset"));
-    let text = match destination {
+    let (document, locate) = (Document::generated(&markdown), |error| templates.locate(error, &markdown));
+    match destination {
         Destination::Web => {
-            let page = html::page(&Document::generated(&markdown), templates.words.get("untitled"), templates);
-            page.map_err(|errors| templates.locate(first(errors), &markdown))?.html
+            let page = html::page(&document, templates.words.get("untitled"), templates).map_err(first);
+            Ok(Rendered { text: page.map_err(locate)?.html, files, warnings: Vec::new() })
         }
-        Destination::Portable { .. } => markdown,
-    };
-    Ok(Rendered { text, files })
+        Destination::Print { is_fragment } => {
+            let page = Wrapper { templates, is_fragment }.page(&document, &files).map_err(first);
+            let Latex { text, warnings } = page.map_err(locate)?;
+            Ok(Rendered { text, files: Vec::new(), warnings: warnings.into_iter().map(locate).collect() })
+        }
+        Destination::Portable { .. } => Ok(Rendered { text: markdown, files, warnings: Vec::new() }),
+    }
+}
+
+fn first(errors: Vec<Error>) -> Error {
+    errors.into_iter().next().unwrap_or_else(|| Error::new("the page cannot be typeset"))
 }
 
 /// Makes the `count` parts of a page, in parallel. A sample comes first, so that a page which would pass the limit is

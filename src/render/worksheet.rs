@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::escape;
 use crate::markdown::{Adapted, Destination, Placement};
-use crate::options::{Format, Section, Style};
+use crate::options::{Section, Style};
 use crate::page::{Draft, Purpose, Request, Templates, tidy};
 use crate::tutor::Exercises;
 
@@ -24,8 +24,12 @@ impl Exercises {
     /// # Errors
     /// If the style is not valid, or if one of its templates is broken.
     pub fn files(&self, style: &Style) -> Result<Vec<(String, String)>> {
+        self.files_and_warnings(style, &mut Vec::new())
+    }
+
+    pub(crate) fn files_and_warnings(&self, style: &Style, warnings: &mut Vec<Error>) -> Result<Vec<(String, String)>> {
         let templates = Templates::load(style.templates.as_deref())?;
-        let extension = if style.format == Some(Format::Html) { "html" } else { "md" };
+        let extension = style.asked_format().unwrap_or_default().extension();
         let mut files = Vec::new();
         for (stem, solutions) in [("solutions", true), ("worksheet", false)] {
             let destination = super::destination(style, Some(stem));
@@ -33,6 +37,7 @@ impl Exercises {
                 super::finish(self.document(style, solutions, destination, &templates)?, destination, &templates)?;
             files.push((format!("{stem}.{extension}"), document.text));
             files.extend(document.files);
+            warnings.extend(document.warnings);
         }
         Ok(files)
     }
@@ -70,10 +75,11 @@ impl Exercises {
             let sheet = sheet?;
             document.markdown += &match destination {
                 Destination::Web => format!("\n<section class=\"fftwalk-sheet\">\n\n{}\n</section>\n", sheet.markdown),
-                Destination::Portable { .. } if number > 1 => {
-                    format!("\n<div style=\"break-before: page\"></div>\n\n{}", sheet.markdown)
+                Destination::Print { .. } if !solutions => {
+                    format!("\n<section class=\"fftwalk-task\">\n\n{}\n</section>\n", sheet.markdown)
                 }
-                Destination::Portable { .. } => format!("\n{}", sheet.markdown),
+                _ if number > 1 => format!("\n<div style=\"break-before: page\"></div>\n\n{}", sheet.markdown),
+                _ => format!("\n{}", sheet.markdown),
             };
             document.files.extend(sheet.files);
         }

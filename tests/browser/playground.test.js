@@ -103,7 +103,7 @@ test("every option of the command has a control", async (t) => {
   const help = execFileSync("fftwalk", ["page", "--help"], { encoding: "utf8" });
   const flags = [...help.matchAll(/^ +(?:-\w, )?--([a-z-]+)/gm)].map(([, flag]) => flag);
   const keys = await page.$$eval("#input [name]", (controls) => controls.map(({ name }) => name));
-  assert.deepEqual(flags.filter((flag) => !keys.includes(flag)).sort(), ["file", "format", "help", "output", "templates"]);
+  assert.deepEqual(flags.filter((flag) => !keys.includes(flag)).sort(), ["file", "format", "fragment", "help", "output", "templates"]);
 });
 
 test("a newer input cancels a long one", async (t) => {

@@ -1,0 +1,84 @@
+//! Raw HTML. The few tags that templates use have a LaTeX form, and of the rest only the text is kept.
+
+use pulldown_cmark::Event;
+
+use super::scribe::{Placed, Scribe};
+use crate::error::Span;
+use crate::escape::tex;
+use crate::markdown::raw_html::{self, RawPart};
+
+/// The classes of a section that mean something in print.
+pub(super) const NUMBERS: &str = "fftwalk-numbers";
+const BUTTERFLY: &str = "fftwalk-butterfly";
+const TASK: &str = "fftwalk-task";
+
+impl<'a> Scribe<'a> {
+    /// The `events` are its lines, and any formulas among them.
+    pub fn html_block(&mut self, events: Vec<Placed<'a>>, span: &Span) {
+        let (warnings, mut html) = (self.out.warnings.len(), String::new());
+        for (event, place) in events {
+            match event {
+                Event::Html(line) => html += &line,
+                _ => {
+                    self.html(&std::mem::take(&mut html), span);
+                    self.inline(event, &place);
+                }
+            }
+        }
+        self.html(&html, span);
+        self.out.warnings.truncate(warnings + 1);
+        self.end_paragraph();
+    }
+
+    pub fn html(&mut self, html: &str, span: &Span) {
+        for token in raw_html::read(html) {
+            match token {
+                RawPart::Text(_) if self.is_hidden => {}
+                RawPart::Text(text) if text.trim().is_empty() => self.start_line(),
+                RawPart::Text(text) => self.push_from(&tex::text(&text), span),
+                RawPart::Open { name, attributes } => self.element(&name, &attributes, span),
+                RawPart::Close { name } if name == "section" && self.has_room() => self.close_section(),
+                RawPart::Close { name } => self.is_hidden &= !is_hidden(&name),
+            }
+        }
+    }
+
+    fn element(&mut self, name: &str, attributes: &str, span: &Span) {
+        let is_free = self.has_room() && self.nesting.is_empty();
+        let class = [NUMBERS, BUTTERFLY, TASK].into_iter().find(|class| attributes.contains(class));
+        if name == "section" && self.has_room() {
+            self.sections.push(class.filter(|&class| is_free || class == NUMBERS).unwrap_or_default());
+        }
+        match (name, class) {
+            ("section", Some(BUTTERFLY)) if is_free => self.line("\\begin{fftwalkbutterfly}"),
+            ("section", Some(TASK)) if is_free => {
+                let [student, working] = ["student", "working"].map(|word| tex::text(self.words.get(word)));
+                self.push_from(&format!("\\begin{{fftwalktask}}{{{student}}}{{{working}}}\n"), span);
+            }
+            ("section", Some(_)) => {}
+            ("div", _) if is_free && ["break-before", "break-after"].iter().any(|rule| attributes.contains(rule)) => {
+                self.line("\\clearpage");
+            }
+            ("br", _) => self.push("\\leavevmode\\newline{}"),
+            _ => {
+                self.is_hidden |= is_hidden(name);
+                let kept = if self.is_hidden { "it is left out" } else { "only its text is kept" };
+                let message = format!("HTML's <{name}> has no LaTeX form, so {kept}");
+                self.warn(&message, span, "write it in Markdown, or build this page as HTML");
+            }
+        }
+    }
+
+    pub fn close_section(&mut self) {
+        match self.sections.pop() {
+            Some(BUTTERFLY) => self.line("\\end{fftwalkbutterfly}"),
+            Some(TASK) => self.line("\\end{fftwalktask}"),
+            _ => {}
+        }
+    }
+}
+
+/// Whether an element's text is not for reading.
+fn is_hidden(name: &str) -> bool {
+    ["script", "style", "svg", "template"].contains(&name)
+}
