@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use clap::{ArgMatches, Args};
 
 use super::borrowed::Borrowed;
-use super::page::format_of;
-use super::{Failure, Outcome, terminal};
+use super::{Failure, Outcome, output, terminal};
 use crate::error::{Error, Result, counted};
 use crate::literate::build::{self, Difference, Site, State};
-use crate::options::{Format, Style};
+use crate::options::Style;
 
-const DEFAULTS: Borrowed = Borrowed(&["format", "math", "precision", "notation", "detail", "sections", "templates"]);
+const DEFAULTS: Borrowed =
+    Borrowed(&["format", "fragment", "math", "precision", "notation", "detail", "sections", "templates"]);
 
 /// Expand the fft blocks and values of a Markdown file or folder
 #[derive(Args)]
@@ -19,6 +19,7 @@ const DEFAULTS: Borrowed = Borrowed(&["format", "math", "precision", "notation",
 
 Examples:
   fftwalk build notes.md -o notes.html
+  fftwalk build notes.md -o notes.tex
   fftwalk build sources -o pages --math github
   fftwalk build sources -o pages --math github --check")]
 pub(super) struct BuildArgs {
@@ -73,22 +74,25 @@ impl BuildArgs {
         let names_page = !output.is_dir()
             && !output.to_string_lossy().ends_with(std::path::is_separator)
             && output.extension().is_some();
-        let format = if names_page && !is_folder {
-            format_of(output, style.format)?
-        } else {
-            style.format.unwrap_or(Format::Markdown)
+        let format = match names_page && !is_folder {
+            true => output::format_of(output, &style)?,
+            false => style.asked_format().unwrap_or_default(),
         };
+        if names_page && output::is_pdf(output, Some(format)) {
+            return Err(Error::new("`build` writes no PDF, since a PDF cannot carry a stamp")
+                .help("end the name in .tex, and run pdflatex on that"));
+        }
         Style { format: Some(format), ..style }.validate()?;
         if is_folder
             && (output.is_file()
-                || (names_page && output.extension().is_some_and(|extension| extension == "md" || extension == "html")))
+                || (names_page && matches!(output::extension(output).as_deref(), Some("md" | "html" | "tex"))))
         {
             return Err(Error::new(format!(
                 "{} is a folder, so it cannot be built into the one file {}",
                 source.display(),
                 output.display()
             ))
-            .help("name a folder after -o, and add --format html for HTML"));
+            .help("name a folder after -o, and add --format for HTML or LaTeX"));
         }
         match source.file_name() {
             _ if is_folder => Site::of_folder(source, output, format),

@@ -1,13 +1,15 @@
 //! `fftwalk exercises`
 
-use std::path::PathBuf;
+use std::collections::{BTreeSet, HashSet};
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use clap::{ArgMatches, Args};
 
 use super::borrowed::Borrowed;
 use super::{Failure, Outcome, terminal};
 use crate::disk;
-use crate::error::counted;
+use crate::error::{Error, counted};
 use crate::tutor;
 
 const OPTIONS: Borrowed = Borrowed(&[
@@ -16,6 +18,7 @@ const OPTIONS: Borrowed = Borrowed(&[
     "inverse",
     "exact",
     "format",
+    "fragment",
     "math",
     "precision",
     "notation",
@@ -28,6 +31,7 @@ const OPTIONS: Borrowed = Borrowed(&[
 #[derive(Args)]
 #[command(args = OPTIONS.args(), after_help = "Examples:
   fftwalk exercises --seed 7 --count 30 --format html -o week-3
+  fftwalk exercises --seed 7 --count 3 --format latex -o exam
   fftwalk exercises --seed 7 --count 5 --size 4 --algorithm dif --inverse -o week-4")]
 #[command(mut_arg("size", |size| size.help("The length of each signal, from 2 to 64 [default: 8]")))]
 #[command(mut_arg("inverse", |inverse| inverse.help("Ask for inverse transforms")))]
@@ -49,10 +53,17 @@ pub(super) struct ExercisesArgs {
 impl ExercisesArgs {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let options = OPTIONS.options(matches)?;
-        let write = || tutor::Exercises::new(self.seed, self.count, &options.transform)?.files(&options.style);
-        let files = terminal::with_progress(|_| write())?;
+        let exercises = || tutor::Exercises::new(self.seed, self.count, &options.transform);
+        let files = terminal::with_warnings(|warnings| {
+            terminal::with_progress(|_| exercises()?.files_and_warnings(&options.style, warnings))
+        })?;
         let files: Vec<_> = files.into_iter().map(|(name, text)| (self.output.join(name), text)).collect();
+        let earlier: Vec<_> = files.iter().flat_map(|(path, _)| figures_of(path)).collect();
         disk::write_tree(files.iter().map(|(path, text)| (path.as_path(), text.as_bytes())))?;
+        let wanted: HashSet<_> = files.iter().map(|(path, _)| path).collect();
+        for figure in earlier.iter().filter(|path| !wanted.contains(path)) {
+            fs::remove_file(figure).map_err(|error| Error::io("remove", figure, &error))?;
+        }
         terminal::tell(&format!(
             "Wrote a worksheet of {}, and its solutions, to {}.",
             counted(self.count, "exercise"),
@@ -60,4 +71,15 @@ impl ExercisesArgs {
         ));
         Ok(Outcome::Done)
     }
+}
+
+/// The figures that were written with a Markdown file as it stands on disk: named after it, shown by it, and ours.
+fn figures_of(document: &Path) -> BTreeSet<PathBuf> {
+    let is_markdown = document.extension().is_some_and(|extension| extension == "md");
+    let text = if is_markdown { fs::read_to_string(document).unwrap_or_default() } else { String::new() };
+    let start = format!("{}-", document.file_stem().unwrap_or_default().display());
+    let names = text.split("](").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+    let paths = names.filter(|name| name.starts_with(&start) && name.ends_with(".svg") && !name.contains(['/', '\\']));
+    let is_ours = |path: &PathBuf| fs::read_to_string(path).is_ok_and(|svg| svg.contains("class=\"fftwalk-svg\""));
+    paths.map(|name| document.with_file_name(name)).filter(is_ours).collect()
 }

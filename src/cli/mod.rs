@@ -6,11 +6,14 @@ mod build;
 mod check;
 mod completions;
 mod exercises;
+mod figure;
 mod grade;
 mod init;
 mod input;
 mod mdbook;
+mod output;
 mod page;
+mod pdf;
 mod templates;
 mod terminal;
 mod trace;
@@ -23,7 +26,7 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::error::{Error, Result};
 
-/// Step-by-step FFT walkthroughs for any signal, as Markdown, HTML or an mdBook course
+/// Step-by-step FFT walkthroughs for any signal, as Markdown, HTML, LaTeX or an mdBook course
 #[derive(Parser)]
 #[command(version, max_term_width = 100, after_help = EXAMPLES)]
 struct Cli {
@@ -41,6 +44,7 @@ Exit status: 0 done; 1 stale files or a wrong answer; 2 bad input, or any other 
 #[derive(Subcommand)]
 enum Command {
     Page(page::PageArgs),
+    Figure(figure::FigureArgs),
     Trace(trace::TraceArgs),
     Build(build::BuildArgs),
     Mdbook(mdbook::MdbookArgs),
@@ -55,6 +59,7 @@ impl Command {
     fn input(&self) -> Option<&input::Input> {
         match self {
             Self::Page(page::PageArgs { input, .. })
+            | Self::Figure(figure::FigureArgs { input, .. })
             | Self::Trace(trace::TraceArgs { input, .. })
             | Self::Grade(grade::GradeArgs { input, .. }) => Some(input),
             _ => None,
@@ -89,9 +94,10 @@ pub fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().collect();
     let (cli, matches) = parse(arguments.clone()).unwrap_or_else(|error| error.exit());
     let can_rehearse = cli.command.input().is_some_and(input::Input::can_be_read_again);
-    let own = matches.subcommand().map_or(&matches, |(_, own)| own);
+    let own = own(&matches);
     let outcome = match cli.command {
         Command::Page(command) => command.run(),
+        Command::Figure(command) => command.run(own),
         Command::Trace(command) => command.run(own),
         Command::Build(command) => command.run(own),
         Command::Mdbook(command) => command.run(),
@@ -121,11 +127,17 @@ fn parse(arguments: Vec<OsString>) -> Result<(Cli, ArgMatches), clap::Error> {
     Ok((Cli::from_arg_matches(&matches)?, matches))
 }
 
+/// Those of the subcommand.
+fn own(matches: &ArgMatches) -> &ArgMatches {
+    matches.subcommand().map_or(matches, |(_, own)| own)
+}
+
 /// Does a command's work, but tells and writes nothing.
 fn rehearse(arguments: Vec<OsString>) -> Result<()> {
-    let (cli, _) = parse(arguments).map_err(|error| Error::new(error.kind().to_string()))?;
+    let (cli, matches) = parse(arguments).map_err(|error| Error::new(error.kind().to_string()))?;
     match cli.command {
         Command::Page(page) => page.rehearse(),
+        Command::Figure(figure) => figure.rehearse(own(&matches)),
         Command::Grade(grade) => grade.rehearse(),
         Command::Trace(trace) => trace.rehearse(),
         _ => Ok(()),

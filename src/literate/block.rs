@@ -103,10 +103,10 @@ impl<'a> Block<'a> {
                     .at(self.fence.span.clone())
                     .help("put the keys inside the block, one a line")
             }),
-            self.has("format").then(|| {
+            ["format", "fragment"].into_iter().find(|key| self.has(key)).map(|key| {
                 Error::new("a block has the format of its page")
-                    .at(self.place("format"))
-                    .help("remove this key, and give --format to `fftwalk build`")
+                    .at(self.place(key))
+                    .help(format!("remove this key, and give --{key} to `fftwalk build`"))
             }),
             self.name.as_deref().filter(|name| !is_word(name)).map(|name| {
                 Error::new(format!("`{name}` cannot be a name"))

@@ -32,7 +32,7 @@ pub(super) struct LiterateSource<'a> {
 #[derive(Default)]
 pub(super) struct Expansion {
     pub edits: Edits,
-    /// Each figure's file name and SVG.
+    /// Each figure's file name and SVG, or in print its name and TikZ.
     pub figures: Vec<(String, String)>,
     /// The files that its blocks read.
     pub data_files: Vec<PathBuf>,
@@ -152,7 +152,8 @@ impl LiterateSource<'_> {
             destination => destination,
         };
         let purpose = if options.subject.exercise {
-            Purpose::Exercise { folds: destination.math() != Math::Github }
+            let is_printed = matches!(destination, Destination::Print { .. });
+            Purpose::Exercise { folds: destination.math() != Math::Github && !is_printed }
         } else {
             Purpose::Block
         };

@@ -15,7 +15,7 @@ use super::site::{Site, is_page};
 use super::{Wanted, links, listing, stamp};
 use crate::disk;
 use crate::error::Error;
-use crate::options::Format;
+use crate::options::{Choices, Format};
 
 #[derive(Default)]
 pub(super) struct Leftovers {
@@ -74,8 +74,7 @@ impl Leftovers {
         let stamped = files.filter(may_be_stamped).filter_map(|path| Some((path, source_of(path)?)));
         let (pages, figures): (Vec<_>, Vec<_>) = stamped.partition(|(path, _)| is_page(path));
         for (path, source) in pages {
-            let formats = [Format::Markdown, Format::Html];
-            let is_in_place = formats.iter().any(|&format| site.place_of(&source, format).as_ref() == Some(path));
+            let is_in_place = Format::ALL.iter().any(|&format| site.place_of(&source, format).as_ref() == Some(path));
             match (source.exists(), is_in_place) {
                 (false, true) => drop(self.orphans.insert(path.clone())),
                 (false, false) if site.is_folder() => self.keep(Reason::Unproven, path),

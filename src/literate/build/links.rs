@@ -6,12 +6,12 @@ use percent_encoding::percent_decode_str;
 use pulldown_cmark::{Event, LinkType, Tag};
 
 use super::site::{Site, SitePage, is_markdown, is_page};
-use crate::disk;
 use crate::error::{Error, Span};
 use crate::literate::Project;
 use crate::literate::expand::Expansion;
 use crate::markdown::{self, Document, Placement, Syntax};
 use crate::options::Format;
+use crate::{disk, latex};
 
 /// What a page's links ask of the disk.
 #[derive(Default)]
@@ -69,6 +69,10 @@ pub(super) fn follow(text: &str, page: &SitePage, site: &Site, project: &Project
 /// The files that a page on disk links to, whoever wrote it.
 pub(super) fn files_of(page: &Path) -> Vec<PathBuf> {
     let text = disk::read_text(page).unwrap_or_default();
+    if page.extension().is_some_and(|extension| extension == "tex") {
+        let paths = text.split(latex::IMAGE).skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
+        return paths.map(|path| disk::resolve(&page.with_file_name(path))).collect();
+    }
     let is_html = text.trim_start().starts_with("<!") && !is_markdown(page);
     let targets = if is_html { local(&text, in_html(&text, 0..text.len())) } else { local_targets(&text) };
     targets.into_iter().map(|span| disk::resolve(&page.with_file_name(decoded(&text[span])))).collect()

@@ -20,10 +20,11 @@ pub(crate) use stamp::is_stamp;
 use super::expand::LiterateSource;
 use super::{Progress, Project, gather};
 use crate::error::{Error, Result};
+use crate::latex::{Latex, Wrapper};
 use crate::literate::Settings;
 use crate::markdown::{Destination, Document, Syntax};
-use crate::options::{Format, Math};
-use crate::{disk, html};
+use crate::options::{Format, Style};
+use crate::{disk, html, render};
 
 /// A file that the build wants to exist.
 struct Output {
@@ -47,11 +48,11 @@ struct Built {
 }
 
 pub(crate) fn compare(site: Site, defaults: Settings, progress: Progress<'_>) -> Result<Changes, Vec<Error>> {
-    let math = defaults.options().map_err(|error| vec![error])?.page.style.math;
+    let style = Style { format: Some(site.format), ..defaults.options().map_err(|error| vec![error])?.page.style };
     let project = Project::new(&project_root(&site.source_root), defaults);
     project.default_templates().map_err(|error| vec![error])?;
     let build = |page| {
-        let built = build_page(page, &site, math, &project);
+        let built = build_page(page, &site, &style, &project);
         progress(site.pages.len());
         built
     };
@@ -91,16 +92,13 @@ fn project_root(sources: &Path) -> PathBuf {
         .to_owned()
 }
 
-fn build_page(page: &SitePage, site: &Site, math: Math, project: &Project) -> Result<Built, Vec<Error>> {
+fn build_page(page: &SitePage, site: &Site, style: &Style, project: &Project) -> Result<Built, Vec<Error>> {
     let mut text = disk::read_text(&page.shown).map_err(|error| vec![error])?;
     let stem = page.output.file_stem().unwrap_or_default().to_string_lossy();
-    let destination = match site.format {
-        Format::Markdown => Destination::Portable { math, stem: Some(&stem) },
-        Format::Html => {
-            text = text.replace("\r\n", "\n");
-            Destination::Web
-        }
-    };
+    let destination = render::destination(style, Some(&stem));
+    if site.format != Format::Markdown {
+        text = text.replace("\r\n", "\n");
+    }
     let source = LiterateSource {
         path: &page.shown,
         text: &text,
@@ -112,24 +110,36 @@ fn build_page(page: &SitePage, site: &Site, math: Math, project: &Project) -> Re
     let mut expansion = source.expand(project);
     let links::Linked { copies, mut files } = links::follow(&text, page, site, project, &mut expansion);
     let edited = expansion.edits.apply(&text);
-    let mut html = None;
-    if site.format == Format::Html {
-        let templates = project.default_templates().map_err(|error| vec![error])?;
-        match html::page(&Document::with_math_in(&edited.text, source.syntax, &edited.stretches()), &stem, &templates) {
-            Ok(finished) => {
-                expansion.warnings.extend(edited.trace_back(finished.warnings));
-                html = Some(finished.html);
-            }
-            Err(errors) => expansion.errors.extend(edited.trace_back(errors)),
+    let document = || Document::with_math_in(&edited.text, source.syntax, &edited.stretches());
+    let templates = project.default_templates().map_err(|error| vec![error])?;
+    let typeset = match destination {
+        Destination::Portable { .. } => None,
+        Destination::Web => Some(html::page(&document(), &stem, &templates).map(|page| (page.html, page.warnings))),
+        Destination::Print { is_fragment } => {
+            let figures = std::mem::take(&mut expansion.figures);
+            let page = Wrapper { templates: &templates, is_fragment }.page(&document(), &figures);
+            Some(page.map(|Latex { text, warnings }| (text, warnings)))
         }
-    }
+    };
+    let finished = match typeset.transpose() {
+        Ok(Some((finished, warnings))) => {
+            expansion.warnings.extend(edited.trace_back(warnings));
+            finished
+        }
+        Ok(None) => edited.text,
+        Err(errors) => {
+            expansion.errors.extend(edited.trace_back(errors));
+            String::new()
+        }
+    };
     if !expansion.errors.is_empty() {
         return Err(source.placed(expansion.errors));
     }
 
     let origin = disk::relative(&page.source, disk::folder_of(&page.output));
-    let stamped = |text: String| Output { bytes: stamp::apply(text, &origin).into_bytes(), original: None };
-    let mut outputs = vec![(page.output.clone(), stamped(html.unwrap_or(edited.text)))];
+    let comment = if site.format == Format::Latex { stamp::IN_TEX } else { stamp::IN_MARKUP };
+    let stamped = |text: String| Output { bytes: stamp::apply(text, &origin, comment).into_bytes(), original: None };
+    let mut outputs = vec![(page.output.clone(), stamped(finished))];
     outputs.extend(expansion.figures.into_iter().map(|(name, svg)| (page.output.with_file_name(name), stamped(svg))));
     for (original, path) in copies {
         let bytes = std::fs::read(&original).map_err(|error| vec![Error::io("read", &original, &error)])?;

@@ -87,7 +87,7 @@ impl Site {
     }
 
     pub fn page_name(source: &Path, format: Format) -> PathBuf {
-        if format == Format::Html { source.with_extension("html") } else { source.to_owned() }
+        if format == Format::Markdown { source.to_owned() } else { source.with_extension(format.extension()) }
     }
 
     fn empty(source: &Path, source_root: &Path, out_root: &Path, format: Format) -> Self {
@@ -186,7 +186,7 @@ pub(super) fn is_markdown(path: &Path) -> bool {
 
 /// Whether a file is of a kind that builds write as pages.
 pub(super) fn is_page(path: &Path) -> bool {
-    is_markdown(path) || has_extension(path, &NOTEBOOKS) || has_extension(path, &["html", "htm"])
+    is_markdown(path) || has_extension(path, &NOTEBOOKS) || has_extension(path, &["html", "htm", "tex"])
 }
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
