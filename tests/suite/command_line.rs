@@ -26,7 +26,7 @@ fn a_path_that_cannot_be_written_leaves_nothing_behind() {
     let before = sandbox.files("");
     sandbox.run("page 1 2 -o missing/page.html").refuses(&["missing/page.html"]);
     sandbox.run("page 1 2 -o page.md").refuses(&["page-phase.svg"]);
-    sandbox.run("page 1 2 -o page.pdf").refuses(&[".pdf"]);
+    sandbox.run("page 1 2 -o page.docx").refuses(&[".docx"]);
     sandbox.run("page -f page.md -o page.md").refuses(&["overwrite"]);
     assert_eq!(sandbox.files(""), before);
 }

@@ -19,6 +19,7 @@ mod grading;
 mod init;
 mod language;
 mod large;
+mod latex;
 mod layers;
 mod layouts;
 mod limits;

@@ -47,7 +47,7 @@ fn the_commands_in_the_docs_run() {
 #[test]
 fn the_examples_in_the_help_run() {
     let sandbox = Sandbox::with(&[("notes.md", "# Notes"), ("sources/a.md", "# A")]);
-    for name in ["", "page", "trace", "build", "init", "templates", "grade", "exercises", "completions"] {
+    for name in ["", "page", "figure", "trace", "build", "init", "templates", "grade", "exercises", "completions"] {
         let help = run(&format!("{name} --help")).ok();
         let examples: Vec<_> = help.lines().filter(|line| line.starts_with("  fftwalk ")).collect();
         assert!(!examples.is_empty(), "{name} --help has no example");
@@ -70,7 +70,7 @@ fn the_links_in_the_docs_lead_to_files() {
 #[test]
 fn the_manual_names_every_option() {
     let manual: String = documents().iter().map(|document| fs::read_to_string(document).unwrap()).collect();
-    for name in ["page", "build", "grade", "exercises"] {
+    for name in ["page", "figure", "build", "grade", "exercises"] {
         let help = run(&format!("{name} -h")).ok();
         assert_has(
             &manual,
