@@ -40,12 +40,12 @@ pub(super) struct Scribe<'a> {
     pub arguments: usize,
     /// Whether an element of HTML is open whose text is not for reading.
     pub is_hidden: bool,
-    notes: Notes<'a>,
+    notes: Footnotes<'a>,
     pub out: LatexBody,
 }
 
 #[derive(Default)]
-struct Notes<'a> {
+struct Footnotes<'a> {
     unused: Vec<(CowStr<'a>, Vec<Placed<'a>>)>,
     numbers: HashMap<String, usize>,
     /// Marked, and waiting for a place where LaTeX keeps a note.
@@ -76,7 +76,7 @@ impl<'a> Scribe<'a> {
             table: None,
             arguments: 0,
             is_hidden: false,
-            notes: Notes::default(),
+            notes: Footnotes::default(),
             out: LatexBody { title: tex::text(&title), warnings: checked.warnings, ..LatexBody::default() },
         };
         let events = scribe.set_notes_aside(events);
@@ -173,7 +173,7 @@ impl<'a> Scribe<'a> {
     }
 
     fn mark_note(&mut self, label: &str, span: &Span) {
-        let Notes { unused, numbers, waiting, .. } = &mut self.notes;
+        let Footnotes { unused, numbers, waiting, .. } = &mut self.notes;
         let label = label.to_lowercase();
         if let Some(at) = unused.iter().rposition(|(known, _)| known.to_lowercase() == label) {
             let next = numbers.len() + 1;
