@@ -32,3 +32,5 @@ pub(crate) const MESSAGES: usize = 100;
 pub(crate) const GRAPH_POINTS: usize = 64;
 /// Exercises on one worksheet.
 pub(crate) const EXERCISES: usize = 200;
+/// How many times the longest signal all the blocks of a convolution may hold.
+pub(crate) const BLOCK_GROWTH: usize = 4;

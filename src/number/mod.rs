@@ -6,6 +6,7 @@ mod cyclotomic;
 mod disc;
 mod exact;
 mod float;
+mod modular;
 mod rational;
 mod real;
 
@@ -21,6 +22,7 @@ pub(crate) use disc::DiscArithmetic;
 use exact::Exact;
 pub(crate) use exact::{ExactArithmetic, Form};
 pub(crate) use float::{Float, FloatArithmetic};
+pub(crate) use modular::{ModularArithmetic, Modulus, factors};
 pub(crate) use real::{Real, is_double};
 
 /// All that a butterfly asks of its numbers. They need not be complex: they need only roots of unity.
@@ -46,7 +48,7 @@ pub(crate) trait Arithmetic: Ring + RefUnwindSafe + 'static {
     fn recall(&self, number: &Number) -> Self::Value;
 }
 
-/// A complex number in a trace.
+/// A complex number in a trace, or with a modulus a remainder.
 #[derive(Debug, Clone)]
 pub struct Number(Recorded);
 
@@ -56,12 +58,13 @@ enum Recorded {
     Float(Float),
     Disc(Disc),
     Exact(Arc<Exact>),
+    Residue(u64),
 }
 
 /// Equal numbers may have come by different roads, with different bounds on their errors.
 impl PartialEq for Number {
     fn eq(&self, other: &Self) -> bool {
-        self.value() == other.value() && self.exact() == other.exact()
+        self.value() == other.value() && self.exact() == other.exact() && self.residue() == other.residue()
     }
 }
 
@@ -76,6 +79,11 @@ impl Number {
         self.float().im.value
     }
 
+    /// In a number-theoretic transform, the whole number from 0 to the modulus less one. [`Self::re`] may round it.
+    pub fn residue(&self) -> Option<u64> {
+        if let Recorded::Residue(value) = self.0 { Some(value) } else { None }
+    }
+
     pub(crate) fn value(&self) -> Complex64 {
         self.float().value()
     }
@@ -86,12 +94,13 @@ impl Number {
             Recorded::Float(float) => *float,
             Recorded::Disc(disc) => disc.float(),
             Recorded::Exact(exact) => exact.nearest,
+            Recorded::Residue(value) => Float::new(*value as f64, 0.0),
         }
     }
 
     pub(crate) fn exact(&self) -> Option<&Form> {
         match &self.0 {
-            Recorded::Float(_) | Recorded::Disc(_) => None,
+            Recorded::Float(_) | Recorded::Disc(_) | Recorded::Residue(_) => None,
             Recorded::Exact(exact) => exact.form.as_ref(),
         }
     }
@@ -134,18 +143,8 @@ pub(crate) fn peak(values: &[Number]) -> f64 {
 }
 
 /// The prime factors of `n`, smallest first, each as often as it divides.
-pub(crate) fn prime_factors(mut n: usize) -> Vec<usize> {
-    let mut factors = Vec::new();
-    let mut divisor = 2;
-    while n > 1 {
-        if n.is_multiple_of(divisor) {
-            factors.push(divisor);
-            n /= divisor;
-        } else {
-            divisor += 1;
-        }
-    }
-    factors
+pub(crate) fn prime_factors(n: usize) -> Vec<usize> {
+    factors(n as u64).into_iter().map(|prime| prime as usize).collect()
 }
 
 /// The nearest number with so many significant digits.

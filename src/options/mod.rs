@@ -1,6 +1,7 @@
 //! Every option, declared once. A flag, a key in TOML and a key-value pair set the same field.
 
 mod declare;
+mod family;
 mod selection;
 mod setting;
 mod style;
@@ -8,6 +9,7 @@ mod transform;
 
 pub use declare::Declaration;
 pub(crate) use declare::{Choices, Keyed, choices, options};
+pub use family::{Overlap, Scheme};
 pub(crate) use selection::{SampleRange, Selection, WordForm};
 pub(crate) use setting::{FromSetting, Setting};
 pub use style::{Detail, Format, Math, Notation, Section, Style};
@@ -65,6 +67,11 @@ impl Options {
             options.assign(key, &setting)?;
         }
         Ok(options)
+    }
+
+    /// How to read the input.
+    pub(crate) fn reading(&self) -> Selection {
+        self.selection.for_work(&self.transform)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{choices, options};
+use super::{Transform, choices, options};
 
 options! {
     #[heading = "Input"]
@@ -25,6 +25,14 @@ options! {
     }, and for callers {
         /// Whether labels may count from 1. In a signal, that could also mean that sample 0 is missing.
         pub may_count_from_one: bool,
+        /// Whether the input is a matrix, and all of it is wanted.
+        pub is_matrix: bool,
+    }
+}
+
+impl Selection {
+    pub fn for_work(&self, transform: &Transform) -> Self {
+        Self { is_matrix: transform.matrix, ..self.clone() }
     }
 }
 

@@ -70,6 +70,7 @@ macro_rules! numbers {
 numbers! {
     u8: "give a small whole number, such as 3",
     usize: "give a whole number, such as 8",
+    u64: "give a whole number from 0 to 2^64 − 1 in plain digits, such as 7681",
     f64: "give a plain number, such as 8000 or 0.5",
 }
 

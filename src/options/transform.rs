@@ -1,6 +1,6 @@
 //! What to compute.
 
-use super::{choices, options};
+use super::{Overlap, Scheme, choices, options};
 use crate::error::{Change, Error, Result};
 use crate::limits;
 
@@ -55,11 +55,40 @@ options! {
         /// Make the convolution circular, not linear
         #[key("circular")]
         pub circular: bool,
+
+        /// Convolve in blocks, by overlap-add or overlap-save
+        #[key("overlap", value_name = "METHOD")]
+        pub overlap: Option<Overlap>,
+
+        /// New samples in each block [default: the cheapest for a power of two]
+        #[key("block", value_name = "L")]
+        pub block: Option<usize>,
+
+        /// Read the input as the rows of a matrix, and transform it in two dimensions
+        #[key("matrix")]
+        pub matrix: bool,
+
+        /// Work with whole numbers modulo this prime: the number-theoretic transform
+        #[key("modulus", value_name = "Q")]
+        pub modulus: Option<u64>,
+
+        /// Its root of unity [default: a power of the smallest primitive root]
+        #[key("root", value_name = "W")]
+        pub root: Option<u64>,
+
+        /// Work modulo X^N + 1, with a root of twice the order
+        #[key("negacyclic")]
+        pub negacyclic: bool,
+
+        /// The number-theoretic transform of a standard
+        #[key("scheme")]
+        pub scheme: Option<Scheme>,
     }
 }
 
 impl Transform {
     pub(crate) fn validate(&self) -> Result<()> {
+        self.validate_family()?;
         let convolves = self.convolve.is_some();
         if self.pad && self.size.is_some() {
             return Err(Error::clash("pad", "size").help("each sets the length, so keep one of them"));

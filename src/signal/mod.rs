@@ -16,7 +16,7 @@ use std::str::FromStr;
 #[cfg(feature = "cli")]
 pub(crate) use files::open::slurp;
 pub(crate) use provenance::Provenance;
-pub(crate) use samples::Samples;
+pub(crate) use samples::{Extent, Samples};
 
 use crate::error::{Change, Error, Result};
 use crate::number::Float;
@@ -74,7 +74,7 @@ impl Signal {
     /// # Errors
     /// If the text is no signal, or could be more than one.
     pub fn from_text(text: &str, options: &Options) -> Result<Self, Error> {
-        Self::from_named_text("signal", text, &options.selection)
+        Self::from_named_text("signal", text, &options.reading())
     }
 
     /// Reads the contents of a file, in any format that the command reads. Errors and pages call it `name`.
@@ -94,7 +94,7 @@ impl Signal {
     /// # Errors
     /// If the bytes hold no signal, or if the options do not say which of several to take.
     pub fn from_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Self, Error> {
-        Ok(Self::read_bytes(name, bytes, &options.selection)?.of_file(Path::new(name)))
+        Ok(Self::read_bytes(name, bytes, &options.reading())?.of_file(Path::new(name)))
     }
 
     /// Doubts about text that was read all the same, such as a comma that may be missing.
@@ -118,8 +118,9 @@ impl Signal {
     }
 
     /// Reads a student's values. Their labels may count from 1, and two columns are the real and the imaginary parts.
-    pub(crate) fn from_answer_text(name: &str, text: &str, column: Option<&str>, decimal_comma: bool) -> Result<Self> {
-        let plain = Selection { decimal_comma, may_count_from_one: true, ..Selection::default() };
+    pub(crate) fn from_answer_text(name: &str, text: &str, column: Option<&str>, like: &Selection) -> Result<Self> {
+        let Selection { decimal_comma, is_matrix, .. } = *like;
+        let plain = Selection { decimal_comma, is_matrix, may_count_from_one: true, ..Selection::default() };
         let pick = |column: &str| {
             Self::from_named_text(name, text, &Selection { column: Some(column.into()), ..plain.clone() })
         };
@@ -159,6 +160,14 @@ impl Signal {
             Definition::Samples(samples) => Ok(Cow::Borrowed(samples)),
             Definition::Formula(formula) => formula.sample(size).map(Cow::Owned),
         }
+    }
+
+    /// These samples as a matrix, if there is an `extent`.
+    pub(crate) fn with_extent(mut self, extent: Option<Extent>) -> Self {
+        if let Definition::Samples(samples) = &mut self.body {
+            samples.extent = extent;
+        }
+        self
     }
 
     pub(crate) fn take_warnings(&mut self) -> Vec<Error> {

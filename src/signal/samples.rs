@@ -1,6 +1,10 @@
 //! Samples in hand, with what it takes to compute them again exactly.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::FromPrimitive;
 
 use super::Provenance;
 use super::grammar::{Expr, Point};
@@ -13,9 +17,30 @@ pub(crate) struct Samples {
     pub values: Vec<Float>,
     /// How the first samples were written, as many as exact arithmetic takes. Binary formats have none.
     written: Vec<Written>,
+    /// How the later ones were written, where they seem whole but a float may have rounded them. By index.
+    wide: BTreeMap<usize, Written>,
+    /// Of a matrix, whose values then go row by row.
+    pub extent: Option<Extent>,
     /// A length to pad to, from `N = 8` beside a list.
     pub stated_size: Option<usize>,
     pub provenance: Provenance,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Extent {
+    pub rows: usize,
+    pub columns: usize,
+}
+
+impl Extent {
+    pub(super) fn check(self) -> Result<()> {
+        match self.rows.saturating_mul(self.columns) {
+            0 => Err(Error::new("the matrix has no values").help("give some, such as \"[1 2; 3 4]\"")),
+            1..=limits::SAMPLES => Ok(()),
+            _ => Err(Error::new(format!("the matrix has more than {} values, the limit", limits::SAMPLES))
+                .help("save a part of it")),
+        }
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -54,11 +79,68 @@ impl Samples {
             return Err(Error::new(format!("`{}` is not a finite number{place}", excerpt(text)))
                 .help("look for a division by zero, or a value over 1.8e308"));
         }
+        let written = || Written { expr: Arc::clone(expr), point, text: excerpt(text) };
         if self.len() < limits::EXACT_SAMPLES {
-            self.written.push(Written { expr: Arc::clone(expr), point, text: excerpt(text) });
+            self.written.push(written());
+        } else if self.provenance.formula.is_none()
+            && value.re.error > 0.0
+            && (value.re.value - value.re.value.round()).abs() <= value.re.error
+        {
+            self.wide.insert(self.len(), written());
         }
         self.values.push(value);
         Ok(())
+    }
+
+    /// Adds the next row of a matrix.
+    pub(super) fn append(&mut self, row: Self) {
+        let start = self.len();
+        for (index, written) in row.written.into_iter().enumerate().chain(row.wide) {
+            match start + index < limits::EXACT_SAMPLES {
+                true => self.written.push(written),
+                false if row.values[index].re.error > 0.0 => drop(self.wide.insert(start + index, written)),
+                false => {}
+            }
+        }
+        self.values.extend(row.values);
+    }
+
+    pub(super) fn shaped(self, extent: Extent) -> Self {
+        Self { extent: Some(extent), provenance: Provenance { available: self.len(), ..self.provenance }, ..self }
+    }
+
+    /// Keeps the digits of a sample from a binary file, which its float has rounded.
+    pub(super) fn note_whole(&mut self, index: usize, whole: i128) {
+        let written =
+            Written { expr: Arc::new(Expr::integer(whole)), point: Point::default(), text: whole.to_string() };
+        self.wide.insert(index, written);
+    }
+
+    /// Each sample with all its digits. Messages call the list `name`.
+    pub fn wholes(&self, name: &str) -> Result<Vec<BigInt>> {
+        let numbers = ExactArithmetic::in_decimals(1);
+        let whole = |(index, value): (usize, &Float)| {
+            let sampled = self.provenance.formula.clone().filter(|_| value.re.error > 0.0).map(|expr| {
+                let index = index + self.provenance.window.as_ref().map_or(0, |window| window.start);
+                let text = self.written[0].text.clone();
+                Written { expr, point: Point { index, size: self.provenance.formula_size }, text }
+            });
+            let written = self.written.get(index).or_else(|| self.wide.get(&index)).or(sampled.as_ref());
+            let whole = match written {
+                Some(Written { expr, point, .. }) => (expr.evaluate_exactly(*point, &numbers))
+                    .and_then(|exact| exact.as_rational())
+                    .and_then(|fraction| fraction.is_integer().then(|| fraction.to_integer())),
+                None => {
+                    BigInt::from_f64(value.re.value).filter(|_| value.re.value.fract() == 0.0 && value.im.value == 0.0)
+                }
+            };
+            whole.ok_or_else(|| {
+                let text = written.map_or(String::new(), |written| format!(", `{}`,", written.text));
+                Error::new(format!("value {index} of {name}{text} is not a whole number"))
+                    .help("a number-theoretic transform takes only whole numbers, which may be negative")
+            })
+        };
+        self.values.iter().enumerate().map(whole).collect()
     }
 
     /// Adds a value with no index in it, which stands at `span` of `text`.

@@ -7,6 +7,17 @@ use crate::limits;
 use crate::options::{SampleRange, Selection};
 
 impl Selection {
+    pub(super) fn check_matrix(&self) -> Result<()> {
+        let picks =
+            [("range", self.range.is_some()), ("column", self.column.is_some()), ("words", self.words.is_some())];
+        match picks.into_iter().find(|&(_, is_set)| is_set && self.is_matrix) {
+            Some((key, _)) => Err(Error::clash(key, "matrix")
+                .help(format!("a matrix is read whole, so drop --{key}"))
+                .remedy(Change::Remove(key))),
+            None => Ok(()),
+        }
+    }
+
     /// The samples to keep of `available`, within the limit on a transform's length.
     pub(super) fn kept(&self, available: usize) -> Result<Range<usize>> {
         if available == 0 {

@@ -8,7 +8,7 @@ mod units;
 pub(crate) use decimal::{Decimals, Rounded};
 pub(crate) use units::{Measure, Timebase, significant};
 
-use crate::number::{Float, Form, Number, Real, peak};
+use crate::number::{Float, Number, Real, peak};
 use crate::options::Notation;
 
 /// What the spelling is for.
@@ -100,9 +100,14 @@ pub(crate) fn twiddle_name(size: usize, power: usize, inverse: bool) -> String {
     format!("W{}{}", lowered(size), raised(if inverse { -(power as i64) } else { power as i64 }))
 }
 
-/// An exact number in plain text.
-pub(crate) fn exact_text(form: &Form) -> String {
-    exact::spell(form, Script::Text, Notation::Math).bare
+/// The number in plain text, if it is exact.
+pub(crate) fn exact_text(number: &Number) -> Option<String> {
+    exactly(number, Script::Text, Notation::Math).map(|spelled| spelled.bare)
+}
+
+fn exactly(number: &Number, script: Script, notation: Notation) -> Option<Spelled> {
+    let residue = number.residue().map(|residue| Spelled::single(residue.to_string()));
+    residue.or_else(|| Some(exact::spell(number.exact()?, script, notation)))
 }
 
 /// Spells the numbers of one page.
@@ -137,10 +142,7 @@ impl Speller {
 
     /// Exactly where the number is exact, and otherwise in decimals.
     pub fn spell(&self, number: &Number, script: Script) -> Spelled {
-        match number.exact() {
-            Some(form) => exact::spell(form, script, self.notation),
-            None => self.decimal(number.float(), script),
-        }
+        exactly(number, script, self.notation).unwrap_or_else(|| self.decimal(number.float(), script))
     }
 
     pub fn decimal(&self, z: impl Into<Float>, script: Script) -> Spelled {

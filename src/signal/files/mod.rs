@@ -5,6 +5,7 @@ mod audio;
 mod code;
 mod decode;
 mod json;
+mod matrix;
 mod npy;
 #[cfg(feature = "cli")]
 pub(super) mod open;
@@ -25,6 +26,7 @@ use crate::number::Float;
 const ARCHIVES: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
 
 pub(super) fn read_bytes(name: &str, bytes: &[u8], selection: &Selection) -> Result<Signal> {
+    selection.check_matrix()?;
     match Container::of(bytes) {
         Some(container) => audio::read(name, container, Cursor::new(bytes), selection),
         None if bytes.starts_with(npy::MAGIC) => npy::read(name, Cursor::new(bytes), selection),
@@ -39,6 +41,7 @@ pub(super) fn read_bytes(name: &str, bytes: &[u8], selection: &Selection) -> Res
 }
 
 pub(super) fn read_text(text: &str, selection: &Selection) -> Result<Signal> {
+    selection.check_matrix()?;
     if text.len() > limits::TEXT_BYTES { Err(too_large("the text")) } else { text::read(text, "", selection) }
 }
 

@@ -9,7 +9,7 @@ use crate::number::Float;
 use crate::signal::choice::Choice;
 use crate::signal::provenance::Part;
 use crate::signal::words;
-use crate::signal::{Provenance, Samples, Selection, Signal};
+use crate::signal::{Extent, Provenance, Samples, Selection, Signal};
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 
@@ -29,13 +29,31 @@ pub(super) fn read(name: &str, mut source: impl Read + Seek, selection: &Selecti
     let sizes = field("shape").and_then(|rest| rest.strip_prefix('(')?.split(')').next()).ok_or_else(damaged)?;
     let sizes = sizes.split(',').map(|size| size.trim().trim_end_matches('L')).filter(|size| !size.is_empty());
     let mut shape: Vec<usize> = sizes.map(str::parse).collect::<Result<_, _>>().map_err(|_| damaged())?;
+    let extent = match shape[..] {
+        _ if !selection.is_matrix => None,
+        [] | [_] => Some(Extent { rows: 1, columns: shape.iter().product() }),
+        [rows, columns] => Some(Extent { rows, columns }),
+        _ => {
+            let error = Error::new(format!("{name} is an array of {} dimensions, not a matrix", shape.len()));
+            return Err(error.help("save one plane of it, such as x[:, :, 0]"));
+        }
+    };
     shape.retain(|&size| size != 1);
     let bytes = shape.iter().try_fold(element.bytes(), |bytes, &size| bytes.checked_mul(size));
     let end = bytes.and_then(|bytes| start.checked_add(bytes as u64));
     end.zip(source.seek(SeekFrom::End(0)).ok()).filter(|(end, length)| end <= length).ok_or_else(damaged)?;
 
-    // The longer axis runs along the signal.
     let by_columns = field("fortran_order").is_some_and(|rest| rest.starts_with("True"));
+    if let Some(extent) = extent {
+        extent.check()?;
+        let mut bytes = vec![0; extent.rows * extent.columns * element.bytes()];
+        source.seek(SeekFrom::Start(start)).and_then(|_| source.read_exact(&mut bytes)).map_err(|_| damaged())?;
+        let place = |at: usize| if by_columns { at % extent.columns * extent.rows + at / extent.columns } else { at };
+        let value = |at| element.value(&bytes[place(at) * element.bytes()..][..element.bytes()]);
+        let values = (0..extent.rows * extent.columns).map(value).collect();
+        return Ok(Samples::computed(values, Provenance::default())?.shaped(extent).into());
+    }
+    // The longer axis runs along the signal.
     let (part, count, length, is_contiguous) = match shape[..] {
         [] => (Part::Column, 1, 1, true),
         [length] => (Part::Column, 1, length, true),
@@ -47,19 +65,21 @@ pub(super) fn read(name: &str, mut source: impl Read + Seek, selection: &Selecti
         }
     };
     let source = std::cell::RefCell::new(source);
-    let values = |series: usize, window: std::ops::Range<usize>| -> Option<Vec<Float>> {
+    let items = |series: usize, window: std::ops::Range<usize>| -> Option<Vec<[u8; 16]>> {
         let (first, stride) =
             if is_contiguous { (series * length + window.start, 1) } else { (window.start * count + series, count) };
         let mut source = source.borrow_mut();
         source.seek(SeekFrom::Start(start + (first * element.bytes()) as u64)).ok()?;
-        let mut bytes = [0; 16];
-        let bytes = &mut bytes[..element.bytes()];
         let mut next = |_| {
-            source.read_exact(bytes).ok()?;
-            source.seek_relative(((stride - 1) * bytes.len()) as i64).ok()?;
-            Some(element.value(bytes))
+            let mut item = [0; 16];
+            source.read_exact(&mut item[..element.bytes()]).ok()?;
+            source.seek_relative(((stride - 1) * element.bytes()) as i64).ok()?;
+            Some(item)
         };
         window.map(&mut next).collect()
+    };
+    let values = |series, window| {
+        Some(items(series, window)?.iter().map(|item| element.value(&item[..element.bytes()])).collect::<Vec<_>>())
     };
     let choice = Choice::of(part, std::iter::repeat_n("", count.max(1)));
     let pick = choice.pick(selection.column.as_deref(), |at| super::first_values(values(at, 0..length.min(4))))?;
@@ -70,7 +90,13 @@ pub(super) fn read(name: &str, mut source: impl Read + Seek, selection: &Selecti
         samples.iter_mut().zip(parts).for_each(|(sample, im)| *sample = *sample + Float::new(0.0, 1.0) * im);
     }
     let provenance = Provenance { reading: Some(choice.reading(pick)), ..Provenance::new(selection, &window, length) };
-    Ok(Samples::computed(samples, provenance)?.into())
+    let mut samples = Samples::computed(samples, provenance)?;
+    if pick.im.is_none() && element.size == 8 && !matches!(element.number, Numeric::Float) {
+        let wholes = items(pick.re, window).ok_or_else(damaged)?.into_iter().map(|item| element.whole(&item[..8]));
+        let rounded = wholes.enumerate().filter(|(_, whole)| whole.abs() >= 1 << f64::MANTISSA_DIGITS);
+        rounded.for_each(|(index, whole)| samples.note_whole(index, whole));
+    }
+    Ok(samples.into())
 }
 
 /// The header, and where the array starts.
@@ -125,12 +151,22 @@ impl ItemType {
         Float::new(self.part(re), if self.is_complex { self.part(im) } else { 0.0 })
     }
 
-    fn part(self, bytes: &[u8]) -> f64 {
+    fn bits(self, bytes: &[u8]) -> u64 {
         let append = |bits: u64, byte: &u8| bits << 8 | u64::from(*byte);
-        let bits = if self.is_big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) };
+        if self.is_big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) }
+    }
+
+    fn whole(self, bytes: &[u8]) -> i128 {
+        match self.number {
+            Numeric::Signed => words::signed(self.bits(bytes), 8 * self.size as u32).into(),
+            _ => self.bits(bytes).into(),
+        }
+    }
+
+    fn part(self, bytes: &[u8]) -> f64 {
+        let bits = self.bits(bytes);
         match (self.number, self.size) {
-            (Numeric::Unsigned, _) => bits as f64,
-            (Numeric::Signed, size) => words::signed(bits, 8 * size as u32) as f64,
+            (Numeric::Unsigned | Numeric::Signed, _) => self.whole(bytes) as f64,
             (Numeric::Float, 2) => half(bits),
             (Numeric::Float, 4) => f32::from_bits(bits as u32).into(),
             (Numeric::Float, _) => f64::from_bits(bits),

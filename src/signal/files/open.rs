@@ -18,6 +18,7 @@ impl Signal {
 }
 
 fn read_file(path: &Path, selection: &Selection) -> Result<Signal> {
+    selection.check_matrix()?;
     let unreadable = |error| Error::io("read", path, &error);
     let mut file = File::open(path).map_err(unreadable)?;
     let metadata = file.metadata().map_err(unreadable)?;

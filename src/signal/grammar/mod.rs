@@ -241,6 +241,7 @@ fn matrix(rows: usize, columns: usize) -> Error {
         counted(rows, "row"),
         counted(columns, "column")
     ))
+    .note("--matrix transforms it in two dimensions")
     .help("give one row or one column, and write complex samples as 1+2i")
 }
 

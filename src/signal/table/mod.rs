@@ -13,6 +13,7 @@ mod doubts;
 mod grid;
 mod head;
 pub(super) mod labelled;
+mod matrix;
 mod notes;
 mod numerals;
 mod rate;
@@ -117,6 +118,9 @@ impl<'a> Table<'a> {
 
     /// The signal, or the question that stands in its way.
     pub fn read(mut self, selection: &Selection) -> Result<Signal> {
+        if selection.is_matrix {
+            return self.read_matrix();
+        }
         self.separate_channels();
         let roles = self.roles();
         let pick = self.pick(&roles, selection)?;
