@@ -55,7 +55,8 @@ pub use cli::main;
 pub use error::{Error, Place};
 pub use number::Number;
 pub use options::{
-    Algorithm, Declaration, Detail, Format, Math, Norm, Notation, Options, Section, Sign, Style, Transform, Window,
+    Algorithm, Declaration, Detail, Format, Math, Norm, Notation, Options, Overlap, Scheme, Section, Sign, Style,
+    Transform, Window,
 };
 pub use signal::Signal;
 pub use trace::{Trace, event};

@@ -1,12 +1,14 @@
 //! The iterative Cooley-Tukey FFT, in place.
 
+use std::sync::Arc;
+
 use super::Engine;
 use super::kernel::Kernel;
 use crate::error::Result;
 use crate::number::{Arithmetic, Number};
 use crate::parallel;
 use crate::trace::event::Butterfly;
-use crate::trace::{Derived, GLIMPSE, Plan, Replay, Role, Run, SharedArray, StagePlan, StageRecord};
+use crate::trace::{BlockWork, Derived, Dft, GLIMPSE, Plan, Replay, Role, Run, SharedArray, StagePlan, StageRecord};
 
 impl<A: Arithmetic> Engine<'_, A> {
     pub fn cooley_tukey(&self, role: Role, plan: Plan, input: SharedArray) -> Result<Run> {
@@ -38,7 +40,14 @@ impl<A: Arithmetic> Engine<'_, A> {
         let example = kernel.example(work);
         kernel.apply(work);
         (self.after_stage)();
+        // The standards read their table backwards in the inverse.
+        let (blocks, is_inverse) = (plan.size / stage.size, plan.is_dif());
+        let zeta = |block| {
+            let number = plan.zeta_number(stage, if is_inverse { blocks - 1 - block } else { block });
+            self.numbers.record(&self.numbers.root(plan.zeta_power(number), plan.root_order()))
+        };
         StageRecord {
+            zetas: if plan.is_layered() { (0..blocks).map(zeta).collect() } else { Vec::new() },
             plan: stage,
             roots: self.record(&kernel.roots),
             example,
@@ -49,6 +58,8 @@ impl<A: Arithmetic> Engine<'_, A> {
     }
 }
 
+const HAS_RUN: &str = "only a plan's scale can fail, and this plan has run before";
+
 impl<A: Arithmetic> Replay for A {
     fn butterflies(&self, plan: &Plan, stage: StagePlan, before: &[Number]) -> Vec<Butterfly> {
         Kernel::new(self, plan, stage).butterflies(before)
@@ -58,6 +69,14 @@ impl<A: Arithmetic> Replay for A {
         let mut work: Vec<_> = before.iter().map(|number| self.recall(number)).collect();
         stages.iter().for_each(|&stage| Kernel::new(self, plan, stage).apply(&mut work));
         work.iter().map(|value| self.record(value)).collect()
+    }
+
+    fn transform(self: Arc<Self>, role: Role, plan: Plan, input: SharedArray) -> Dft {
+        Engine { numbers: self, after_stage: &|| () }.transform(role, plan, input).expect(HAS_RUN)
+    }
+
+    fn block(self: Arc<Self>, filter: &Dft, input: SharedArray) -> BlockWork {
+        Engine { numbers: self, after_stage: &|| () }.block(filter, input).expect(HAS_RUN)
     }
 }
 

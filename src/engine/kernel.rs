@@ -12,6 +12,8 @@ pub(super) struct Kernel<'a, A: Ring> {
     stage: StagePlan,
     /// The two decimations differ only in whether the twiddle factors come before the sums.
     twiddles_last: bool,
+    /// Whether each block has one twiddle factor. They then follow a 1 in `twiddles`.
+    by_block: bool,
     pub roots: Vec<A::Value>,
     twiddles: Vec<A::Value>,
 }
@@ -28,18 +30,33 @@ impl<'a, A: Ring> Kernel<'a, A> {
         let powers = |order: usize, count: usize| {
             parallel::tabulate(count, |power| numbers.root(plan.exponent().turn(power, order), order))
         };
+        let zeta = |block: usize| {
+            let power = plan.zeta_power(plan.zeta_number(stage, block));
+            numbers.root(plan.exponent().turn(power, plan.root_order()), plan.root_order())
+        };
+        let twiddles = match plan.is_layered() {
+            true => powers(1, 1).into_iter().chain((0..plan.size / stage.size).map(zeta)).collect(),
+            false => powers(stage.size, stage.highest_power() + 1),
+        };
         Self {
             numbers,
             stage,
             twiddles_last: plan.is_dif(),
             roots: powers(stage.radix, stage.radix),
-            twiddles: powers(stage.size, stage.highest_power() + 1),
+            by_block: plan.is_layered(),
+            twiddles,
         }
     }
 
     /// Runs the stage in place.
     pub fn apply(&self, work: &mut [A::Value]) {
         let StagePlan { radix, size, gap, .. } = self.stage;
+        if self.by_block {
+            return work.chunks_mut(size).zip(&self.twiddles[1..]).for_each(|(block, zeta)| {
+                let (tops, bottoms) = block.split_at_mut(gap);
+                self.pairs(tops, bottoms, &vec![zeta.clone(); gap]);
+            });
+        }
         if radix == 2 && gap > GRAIN {
             let strips = work.chunks_mut(size).flat_map(|block| {
                 let (tops, bottoms) = block.split_at_mut(gap);
@@ -81,11 +98,12 @@ impl<'a, A: Ring> Kernel<'a, A> {
         }
     }
 
-    fn compute(&self, offset: usize, inputs: impl Iterator<Item = A::Value>, legs: &mut Legs<A::Value>) {
+    /// Leg q has the twiddle factor at `q * step`.
+    fn compute(&self, step: usize, inputs: impl Iterator<Item = A::Value>, legs: &mut Legs<A::Value>) {
         let Legs { middles, outputs } = legs;
         let turn = |values: &mut [A::Value]| {
             for (leg, value) in values.iter_mut().enumerate().skip(1) {
-                *value = self.numbers.mul(&self.twiddles[leg * offset], value);
+                *value = self.numbers.mul(&self.twiddles[leg * step], value);
             }
         };
         middles.clear();
@@ -147,10 +165,11 @@ impl<A: Arithmetic> Kernel<'_, A> {
         let index = |leg: usize| first + leg * stage.gap;
         let inputs: Vec<_> = (0..stage.radix).map(index).map(input).collect();
         let mut legs = Legs { middles: Vec::new(), outputs: Vec::new() };
-        self.compute(offset, inputs.iter().map(|input| numbers.recall(input)), &mut legs);
+        let step = if self.by_block { 1 + first / stage.size } else { offset };
+        self.compute(step, inputs.iter().map(|input| numbers.recall(input)), &mut legs);
         let leg = |(leg, input): (usize, Number)| Leg {
             index: index(leg),
-            twiddle: twiddle(leg * offset),
+            twiddle: twiddle(leg * step),
             input,
             middle: numbers.record(&legs.middles[leg]),
             output: numbers.record(&legs.outputs[leg]),

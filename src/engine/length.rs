@@ -19,7 +19,7 @@ impl Lengths {
     pub fn choose(signal: &Samples, filter: Option<&Samples>, options: &Transform, most: usize) -> Result<Self> {
         let signals = || [signal].into_iter().chain(filter);
         let given = || signals().map(Samples::len);
-        let linear = filter.is_some() && !options.circular;
+        let linear = filter.is_some() && !options.circular && !options.is_negacyclic();
         let needed = if linear { given().sum::<usize>() - 1 } else { given().max().unwrap_or(1) };
         let asked = options.size.or(signals().filter_map(|signal| signal.stated_size).max());
         let size = match asked.map(|size| if options.pad { size.next_power_of_two() } else { size }) {
@@ -48,15 +48,8 @@ impl Lengths {
             let room = (most + signal.len()).saturating_sub(needed).min(signal.len());
             return Err(if room > 0 { error.remedy(signal.cut_to(room)) } else { error });
         }
-        if options.exact && size > limits::EXACT_SAMPLES {
-            let message =
-                format!("--exact takes up to {} samples, and this transform has {size}", limits::EXACT_SAMPLES);
-            return Err(Error::new(message)
-                .about("exact")
-                .help("drop --exact, or use a shorter signal")
-                .remedy(Change::Remove("exact")));
-        }
-        if filter.is_some() && size > limits::CHIRPED_CONVOLUTION && Plan::new(size, options).is_bluestein() {
+        let is_chirped = filter.is_some() && options.working_modulus().is_none();
+        if is_chirped && size > limits::CHIRPED_CONVOLUTION && Plan::new(size, options).is_bluestein() {
             let limit = limits::CHIRPED_CONVOLUTION;
             let message = format!("a convolution by Bluestein's method takes up to {limit} samples, not {size}");
             let error = Error::new(message).about("convolve").remedy(Change::Remove("algorithm"));

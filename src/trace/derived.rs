@@ -2,10 +2,11 @@
 
 use std::fmt;
 use std::panic::RefUnwindSafe;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::event::Butterfly;
 use super::plan::{Plan, StagePlan};
+use super::{BlockWork, Dft, Role, SharedArray};
 use crate::number::Number;
 
 /// The number system of one run, ready to do any part of its work again with the engine's own code.
@@ -15,6 +16,12 @@ pub(crate) trait Replay: Send + Sync + RefUnwindSafe {
 
     /// The array after these `stages`, with no record of the steps.
     fn advance(&self, plan: &Plan, stages: &[StagePlan], before: &[Number]) -> Vec<Number>;
+
+    /// A whole transform, by a plan that has run before.
+    fn transform(self: Arc<Self>, role: Role, plan: Plan, input: SharedArray) -> Dft;
+
+    /// One block's circular convolution with a `filter` that was transformed in this system.
+    fn block(self: Arc<Self>, filter: &Dft, input: SharedArray) -> BlockWork;
 }
 
 impl fmt::Debug for dyn Replay {

@@ -8,6 +8,25 @@ use crate::number::Number;
 pub(crate) enum Dft {
     CooleyTukey(Box<Run>),
     Bluestein(Box<Bluestein>),
+    Twisted(Box<Twisted>),
+}
+
+/// A negacyclic transform: an FFT with a twist before it, or in the inverse after it.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Twisted {
+    pub role: Role,
+    pub input: SharedArray,
+    /// The powers of ψ, or of its inverse.
+    pub factors: SharedArray,
+    pub run: Run,
+    pub output: SharedArray,
+}
+
+impl Twisted {
+    /// The array before the twist, and after it.
+    pub fn sides(&self) -> (&[Number], &[Number]) {
+        if self.run.is_inverse() { (&self.run.output, &self.output) } else { (&self.input, &self.run.input) }
+    }
 }
 
 /// A transform as a convolution with a chirp.
@@ -30,9 +49,14 @@ pub(crate) struct Bluestein {
 }
 
 impl Dft {
-    /// The one FFT, if that is all of this transform.
+    /// Its FFT, if it has just one.
     pub fn run(&self) -> Option<&Run> {
-        if let Self::CooleyTukey(run) = self { Some(run) } else { None }
+        self.bluestein().is_none().then(|| self.last_run())
+    }
+
+    /// The same transform of another input.
+    pub fn of_other(&self, input: SharedArray) -> Self {
+        self.last_run().replay.clone().transform(self.role(), self.plan().clone(), input)
     }
 
     pub fn bluestein(&self) -> Option<&Bluestein> {
@@ -43,6 +67,7 @@ impl Dft {
     pub fn runs(&self) -> Vec<&Run> {
         match self {
             Self::CooleyTukey(run) => vec![run],
+            Self::Twisted(parts) => vec![&parts.run],
             Self::Bluestein(parts) => vec![&parts.signal, &parts.filter, &parts.product],
         }
     }
@@ -50,6 +75,7 @@ impl Dft {
     pub fn last_run(&self) -> &Run {
         match self {
             Self::CooleyTukey(run) => run,
+            Self::Twisted(parts) => &parts.run,
             Self::Bluestein(parts) => &parts.product,
         }
     }
@@ -57,6 +83,7 @@ impl Dft {
     fn role(&self) -> Role {
         match self {
             Self::CooleyTukey(run) => run.role,
+            Self::Twisted(parts) => parts.role,
             Self::Bluestein(parts) => parts.role,
         }
     }
@@ -64,6 +91,7 @@ impl Dft {
     pub fn plan(&self) -> &Plan {
         match self {
             Self::CooleyTukey(run) => &run.plan,
+            Self::Twisted(parts) => &parts.run.plan,
             Self::Bluestein(parts) => &parts.plan,
         }
     }
@@ -71,6 +99,7 @@ impl Dft {
     pub fn input(&self) -> &[Number] {
         match self {
             Self::CooleyTukey(run) => &run.input,
+            Self::Twisted(parts) => &parts.input,
             Self::Bluestein(parts) => &parts.input,
         }
     }
@@ -78,6 +107,7 @@ impl Dft {
     pub fn output(&self) -> &[Number] {
         match self {
             Self::CooleyTukey(run) => &run.output,
+            Self::Twisted(parts) => &parts.output,
             Self::Bluestein(parts) => &parts.output,
         }
     }
@@ -86,6 +116,7 @@ impl Dft {
     pub fn scale(&self) -> Option<&Number> {
         match self {
             Self::CooleyTukey(run) => run.scale.as_ref(),
+            Self::Twisted(parts) => parts.run.scale.as_ref(),
             Self::Bluestein(parts) => parts.scale.as_ref(),
         }
     }

@@ -41,6 +41,55 @@ pub enum Event {
     RemoveMean(RemoveMean),
     /// A window tapers the samples, before the transform begins.
     Window(Windowing),
+    /// The next two transforms are of one block of a long signal.
+    Segment(Segment),
+    /// The next transform is of one row or column of a matrix.
+    Line(Line),
+    /// The matrix after all its rows are transformed, row by row.
+    Between(Values),
+    /// A negacyclic transform multiplies by the powers of its root: before its FFT, or in the inverse after it.
+    Twist(Twist),
+}
+
+/// See [`Event::Segment`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Segment {
+    /// Its number, from 1.
+    pub block: usize,
+    /// The index of the signal, and of the answer, at its first place. It is negative where zeros are put in front.
+    pub start: isize,
+}
+
+/// See [`Event::Line`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Line {
+    /// Which kind it is.
+    pub axis: Axis,
+    /// From 0.
+    pub index: usize,
+}
+
+/// A kind of line of a matrix.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Axis {
+    /// From left to right.
+    Row,
+    /// From top to bottom.
+    Column,
+}
+
+/// See [`Event::Twist`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Twist {
+    /// One for each value.
+    pub factors: Vec<Number>,
+    /// The products.
+    pub values: Vec<Number>,
 }
 
 /// Which way a transform goes.
@@ -120,6 +169,8 @@ pub struct StageStart {
     pub gap: usize,
     /// The weights inside each butterfly: leg q reaches output m times `roots[q * m % radix]`.
     pub roots: Vec<Number>,
+    /// In a scheme, the entries of its table of zetas that the blocks take, in order. Otherwise empty.
+    pub zetas: Vec<Number>,
 }
 
 /// See [`Event::BlockStart`].

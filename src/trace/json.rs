@@ -28,6 +28,12 @@ impl Trace {
         if let Some(hertz) = self.sample_rate() {
             json.field("sample_rate", hertz)?;
         }
+        if let Some((rows, columns)) = self.shape() {
+            json.field("shape", [rows, columns])?;
+        }
+        if let Some(numbers) = self.modular {
+            json.field("modulus", numbers.modulus.0.to_string())?.field("root", numbers.root.to_string())?;
+        }
         if self.signal.preparation.changes_samples() {
             json.numbers("samples", self.signal.preparation.samples.iter())?;
         }
@@ -37,11 +43,14 @@ impl Trace {
         }
         json.out.write_all(b",\n\"events\":[")?;
         let mut line = Fields { out: Vec::new(), separator: "," };
-        let mut separator = "\n";
+        let (mut separator, mut algorithm) = ("\n", Algorithm::Dit);
         self.log(&mut |event| {
             line.out.clear();
             line.out.extend(std::mem::replace(&mut separator, ",\n").as_bytes());
-            line.event(&event, self.options.algorithm)?;
+            if let Event::TransformStart(start) = &event {
+                algorithm = start.algorithm;
+            }
+            line.event(&event, algorithm)?;
             json.out.write_all(&line.out)
         })?;
         json.out.write_all(b"\n]")?;
@@ -65,15 +74,15 @@ impl<W: Write> Fields<W> {
 
     fn number(&mut self, key: &str, number: &Number) -> io::Result<&mut Self> {
         self.field(key, [number.re(), number.im()])?;
-        match number.exact() {
-            Some(form) => self.field(&format!("exact_{key}"), spell::exact_text(form)),
+        match spell::exact_text(number) {
+            Some(text) => self.field(&format!("exact_{key}"), text),
             None => Ok(self),
         }
     }
 
     fn numbers<'a>(&mut self, key: &str, numbers: impl Iterator<Item = &'a Number> + Clone) -> io::Result<&mut Self> {
         self.field(key, numbers.clone().map(|z| [z.re(), z.im()]).collect::<Vec<_>>())?;
-        match numbers.map(|z| z.exact().map(spell::exact_text)).collect::<Option<Vec<_>>>() {
+        match numbers.map(spell::exact_text).collect::<Option<Vec<_>>>() {
             Some(forms) => self.field(&format!("exact_{key}"), forms),
             None => Ok(self),
         }
@@ -105,7 +114,8 @@ impl<W: Write> Fields<W> {
                 .field("radix", e.radix)?
                 .field("size", e.size)?
                 .field("gap", e.gap)?
-                .numbers("roots", e.roots.iter()),
+                .numbers("roots", e.roots.iter())
+                .and_then(|json| if e.zetas.is_empty() { Ok(json) } else { json.numbers("zetas", e.zetas.iter()) }),
             Event::BlockStart(e) => self.open("block_start")?.field("stage", e.stage)?.field("start", e.start),
             Event::Butterfly(e) => {
                 let column = |pick: fn(&Leg) -> &Number| e.legs.iter().map(pick);
@@ -137,6 +147,12 @@ impl<W: Write> Fields<W> {
                 .field("powers", &e.powers)?
                 .numbers("factors", e.factors.iter())?
                 .numbers("values", e.values.iter()),
+            Event::Segment(e) => self.open("segment")?.field("block", e.block)?.field("start", e.start),
+            Event::Line(e) => self.open("line")?.field("axis", e.axis)?.field("index", e.index),
+            Event::Between(e) => self.open("between")?.numbers("values", e.values.iter()),
+            Event::Twist(e) => {
+                self.open("twist")?.numbers("factors", e.factors.iter())?.numbers("values", e.values.iter())
+            }
             Event::Dechirp(e) => self.open("dechirp")?.numbers("values", e.values.iter()),
         }?;
         self.out.write_all(b"}")

@@ -1,11 +1,14 @@
 //! The work as a flat log of events. Only one stage is held at a time, so a long log can be written as it is made.
 
 use super::event::{
-    BlockStart, Chirp, Event, Move, Product, RemoveMean, Scale, StageEnd, StageStart, TransformStart, Values, Windowing,
+    Axis, BlockStart, Chirp, Event, Line, Move, Product, RemoveMean, Scale, Segment, StageEnd, StageStart,
+    TransformStart, Twist, Values, Windowing,
 };
 use super::plan::{Plan, StagePlan};
 use super::run::{StageRecord, outputs};
-use super::{Bluestein, Centring, Convolution, Dft, Run, Taper, Trace, Work};
+use super::{
+    BlockConvolution, Bluestein, Centring, Convolution, Dft, MatrixTransform, Run, Taper, Trace, Twisted, Work,
+};
 use crate::number::Number;
 
 /// Takes each event in turn, and may stop the log with an error.
@@ -22,6 +25,49 @@ impl Trace {
         match &self.work {
             Work::Transform(dft) => dft.log(sink),
             Work::Convolution(convolution) => convolution.log(sink),
+            Work::Blocks(parts) => parts.log(sink),
+            Work::Matrix(parts) => parts.log(sink),
+        }
+    }
+}
+
+impl BlockConvolution {
+    fn log<E>(&self, sink: Sink<'_, E>) -> Result<(), E> {
+        self.filter.log(sink)?;
+        for block in 0..self.cut.count() {
+            sink(Event::Segment(Segment { block: block + 1, start: self.cut.start(block) }))?;
+            let work = self.block(block);
+            work.signal.log(sink)?;
+            log_products(work.product.input(), sink)?;
+            work.product.log(sink)?;
+        }
+        self.checks.iter().cloned().map(Event::DirectSum).try_for_each(sink)
+    }
+}
+
+impl MatrixTransform {
+    fn log<E>(&self, sink: Sink<'_, E>) -> Result<(), E> {
+        self.log_lines(Axis::Row, &self.input, sink)?;
+        sink(Event::Between(Values { values: self.between.to_vec() }))?;
+        self.log_lines(Axis::Column, &self.between, sink)?;
+        let scale = self.scale.clone().map(|factor| Event::Scale(Scale { factor, values: self.output.to_vec() }));
+        scale.into_iter().try_for_each(sink)
+    }
+
+    fn log_lines<E>(&self, axis: Axis, values: &[Number], sink: Sink<'_, E>) -> Result<(), E> {
+        (0..axis.count(self.extent)).try_for_each(|index| {
+            sink(Event::Line(Line { axis, index }))?;
+            self.line(axis, values, index).log(sink)
+        })
+    }
+}
+
+impl Twisted {
+    fn log<E>(&self, sink: Sink<'_, E>) -> Result<(), E> {
+        let twist = Event::Twist(Twist { factors: self.factors.to_vec(), values: self.sides().1.to_vec() });
+        match self.run.is_inverse() {
+            true => self.run.log(sink).and_then(|()| sink(twist)),
+            false => sink(twist).and_then(|()| self.run.log(sink)),
         }
     }
 }
@@ -41,6 +87,7 @@ impl Dft {
         match self {
             Self::CooleyTukey(run) => run.log(sink),
             Self::Bluestein(parts) => parts.log(sink),
+            Self::Twisted(parts) => parts.log(sink),
         }
     }
 }
@@ -83,13 +130,13 @@ impl Run {
     fn log<E>(&self, sink: Sink<'_, E>) -> Result<(), E> {
         log_start(&self.plan, &self.input, sink)?;
         let mut array = self.input.to_vec();
-        if !self.is_dif() {
+        if !self.is_dif() && !self.plan.is_layered() {
             array = self.log_reordering(&array, sink)?;
         }
         for record in &self.records {
             array = self.log_stage(record, array, sink)?;
         }
-        if self.is_dif() {
+        if self.is_dif() && !self.plan.is_layered() {
             self.log_reordering(&array, sink)?;
         }
         log_end(self.scale.as_ref(), &self.output, sink)
@@ -107,7 +154,8 @@ impl Run {
 
     fn log_stage<E>(&self, record: &StageRecord, before: Vec<Number>, sink: Sink<'_, E>) -> Result<Vec<Number>, E> {
         let StagePlan { number: stage, radix, size, gap } = record.plan;
-        sink(Event::StageStart(StageStart { stage, radix, size, gap, roots: record.roots.clone() }))?;
+        let (roots, zetas) = (record.roots.clone(), record.zetas.clone());
+        sink(Event::StageStart(StageStart { stage, radix, size, gap, roots, zetas }))?;
         let butterflies = self.replay.butterflies(&self.plan, record.plan, &before);
         let values = outputs(&butterflies, before);
         for butterfly in butterflies {

@@ -1,11 +1,13 @@
 //! The engine's record of its work, and the only source of numbers for everything after it.
 
 mod array;
+mod blocks;
 mod derived;
 mod dft;
 pub mod event;
 mod json;
 mod log;
+mod matrix;
 mod operand;
 mod plan;
 mod role;
@@ -16,17 +18,19 @@ mod worked;
 use std::convert::Infallible;
 
 pub(crate) use array::SharedArray;
+pub(crate) use blocks::{BlockConvolution, BlockReason, BlockWork, Segmenting};
 pub(crate) use derived::{Derived, Replay};
-pub(crate) use dft::{Bluestein, Dft};
+pub(crate) use dft::{Bluestein, Dft, Twisted};
 use event::Event;
+pub(crate) use matrix::{MatrixTransform, WorkedLine};
 pub(crate) use operand::{Centring, Operand, Preparation, Taper};
-pub(crate) use plan::{Plan, StagePlan};
+pub(crate) use plan::{Plan, StagePlan, Wrap};
 pub(crate) use role::{Letters, Role};
 pub(crate) use run::{GLIMPSE, Run, Stage, StageRecord};
-pub(crate) use work::{Convolution, Work};
+pub(crate) use work::{Convolution, Family, Work};
 
 use crate::error::Error;
-use crate::number::Number;
+use crate::number::{ModularArithmetic, Number};
 use crate::options::{Style, Transform};
 use crate::spell::Speller;
 
@@ -38,6 +42,8 @@ pub struct Trace {
     /// The second signal of a convolution.
     pub(crate) filter: Option<Operand>,
     pub(crate) work: Work,
+    /// The arithmetic of a number-theoretic transform.
+    pub(crate) modular: Option<ModularArithmetic>,
     /// How many of the closing transform's outputs are the answer.
     pub(crate) length: usize,
     pub(crate) warnings: Vec<Error>,
@@ -62,9 +68,25 @@ impl Trace {
         })
     }
 
-    /// The answer, in natural order.
+    /// The answer, in natural order or in that of its scheme. A matrix goes row by row.
     pub fn output(&self) -> &[Number] {
-        &self.work.closing().output()[..self.length]
+        match &self.work {
+            Work::Blocks(parts) => &parts.output,
+            Work::Matrix(parts) => &parts.output,
+            work => &work.closing().output()[..self.length],
+        }
+    }
+
+    /// The rows and the columns of the input and the output, if they are matrices.
+    ///
+    /// ```
+    /// let options = fftwalk::Options::from_pairs([("matrix", "true")])?;
+    /// let trace = fftwalk::trace(&fftwalk::Signal::from_text("[1 2 3; 3 4 5]", &options)?, &options.transform)?;
+    /// assert_eq!((trace.shape(), trace.output()[3].re()), (Some((2, 3)), -6.0));
+    /// # Ok::<(), fftwalk::Error>(())
+    /// ```
+    pub fn shape(&self) -> Option<(usize, usize)> {
+        if let Work::Matrix(parts) = &self.work { Some((parts.extent.rows, parts.extent.columns)) } else { None }
     }
 
     /// Samples per second, where the signal's file gives them.
@@ -83,9 +105,27 @@ impl Trace {
         self.warnings.iter().map(Error::as_warning)
     }
 
-    /// The length of each transform.
+    /// The length of each transform. For a matrix, the least multiple of its two.
     pub(crate) fn size(&self) -> usize {
-        self.input().len()
+        self.shape().map_or(self.work.closing().plan().size, |(rows, columns)| num_integer::lcm(rows, columns))
+    }
+
+    /// None for one transform or convolution of complex numbers.
+    pub(crate) fn family(&self) -> Option<Family> {
+        match &self.work {
+            Work::Blocks(_) => Some(Family::Overlap),
+            Work::Matrix(_) => Some(Family::Matrix),
+            _ => self.modular.map(|_| Family::Ntt),
+        }
+    }
+
+    /// What a page calls the signal and the answer.
+    pub(crate) fn letters(&self) -> [Letters; 2] {
+        let direction = self.work.closing().plan().direction;
+        match self.is_convolution() {
+            true => [Role::Signal.letters(event::Direction::Forward), Role::Product.letters(direction)],
+            false => [Role::Whole.letters(direction); 2],
+        }
     }
 
     pub(crate) fn operands(&self) -> impl Iterator<Item = &Operand> + Clone {

@@ -16,6 +16,27 @@ pub(crate) struct Plan {
     pub direction: Direction,
     sign: Sign,
     norm: Norm,
+    pub wrap: Wrap,
+}
+
+/// What becomes of a polynomial's terms from degree N on, and how the transform deals with that.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wrap {
+    Cyclic,
+    /// They come back with a minus, by a twist round a cyclic transform.
+    Twisted,
+    /// The same, as the standards do it. Each block of a stage has one twiddle factor, nothing is reordered, and the
+    /// blocks are halved until they are this long.
+    Layered {
+        leaf: usize,
+    },
+}
+
+impl Wrap {
+    /// How many values each remainder has in the end.
+    pub fn leaf(self) -> usize {
+        if let Self::Layered { leaf } = self { leaf } else { 1 }
+    }
 }
 
 /// The shape of one stage.
@@ -44,23 +65,66 @@ impl StagePlan {
 
 impl Plan {
     pub fn new(size: usize, options: &Transform) -> Self {
-        let direction = if options.inverse { Direction::Inverse } else { Direction::Forward };
-        let radices = prime_factors(size);
-        let splits = radices.iter().all(|&radix| radix <= limits::RADIX);
-        Self {
+        let splits = prime_factors(size).iter().all(|&radix| radix <= limits::RADIX);
+        let wrap = match options.scheme {
+            Some(scheme) => Wrap::Layered { leaf: scheme.leaf() },
+            None if options.negacyclic => Wrap::Twisted,
+            None => Wrap::Cyclic,
+        };
+        let plan = Self {
             size,
-            radices,
+            radices: prime_factors(size / wrap.leaf()),
             algorithm: if splits { options.algorithm } else { Algorithm::Bluestein },
             is_dif: options.algorithm == Algorithm::Dif,
-            direction,
-            sign: options.sign,
+            direction: Direction::Forward,
+            sign: if options.working_modulus().is_some() { Sign::Positive } else { options.sign },
             norm: options.norm,
-        }
+            wrap,
+        };
+        if options.inverse { plan.inverse() } else { plan }
     }
 
     /// The plan that undoes a forward one.
     pub fn inverse(&self) -> Self {
-        Self { direction: Direction::Inverse, ..self.clone() }
+        let plan = if self.is_layered() { self.other_decimation() } else { self.clone() };
+        Self { direction: Direction::Inverse, ..plan }
+    }
+
+    pub fn unscaled(self) -> Self {
+        Self { norm: if self.direction == Direction::Forward { Norm::Backward } else { Norm::Forward }, ..self }
+    }
+
+    pub fn is_layered(&self) -> bool {
+        matches!(self.wrap, Wrap::Layered { .. })
+    }
+
+    /// The order of a layered plan's root ζ.
+    pub fn root_order(&self) -> usize {
+        2 * self.size / self.wrap.leaf()
+    }
+
+    /// The entry of the standard's table of zetas that a block of a layered stage has on the way forward.
+    pub fn zeta_number(&self, stage: StagePlan, block: usize) -> usize {
+        self.size / stage.size + block
+    }
+
+    /// The power of ζ at an entry of that table.
+    pub fn zeta_power(&self, number: usize) -> usize {
+        digit_reversed(number, self.root_order() / 2, self.radices.iter())
+    }
+
+    /// The power of ζ that is X^leaf in this remainder of the last layer.
+    pub fn leaf_power(&self, leaf: usize) -> usize {
+        2 * self.zeta_power(leaf) + 1
+    }
+
+    /// The power of the stage's root, or of ζ, that is the twiddle factor at an index of the work array.
+    pub fn twiddle_power(&self, stage: StagePlan, index: usize) -> usize {
+        let leg = index % stage.size / stage.gap;
+        match self.is_layered() {
+            true => leg * self.zeta_power(self.zeta_number(stage, index / stage.size)),
+            false => leg * (index % stage.gap),
+        }
     }
 
     pub fn other_decimation(&self) -> Self {
@@ -100,7 +164,7 @@ impl Plan {
 
     /// The output is divided by the square root of this, if it is scaled at all.
     pub fn squared_divisor(&self) -> Option<u64> {
-        let size = self.size as u64;
+        let size = (self.size / self.wrap.leaf()) as u64;
         match (self.norm, self.direction) {
             (Norm::Ortho, _) => Some(size),
             (Norm::Backward, Direction::Inverse) | (Norm::Forward, Direction::Forward) => Some(size * size),
@@ -110,7 +174,7 @@ impl Plan {
 
     /// The stages in the order in which they run. DIF is DIT backwards.
     pub fn stages(&self) -> Vec<StagePlan> {
-        let mut size = 1;
+        let mut size = self.wrap.leaf();
         let mut blocks: Vec<_> = self
             .radices
             .iter()
@@ -119,7 +183,7 @@ impl Plan {
                 (radix, size)
             })
             .collect();
-        if self.is_dif() {
+        if self.is_dif() != self.is_layered() {
             blocks.reverse();
         }
         (1..).zip(blocks).map(|(number, (radix, size))| StagePlan { number, radix, size, gap: size / radix }).collect()
@@ -146,12 +210,12 @@ impl Plan {
 
     /// The natural index that the reordering links to this `position` of the work array.
     pub fn natural(&self, position: usize) -> usize {
-        digit_reversed(position, self.size, self.radices.iter())
+        if self.is_layered() { position } else { digit_reversed(position, self.size, self.radices.iter()) }
     }
 
     /// The position of the work array that the reordering links to this natural `index`.
     fn position(&self, index: usize) -> usize {
-        digit_reversed(index, self.size, self.radices.iter().rev())
+        if self.is_layered() { index } else { digit_reversed(index, self.size, self.radices.iter().rev()) }
     }
 
     /// Where the reordering takes the value at `from`.

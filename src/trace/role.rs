@@ -20,6 +20,14 @@ pub(crate) enum Role {
     Chirp,
     /// It takes the product of those two spectra back.
     ChirpProduct,
+    /// It finds the spectrum of one block of a long signal.
+    Block,
+    /// It takes that spectrum times the filter's back.
+    BlockProduct,
+    Row,
+    Column,
+    /// It is the FFT inside a negacyclic transform, with the id and the letters that the page gives it.
+    Twisted([&'static str; 3]),
 }
 
 /// What a page calls one transform's arrays and indices.
@@ -35,6 +43,16 @@ pub(crate) struct Letters {
 }
 
 impl Role {
+    pub fn twisted(self) -> Self {
+        let Letters { id, output, .. } = self.letters(Direction::Forward);
+        let signal = match self {
+            Self::Filter => "v",
+            Self::Product => "z",
+            _ => "u",
+        };
+        Self::Twisted([id, signal, output])
+    }
+
     pub fn letters(self, direction: Direction) -> Letters {
         let (id, signal, spectrum) = match self {
             Self::Whole => ("", "x", "X"),
@@ -44,6 +62,11 @@ impl Role {
             Self::Chirped => ("f-", "f", "F"),
             Self::Chirp => ("g-", "g", "G"),
             Self::ChirpProduct => ("z-", "z", "Z"),
+            Self::Block => ("u-", "u", "U"),
+            Self::BlockProduct => ("v-", "v", "V"),
+            Self::Row => ("row-", "u", "U"),
+            Self::Column => ("column-", "v", "V"),
+            Self::Twisted(names) => names.into(),
         };
         match direction {
             Direction::Forward => Letters { id, input: signal, output: spectrum, input_index: "n", output_index: "k" },

@@ -40,6 +40,8 @@ pub(crate) struct StageRecord {
     pub plan: StagePlan,
     /// The weights inside each butterfly.
     pub roots: Vec<Number>,
+    /// In a layered plan, the entries of the standard's table that its blocks take.
+    pub zetas: Vec<Number>,
     /// The butterfly to show, where only one is shown.
     pub example: Butterfly,
     /// The first values of the array after the stage.

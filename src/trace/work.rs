@@ -1,12 +1,23 @@
 //! The parts of a trace, each under the name of what it is for.
 
 use super::event::DirectSum;
-use super::{Dft, Run};
+use super::{BlockConvolution, Dft, MatrixTransform, Run};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Work {
     Transform(Dft),
     Convolution(Convolution),
+    Blocks(Box<BlockConvolution>),
+    Matrix(Box<MatrixTransform>),
+}
+
+/// The kinds of work that have pages and reports of their own.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Family {
+    Overlap,
+    Matrix,
+    Ntt,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -20,11 +31,13 @@ pub(crate) struct Convolution {
 }
 
 impl Work {
-    /// In the order in which they ran.
+    /// In the order in which they ran. Of many blocks, rows or columns, it has the one that a page works out.
     pub fn transforms(&self) -> Vec<&Dft> {
         match self {
             Self::Transform(dft) => vec![dft],
             Self::Convolution(parts) => vec![&parts.signal, &parts.filter, &parts.product],
+            Self::Blocks(parts) => vec![&parts.filter, &parts.first.signal, &parts.first.product],
+            Self::Matrix(parts) => vec![&parts.row.dft, &parts.column.dft],
         }
     }
 
@@ -38,6 +51,8 @@ impl Work {
         match self {
             Self::Transform(dft) => dft,
             Self::Convolution(parts) => &parts.signal,
+            Self::Blocks(parts) => &parts.first.signal,
+            Self::Matrix(parts) => &parts.row.dft,
         }
     }
 
@@ -46,6 +61,8 @@ impl Work {
         match self {
             Self::Transform(dft) => dft,
             Self::Convolution(parts) => &parts.product,
+            Self::Blocks(parts) => &parts.first.product,
+            Self::Matrix(parts) => &parts.column.dft,
         }
     }
 
@@ -58,8 +75,17 @@ impl Work {
         if let Self::Convolution(parts) = self { Some(parts) } else { None }
     }
 
-    /// Whether it is a convolution whose transforms are each three FFTs. A page shows the steps of none of those.
+    /// Some of a convolution's outputs, by the definition.
+    pub fn checks(&self) -> &[DirectSum] {
+        match self {
+            Self::Convolution(parts) => &parts.checks,
+            Self::Blocks(parts) => &parts.checks,
+            Self::Transform(_) | Self::Matrix(_) => &[],
+        }
+    }
+
+    /// Whether one of its several transforms is itself three FFTs. A page shows the steps of none of those.
     pub fn is_nested(&self) -> bool {
-        self.convolution().is_some_and(|parts| parts.signal.run().is_none())
+        !matches!(self, Self::Transform(_)) && self.transforms().iter().any(|dft| dft.bluestein().is_some())
     }
 }

@@ -1,20 +1,35 @@
 //! One butterfly's arithmetic as lines of plain text, for the live graph and the grader.
 
+use num_bigint::BigInt;
+
 use super::Stage;
 use super::event::{Butterfly, Leg};
 use crate::limits;
 use crate::number::Number;
-use crate::spell::{Script, Speller, indexed, twiddle_name};
+use crate::spell::{Script, Speller, indexed, raised, twiddle_name};
 
 /// A sum with more terms than this shows only its value.
 const MOST_TERMS: usize = 5;
 
 impl Stage<'_> {
+    /// In a number-theoretic transform, each leg's middle value and output before they are reduced.
+    pub fn unreduced(self, butterfly: &Butterfly, leg: usize) -> Option<[BigInt; 2]> {
+        let (whole, own) = (|number: &Number| number.residue().map(BigInt::from), &butterfly.legs[leg]);
+        let sum = |of: fn(&Leg) -> &Number| match &*butterfly.legs {
+            [a, b] if leg == 1 => Some(whole(of(a))? - whole(of(b))?),
+            all => all.iter().enumerate().map(|(from, it)| Some(whole(self.root(from, leg))? * whole(of(it))?)).sum(),
+        };
+        Some(match self.run.is_dif() {
+            true => [sum(|leg| &leg.input)?, whole(&own.middle)? * whole(&own.twiddle)?],
+            false => [whole(&own.input)? * whole(&own.twiddle)?, sum(|leg| &leg.middle)?],
+        })
+    }
+
     pub fn worked(self, butterfly: &Butterfly, speller: Speller) -> Vec<String> {
         let run = self.run;
         // Exact values of large butterflies run to hundreds of terms.
         let spelled = |speller: Speller, z: &Number| {
-            if butterfly.legs.len() > MOST_TERMS {
+            if butterfly.legs.len() > MOST_TERMS && z.residue().is_none() {
                 speller.decimal(z.float(), Script::Text)
             } else {
                 speller.spell(z, Script::Text)
@@ -30,7 +45,19 @@ impl Stage<'_> {
             spelled(if plain.rounds(z.float()) { plain.with_at_least(decimals) } else { plain }, z).term()
         };
         let name = |leg: &Leg| indexed(run.letters().output, leg.index, speller.notation);
-        let twiddle = |place: usize| twiddle_name(self.plan().size, place * butterfly.offset, run.is_inverse());
+        let twiddle = |place: usize| {
+            let power = run.plan.twiddle_power(self.plan(), butterfly.legs[place].index);
+            match run.plan.is_layered() {
+                true => format!("ζ{}", raised(if run.is_inverse() { -(power as i64) } else { power as i64 })),
+                false => twiddle_name(self.plan().size, power, run.is_inverse()),
+            }
+        };
+        // What leads from a step to its value, by way of any reduction.
+        let gives = |place: usize, step: usize, value: &Number| {
+            let raw = self.unreduced(butterfly, place).map(|raw| raw[step].to_string());
+            raw.filter(|raw| *raw != bare(value)).map_or("=".to_owned(), |raw| format!("= {raw} ≡"))
+        };
+        let same = if butterfly.legs[0].input.residue().is_some() { "≡" } else { "=" };
         let legs = || butterfly.legs.iter().enumerate();
         let sum = |to: usize, of: fn(&Leg) -> &Number| match &*butterfly.legs {
             [a, b] => format!("{} {} {}", spelled(speller, of(a)).value(), ["+", "-"][to], term(of(b))),
@@ -46,32 +73,24 @@ impl Stage<'_> {
                 .collect::<Vec<_>>()
                 .join(" + "),
         };
+        let middle = |place: usize, leg: &Leg| format!("{} {}", gives(place, 0, &leg.middle), bare(&leg.middle));
+        let output = |place: usize, leg: &Leg| format!("{} {}", gives(place, 1, &leg.output), bare(&leg.output));
         if run.is_dif() {
             let line = |(place, leg): (usize, &Leg)| match sum(place, |leg| &leg.input) {
-                sum if place == 0 => format!("{} = {sum} = {}", name(leg), bare(&leg.output)),
-                sum => format!(
-                    "{} = [{sum}] · {} = {} · {} = {}",
-                    name(leg),
-                    twiddle(place),
-                    term(&leg.middle),
-                    root(&leg.twiddle),
-                    bare(&leg.output)
-                ),
+                sum if place == 0 => format!("{} = {sum} {}", name(leg), middle(place, leg)),
+                sum => {
+                    let product = format!("{} · {}", term(&leg.middle), root(&leg.twiddle));
+                    format!("{} = [{sum}] · {} {same} {product} {}", name(leg), twiddle(place), output(place, leg))
+                }
             };
             return legs().map(line).collect();
         }
         let products = legs().skip(1).map(|(place, leg)| {
-            format!(
-                "{} · {} = {} · {} = {}",
-                twiddle(place),
-                name(leg),
-                root(&leg.twiddle),
-                term(&leg.input),
-                bare(&leg.middle)
-            )
+            let product = format!("{} · {}", root(&leg.twiddle), term(&leg.input));
+            format!("{} · {} = {product} {}", twiddle(place), name(leg), middle(place, leg))
         });
         let sums = legs()
-            .map(|(place, leg)| format!("{} = {} = {}", name(leg), sum(place, |leg| &leg.middle), bare(&leg.output)));
+            .map(|(place, leg)| format!("{} = {} {}", name(leg), sum(place, |leg| &leg.middle), output(place, leg)));
         products.chain(sums).collect()
     }
 }

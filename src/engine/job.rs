@@ -1,0 +1,187 @@
+//! From samples and options to the kind of work, its lengths and its number system.
+
+use super::length::Lengths;
+use super::{Engine, Terms, blocks, ntt};
+use crate::error::{Change, Error, Result};
+use crate::number::{Arithmetic, DiscArithmetic, ExactArithmetic, FloatArithmetic, Modulus, Number, peak};
+use crate::options::{Transform, Window};
+use crate::signal::{Extent, Samples};
+use crate::trace::{Derived, Operand, Plan, Role, Segmenting, Trace, Work};
+use crate::{limits, parallel};
+
+pub(super) fn run(signal: &Samples, filter: Option<&Samples>, options: &Transform, terms: Terms<'_>) -> Result<Trace> {
+    let (division, lengths) = Division::choose(signal, filter, options, terms.most_samples)?;
+    let job = Job { signal, filter, division, lengths, options, terms };
+    let trace = if let Some(modulus) = options.working_modulus().map(Modulus) {
+        let (numbers, lengths) = ntt::choose(modulus, (signal, filter), options, lengths)?;
+        let trace = Job { lengths, ..job }.run(numbers, |numbers, samples| {
+            let name = if std::ptr::eq(samples, signal) { "the signal" } else { "--convolve" };
+            Ok(samples.wholes(name)?.iter().map(|whole| numbers.record(&modulus.reduce(whole))).collect())
+        })?;
+        Trace { modular: Some(numbers), ..trace }
+    } else if options.exact {
+        job.check_exact()?;
+        job.run_exactly(ExactArithmetic::new(lengths.size, options.sign))?
+    } else if job.is_long() {
+        job.run(DiscArithmetic, |discs, signal| {
+            Ok(parallel::tabulate(signal.len(), |n| discs.record(&signal.values[n].into())))
+        })?
+    } else {
+        let trace = job.run(FloatArithmetic, |_, signal| Ok(signal.values.iter().map(|&z| z.into()).collect()))?;
+        job.sharpen(&trace).unwrap_or(trace)
+    };
+    check_range(&trace)?;
+    Ok(trace)
+}
+
+/// How the samples are shared among transforms.
+#[derive(Clone, Copy)]
+enum Division {
+    Whole,
+    Blocks(Segmenting),
+    Matrix(Extent),
+}
+
+impl Division {
+    fn choose(signal: &Samples, filter: Option<&Samples>, options: &Transform, most: usize) -> Result<(Self, Lengths)> {
+        match (signal.extent, options.overlap.zip(filter)) {
+            (Some(_), _) if !options.matrix => {
+                Err(Error::new("the signal is a matrix").about("matrix").help("set `matrix` for its transform too"))
+            }
+            (None, _) if options.matrix => Err(Error::new("--matrix needs a matrix, and this was read as one signal")
+                .about("matrix")
+                .help("give text, a table, a workbook or a .npy file; from Rust, read it with `Signal::from_text`")),
+            (Some(_), _) if signal.len() > most => {
+                Err(Error::new(format!("the matrix has {} values, and the limit is {most}", signal.len()))
+                    .help("save a part of it; `fftwalk page` takes a larger one"))
+            }
+            (Some(extent), _) => {
+                let size = num_integer::lcm(extent.rows, extent.columns);
+                Ok((Self::Matrix(extent), Lengths { size, output: signal.len() }))
+            }
+            (None, Some((method, filter))) => {
+                let cut = blocks::segment(method, [signal, filter], options, most)?;
+                Ok((Self::Blocks(cut), Lengths { size: cut.size(), output: cut.length() }))
+            }
+            (None, None) => Ok((Self::Whole, Lengths::choose(signal, filter, options, most)?)),
+        }
+    }
+}
+
+struct Job<'a> {
+    signal: &'a Samples,
+    filter: Option<&'a Samples>,
+    division: Division,
+    lengths: Lengths,
+    options: &'a Transform,
+    terms: Terms<'a>,
+}
+
+impl Job<'_> {
+    /// The plan of each kind of transform, and how many there are of it.
+    fn plans(&self) -> Vec<(Plan, usize)> {
+        let counts = match self.division {
+            Division::Whole => vec![(self.lengths.size, if self.filter.is_some() { 3 } else { 1 })],
+            // The one that is kept runs twice.
+            Division::Blocks(cut) => vec![(cut.size(), 2 * cut.count() + 3)],
+            Division::Matrix(Extent { rows, columns }) => vec![(columns, rows + 1), (rows, columns + 1)],
+        };
+        counts.into_iter().map(|(size, count)| (Plan::new(size, self.options), count)).collect()
+    }
+
+    fn is_chirped(&self) -> bool {
+        self.plans().iter().any(|(plan, _)| plan.is_bluestein())
+    }
+
+    /// The most samples that one transform or one signal has.
+    fn longest(&self) -> usize {
+        self.lengths.size.max(self.signal.len())
+    }
+
+    fn check_exact(&self) -> Result<()> {
+        if self.longest() <= limits::EXACT_SAMPLES {
+            return Ok(());
+        }
+        let work = if matches!(self.division, Division::Whole) { "transform" } else { "work" };
+        let message =
+            format!("--exact takes up to {} samples, and this {work} has {}", limits::EXACT_SAMPLES, self.longest());
+        Err(Error::new(message)
+            .about("exact")
+            .help("drop --exact, or use a shorter signal")
+            .remedy(Change::Remove("exact")))
+    }
+
+    /// Shorter work keeps an error bound for each part of a value, which knows when a sum is exact. But such bounds
+    /// grow with each stage that a value passes, and in Bluestein's method it passes two FFTs.
+    fn is_long(&self) -> bool {
+        self.longest() > if self.is_chirped() { 64 } else { 65_536 }
+    }
+
+    /// The same work with no rounding on the way, where floating point blurs the decimals of a `rough` answer and
+    /// exact arithmetic can hold the signal.
+    fn sharpen(&self, rough: &Trace) -> Option<Trace> {
+        let is_blurred = |number: &Number| number.float().error() > (1e-13 * number.magnitude()).max(1e-6);
+        let mut shown = rough.operands().flat_map(|operand| &*operand.values).chain(rough.output());
+        let is_wanted = self.longest() <= limits::EXACT_SAMPLES && !self.is_chirped() && shown.any(is_blurred);
+        self.run_exactly(is_wanted.then(|| ExactArithmetic::in_decimals(self.lengths.size))?).ok()
+    }
+
+    fn run_exactly(&self, numbers: ExactArithmetic) -> Result<Trace> {
+        let period = self.options.window_period(self.signal.len());
+        if self.options.window != Window::None && !numbers.field.order().is_multiple_of(period) {
+            return Err(Error::new(format!(
+                "--exact cannot hold this window, whose cosine has a period of {period} samples"
+            ))
+            .about("exact")
+            .about("window")
+            .help("exact values have only the cosines of this length's twiddle factors: drop --exact")
+            .remedy(Change::Remove("exact")));
+        }
+        self.run(numbers, |numbers, signal| Ok(signal.exact(numbers)?.iter().map(|z| numbers.record(z)).collect()))
+    }
+
+    fn run<A: Arithmetic>(&self, numbers: A, convert: impl Fn(&A, &Samples) -> Result<Vec<Number>>) -> Result<Trace> {
+        let Lengths { size, output: length } = self.lengths;
+        let stages = self.plans().iter().map(|(plan, count)| plan.stage_count() * count).sum();
+        let engine = Engine { after_stage: &|| (self.terms.progress)(stages), ..Engine::new(numbers) };
+        let operand = |samples: &Samples| {
+            let given = samples.len();
+            let preparation = engine.prepare(convert(&engine.numbers, samples)?.into(), self.options);
+            let values = engine
+                .padded(preparation.prepared(), if matches!(self.division, Division::Whole) { size } else { given });
+            Ok(Operand { values, given, preparation, provenance: samples.provenance.clone() })
+        };
+        let (signal, filter) = (operand(self.signal)?, self.filter.map(operand).transpose()?);
+        let plan = || Plan::new(size, self.options);
+        let work = match (self.division, &filter) {
+            (Division::Matrix(extent), _) => {
+                Work::Matrix(engine.matrix(extent, signal.values.clone(), self.options)?.into())
+            }
+            (Division::Blocks(cut), Some(filter)) => Work::Blocks(engine.blocks(cut, &plan(), &signal, filter)?.into()),
+            (_, Some(filter)) => Work::Convolution(engine.convolve(&plan(), &signal, filter, length)?),
+            (_, None) => Work::Transform(engine.transform(Role::Whole, plan(), signal.values.clone())?),
+        };
+        let (options, events) = (self.options.clone(), Derived::default());
+        Ok(Trace { options, signal, filter, work, modular: None, length, warnings: Vec::new(), events })
+    }
+}
+
+/// An overflow anywhere reaches some transform's output, so looking there finds them all.
+fn check_range(trace: &Trace) -> Result<()> {
+    let arrays = trace.work.transforms().into_iter().flat_map(|dft| [dft.input(), dft.output()]);
+    let arrays = arrays.chain(trace.family().map(|_| trace.output()));
+    let checks = trace.work.checks().iter().map(|check| &check.value);
+    let overflows = |z: &Number| !(z.re().abs() + z.im().abs()).is_finite() && !z.magnitude().is_finite();
+    if arrays.flatten().chain(checks).any(overflows) {
+        return Err(Error::new("the samples are so large that their sums overflow: numbers end at about 1.8e308")
+            .help("divide the signal by a common factor; the result then shrinks by the same factor"));
+    }
+    let peaks = trace.operands().map(|operand| peak(&operand.values));
+    if peaks.clone().all(|peak| peak > 0.0) && peaks.product::<f64>() < 1e-300 {
+        return Err(Error::new(
+            "the samples are so small that the results lose their digits: numbers end at about 1e-300",
+        )
+        .help("multiply the signal by a common factor; the result then grows by the same factor"));
+    }
+    Ok(())
+}

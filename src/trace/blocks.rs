@@ -1,0 +1,110 @@
+//! A long convolution in blocks, by overlap-add or overlap-save.
+
+use super::event::DirectSum;
+use super::{Dft, SharedArray};
+use crate::number::Number;
+use crate::options::Overlap;
+
+/// How a signal is cut up. Blocks count from 0 here.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Segmenting {
+    pub method: Overlap,
+    /// L, the new samples of each block.
+    pub step: usize,
+    /// Of the signal.
+    pub samples: usize,
+    /// M, the length of the filter.
+    pub taps: usize,
+    pub reason: BlockReason,
+}
+
+/// Why the blocks have their length.
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum BlockReason {
+    Asked,
+    /// Of the powers of two that cut the signal at all, it takes the fewest multiplications.
+    Cheapest,
+    /// None cuts the signal, and it is the shortest that holds the filter.
+    Shortest,
+}
+
+impl Segmenting {
+    /// N, the length of each transform.
+    pub fn size(self) -> usize {
+        self.step + self.taps - 1
+    }
+
+    /// Of the linear convolution.
+    pub fn length(self) -> usize {
+        self.samples + self.taps - 1
+    }
+
+    pub fn count(self) -> usize {
+        match self.method {
+            Overlap::Add => self.samples.div_ceil(self.step),
+            Overlap::Save => self.length().div_ceil(self.step),
+        }
+    }
+
+    /// How many of a block's first places come before its new samples.
+    pub fn lead(self) -> usize {
+        if self.method == Overlap::Save { self.taps - 1 } else { 0 }
+    }
+
+    /// The index of the signal at a block's first place.
+    pub fn start(self, block: usize) -> isize {
+        (block * self.step).cast_signed() - self.lead().cast_signed()
+    }
+
+    /// The sample at a place of a block. None where there is a zero.
+    pub fn source(self, block: usize, place: usize) -> Option<usize> {
+        let index = usize::try_from(self.start(block) + place.cast_signed()).ok()?;
+        (index < self.samples && place < self.lead() + self.step).then_some(index)
+    }
+
+    pub fn block_of(self, signal: &[Number], zero: &Number, block: usize) -> SharedArray {
+        let value = |place| self.source(block, place).map_or(zero, |index| &signal[index]).clone();
+        (0..self.size()).map(value).collect::<Vec<_>>().into()
+    }
+
+    /// The block and the place of each value that adds to output `index`.
+    pub fn parts(self, index: usize) -> impl Iterator<Item = (usize, usize)> {
+        let first = (index + self.lead() + 1).saturating_sub(self.size()).div_ceil(self.step);
+        (first..self.count().min(index / self.step + 1))
+            .map(move |block| (block, index + self.lead() - block * self.step))
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct BlockConvolution {
+    pub cut: Segmenting,
+    pub filter: Dft,
+    /// The others are worked out again when they are read.
+    pub first: BlockWork,
+    pub signal: SharedArray,
+    pub zero: Number,
+    /// Each block's circular convolution, one after the other.
+    pub results: SharedArray,
+    pub output: SharedArray,
+    pub checks: Vec<DirectSum>,
+}
+
+/// One block's circular convolution with the filter.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct BlockWork {
+    pub signal: Dft,
+    /// The inverse transform, whose input is the product of the two spectra.
+    pub product: Dft,
+}
+
+impl BlockConvolution {
+    pub fn block(&self, block: usize) -> BlockWork {
+        let replay = self.filter.last_run().replay.clone();
+        replay.block(&self.filter, self.cut.block_of(&self.signal, &self.zero, block))
+    }
+
+    pub fn result(&self, block: usize) -> &[Number] {
+        &self.results[block * self.cut.size()..][..self.cut.size()]
+    }
+}
