@@ -24,7 +24,7 @@ pub(super) struct GradeArgs {
     #[arg(long, value_name = "TEXT")]
     answer: String,
 
-    /// Your array after a stage, before any scaling; give it once for each stage, in order
+    /// Your array after a stage or a layer, before any scaling, or a block's result; give each in order
     #[arg(long, value_name = "TEXT")]
     stage: Vec<String>,
 
@@ -75,7 +75,8 @@ impl GradeArgs {
             let error = Error::new(format!("{name} is empty"));
             return Err(error.help("give your values, such as \"10, -2+2j, -2, -2-2j\""));
         }
-        let mut signal = Signal::from_answer_text(name, text, column, self.input.selection.decimal_comma)?;
+        let like = self.input.selection.for_work(&self.input.transform);
+        let mut signal = Signal::from_answer_text(name, text, column, &like)?;
         warnings.append(&mut signal.take_warnings());
         Ok(signal)
     }

@@ -67,25 +67,24 @@ impl Input {
 
     fn read(&self) -> Result<Signal> {
         let text = self.signal.join(" ");
-        let from_stdin = || Signal::read_bytes(STDIN, standard_input()?, &self.selection);
+        let selection = self.selection.for_work(&self.transform);
+        let from_stdin = || Signal::read_bytes(STDIN, standard_input()?, &selection);
         match &self.file {
             Some(_) if !self.signal.is_empty() => {
                 Err(Error::conflict("--file", "samples on the command line").help("give the signal in one way"))
             }
             Some(path) if path.as_os_str() == "-" => from_stdin(),
-            Some(path) => Signal::from_file(path, &self.selection),
+            Some(path) => Signal::from_file(path, &selection),
             None if text == "-" => from_stdin(),
-            None if !self.signal.is_empty() => {
-                Signal::from_named_text("signal", &text, &self.selection).map_err(|error| {
-                    match PathBuf::from(&text).is_file() {
-                        true => error.without_remedy().help(format!(
-                            "to read the file, write --file {}",
-                            advice::quoted([&text.clone().into()]).unwrap_or_default()
-                        )),
-                        false => error,
-                    }
-                })
-            }
+            None if !self.signal.is_empty() => Signal::from_named_text("signal", &text, &selection).map_err(|error| {
+                match PathBuf::from(&text).is_file() {
+                    true => error.without_remedy().help(format!(
+                        "to read the file, write --file {}",
+                        advice::quoted([&text.clone().into()]).unwrap_or_default()
+                    )),
+                    false => error,
+                }
+            }),
             None if io::stdin().is_terminal() => Err(Error::new("no signal is given")
                 .help("give samples such as \"1 2 3 4\", a file with --file, or text on standard input")),
             None => from_stdin(),

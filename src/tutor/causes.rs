@@ -36,6 +36,8 @@ pub(crate) enum Finding {
     /// The one value that is still wrong, once a convention is allowed for, and what it should then be.
     Stray(usize, num_complex::Complex64),
     OtherAlgorithm,
+    /// Its name says all.
+    Named,
 }
 
 /// Where two explain an answer equally well, the earlier is given.

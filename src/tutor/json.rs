@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::Verdict;
 use crate::number::Number;
+use crate::spell;
 
 impl Verdict<'_> {
     /// The verdict as `fftwalk grade --json` prints it, with the cause and each stage's marks.
@@ -27,16 +28,22 @@ impl Verdict<'_> {
             }),
             None => Value::Null,
         };
-        let verdict = json!({
+        let mut verdict = json!({
             "version": 1,
             "correct": self.is_correct(),
             "diagnosis": self.diagnosis,
             "bins": self.trace.output().iter().zip(&self.marks).enumerate().map(bin).collect::<Vec<_>>(),
             "slip": slip,
             "stages": self.working.stages,
-            "first_wrong_butterfly": self.working.first_error().map(|(stage, index)| butterfly(stage, index)),
+            "first_wrong_butterfly": self.first_wrong_butterfly().map(|(stage, index)| butterfly(stage, index)),
             "causes": self.causes().collect::<Vec<_>>(),
         });
+        if self.trace.modular.is_some() {
+            let texts = |values: &[Number]| values.iter().map(spell::exact_text).collect::<Value>();
+            verdict["exact_answer"] = texts(&self.submission.answer);
+            verdict["exact_expected"] = texts(self.trace.output());
+            verdict["signed"] = self.submission.disguise.signed.into();
+        }
         format!("{verdict}\n")
     }
 }

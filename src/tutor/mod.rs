@@ -3,6 +3,7 @@
 mod causes;
 mod diagnosis;
 mod exercises;
+mod family;
 mod hand;
 mod json;
 mod layout;
@@ -20,6 +21,7 @@ mod working;
 pub(crate) use causes::Finding;
 use diagnosis::Account;
 pub use exercises::Exercises;
+pub(crate) use family::Disguise;
 pub(crate) use hand::Misconception;
 pub(crate) use layout::{Layout, Order};
 pub(crate) use length::Length;
@@ -48,7 +50,8 @@ use crate::trace::{Run, Trace};
 pub struct Answer {
     /// Their result.
     pub result: Signal,
-    /// Their array after each of the first stages, before any scaling.
+    /// Their array after each of the first stages, before any scaling. In blocks, each block's circular convolution. For
+    /// a matrix, what stands between its two passes.
     pub stages: Vec<Signal>,
     /// How far each real and imaginary part may be off. Without it, as far as rounding by hand explains.
     pub tolerance: Option<f64>,
@@ -72,7 +75,7 @@ impl Answer {
     /// # Errors
     /// If one of the texts is no list of values. Its place is named `answer`, `stage 1` and so on.
     pub fn from_text<'a>(result: &str, stages: impl IntoIterator<Item = &'a str>, options: &Options) -> Result<Self> {
-        let read = |name: &str, text: &str| Signal::from_answer_text(name, text, None, options.selection.decimal_comma);
+        let read = |name: &str, text: &str| Signal::from_answer_text(name, text, None, &options.reading());
         let result = read("answer", result)?;
         let stages = (1..).zip(stages).map(|(number, text)| read(&format!("stage {number}"), text));
         Ok(Self { result, stages: stages.collect::<Result<_>>()?, tolerance: None })
@@ -87,6 +90,8 @@ pub(crate) struct Submission {
     pub tolerance: Option<f64>,
     /// If the answer's labels count from 1.
     pub numbering: Option<Numbering>,
+    /// Only for remainders.
+    pub disguise: Disguise,
 }
 
 /// What the labels 1 to N stand for.
@@ -114,6 +119,7 @@ impl Submission {
             stages: answer.stages.iter().map(stage).collect::<Result<_>>()?,
             tolerance: answer.tolerance,
             numbering: result.provenance.counts_from_one.then_some(Numbering::Shifted),
+            disguise: Disguise::default(),
         })
     }
 
@@ -145,6 +151,9 @@ pub struct Verdict<'a> {
 }
 
 pub(crate) fn grade<'a>(trace: &'a Trace, answer: &Answer) -> Result<Verdict<'a>> {
+    if let Some(verdict) = family::grade(trace, answer) {
+        return verdict;
+    }
     let mut submission = Submission::new(answer, trace)?;
     submission.settle_numbering(trace.output());
     let reckoning = reckon(trace);
@@ -187,6 +196,11 @@ impl Verdict<'_> {
     /// The last FFT, as the student ran it.
     pub(crate) fn run(&self) -> &Run {
         self.working.other_run.as_ref().unwrap_or(self.trace.work.closing().last_run())
+    }
+
+    /// The stage and the position of the first wrong value, where the stages are those of one FFT.
+    pub(crate) fn first_wrong_butterfly(&self) -> Option<(usize, usize)> {
+        self.trace.work.single().and(self.working.first_error())
     }
 
     pub(crate) fn slip(&self) -> Option<&Slip> {

@@ -83,7 +83,7 @@ impl Expected {
     }
 
     /// The engine's values are the more accurate.
-    fn with_values(mut self, values: &[Number]) -> Self {
+    pub fn with_values(mut self, values: &[Number]) -> Self {
         self.targets.truncate(values.len());
         self.targets.iter_mut().zip(values).for_each(|(target, value)| target.value = value.value());
         self

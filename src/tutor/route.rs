@@ -13,7 +13,7 @@ use crate::trace::{Bluestein, Dft, Plan, Work};
 const LONGEST_DIRECT: usize = 32;
 const LONGEST_BY_HAND: usize = 64;
 /// How far a program with 32-bit floats may be off, as a share of its largest output.
-const SINGLE_PRECISION: f64 = 1e-6;
+pub(super) const SINGLE_PRECISION: f64 = 1e-6;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -125,11 +125,11 @@ pub(super) fn scale_of(dft: &Dft) -> f64 {
     dft.scale().map_or(1.0, Number::re)
 }
 
-fn products(hand: &ByHand, left: &[Pencilled], right: &[Pencilled]) -> Vec<Pencilled> {
+pub(super) fn products(hand: &ByHand, left: &[Pencilled], right: &[Pencilled]) -> Vec<Pencilled> {
     left.iter().zip(right).map(|(a, b)| hand.mul(a, b)).collect()
 }
 
-fn transform(hand: ByHand, dft: &Dft, input: Vec<Pencilled>) -> Vec<Pencilled> {
+pub(super) fn transform(hand: ByHand, dft: &Dft, input: Vec<Pencilled>) -> Vec<Pencilled> {
     let fft = |plan: &Plan, input: &[Pencilled], factor: f64| -> Vec<Pencilled> {
         let sums = Route::of(plan).sums(&ByHand { exponent: plan.exponent(), ..hand }, input);
         sums.into_iter().map(|sum| sum.scaled(factor)).collect()
@@ -140,6 +140,7 @@ fn transform(hand: ByHand, dft: &Dft, input: Vec<Pencilled>) -> Vec<Pencilled> {
             dft.output().iter().map(|z| Pencilled { value: z.value(), tabled, ..Pencilled::default() }).collect()
         }
         Dft::CooleyTukey(run) => fft(&run.plan, &input, scale_of(dft)),
+        Dft::Twisted(_) => unreachable!("remainders are never rounded"),
         Dft::Bluestein(parts) => {
             let Bluestein { chirp, signal, filter, product, .. } = &**parts;
             let look_up = |factors: &[Number]| factors.iter().map(|z| hand.look_up(z.value())).collect::<Vec<_>>();

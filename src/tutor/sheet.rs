@@ -5,7 +5,7 @@ use super::{NodeMark, Submission, reckon};
 use crate::engine;
 use crate::error::{Error, Result, counted};
 use crate::number::Number;
-use crate::options::Style;
+use crate::options::{Selection, Style};
 use crate::signal::Signal;
 use crate::spell::{Script, indexed};
 use crate::trace::{Run, Trace};
@@ -39,10 +39,13 @@ impl<'a> FlowSheet<'a> {
     /// A sheet with every box empty.
     ///
     /// # Errors
-    /// If the trace is not of one FFT.
+    /// If the trace is not of one FFT of complex numbers.
     pub fn new(trace: &'a Trace) -> Result<Self> {
         let several = || Error::new("this work has several flow graphs").help("take one transform, by `dit` or `dif`");
         let run = trace.work.single().ok_or_else(several)?;
+        if trace.modular.is_some() {
+            return Err(Error::new("a sheet takes only complex numbers").about("modulus").help("mark it with `grade`"));
+        }
         let columns = 1 + run.stage_count() + usize::from(run.scale.is_some());
         Ok(Self { trace, run, entries: vec![vec![None; run.size()]; columns] })
     }
@@ -53,7 +56,7 @@ impl<'a> FlowSheet<'a> {
     /// If there is no such box, or if the text is not one value.
     pub fn enter(&mut self, column: usize, row: usize, text: &str) -> Result<()> {
         self.check(column, row)?;
-        let signal = Signal::from_answer_text("value", text, None, false)?;
+        let signal = Signal::from_answer_text("value", text, None, &Selection::default())?;
         let samples = signal.samples(Some(1))?;
         if samples.len() != 1 {
             let error = Error::new(format!("a box takes one value, and this is {}", counted(samples.len(), "value")));
@@ -114,7 +117,13 @@ impl<'a> FlowSheet<'a> {
         if column <= self.run.stage_count() {
             return Expected::after_stage(self.run, column, &given, None);
         }
-        let submission = Submission { answer: given, stages: Vec::new(), tolerance: None, numbering: None };
+        let submission = Submission {
+            answer: given,
+            stages: Vec::new(),
+            tolerance: None,
+            numbering: None,
+            disguise: Default::default(),
+        };
         let mut expected = Expected::output(self.trace, &reckon(self.trace), &submission);
         if self.run.is_dif() {
             expected.targets = self.run.scrambled_order().into_iter().map(|index| expected.targets[index]).collect();

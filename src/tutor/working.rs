@@ -64,6 +64,23 @@ impl Working {
         if submission.stages.is_empty() {
             return Ok(Self::default());
         }
+        let is_right = |run, stage: usize| is_right(run, stage, &submission.stages[0], submission);
+        if trace.work.single().is_some_and(|run| run.stage_count() > 0 && is_right(run, 0) && !is_right(run, 1)) {
+            return Err(Error::new("the first --stage is the array before any butterfly")
+                .about("stage")
+                .help("leave it out, and start with the array after stage 1"));
+        }
+        let run = Self::run_for(trace, submission.stages.iter().map(Vec::len))?;
+        let own = Self { stages: Self::mark(run, submission), other_run: None };
+        if own.first_error().is_none() {
+            return Ok(own);
+        }
+        let other_run = engine::rerun_otherwise(run)?;
+        Ok(own.or_better(Self { stages: Self::mark(&other_run, submission), other_run: Some(other_run) }))
+    }
+
+    /// The FFT that arrays of these `lengths` can be the stages of.
+    pub fn run_for(trace: &Trace, lengths: impl ExactSizeIterator<Item = usize>) -> Result<&Run> {
         let Some(run) = trace.work.single() else {
             let error = match trace.is_convolution() {
                 true => Error::clash("stage", "convolve"),
@@ -71,55 +88,51 @@ impl Working {
             };
             return Err(error.help("grade each of the three transforms on its own"));
         };
-        let is_right = |stage: usize| is_right(run, stage, &submission.stages[0], submission);
-        if run.stage_count() > 0 && is_right(0) && !is_right(1) {
-            return Err(Error::new("the first --stage is the array before any butterfly")
-                .about("stage")
-                .help("leave it out, and start with the array after stage 1"));
+        let (count, stages) = (lengths.len(), run.stage_count());
+        let refuse = |message: String, hint: &str| Err(Error::new(message).about("stage").help(hint));
+        match (1..).zip(lengths).find(|&(_, length)| length != run.size()) {
+            _ if count > stages => refuse(
+                format!(
+                    "--stage is given {}, but this transform has {}",
+                    counted(count, "time"),
+                    counted(stages, "stage")
+                ),
+                "give only the arrays after butterflies, not the reordered or the scaled one",
+            ),
+            Some((stage, length)) => refuse(
+                format!("--stage {stage} has {}, but the array has {}", counted(length, "value"), run.size()),
+                "give the whole array, from top to bottom, with commas between the values",
+            ),
+            None => Ok(run),
         }
-        if submission.stages.len() > run.stage_count() {
-            let message = format!(
-                "--stage is given {}, but this transform has {}",
-                counted(submission.stages.len(), "time"),
-                counted(run.stage_count(), "stage")
-            );
-            return Err(Error::new(message)
-                .about("stage")
-                .help("give only the arrays after butterflies, not the reordered or the scaled one"));
-        }
-        let own = Self { stages: Self::mark(run, submission)?, other_run: None };
-        if own.first_error().is_none() {
-            return Ok(own);
-        }
-        let other_run = engine::rerun_otherwise(run)?;
-        let other = Self { stages: Self::mark(&other_run, submission)?, other_run: Some(other_run) };
-        // A slip in its first stage leaves the other decimation with few new errors, and this one with many.
-        let new_errors = |working: &Self| working.stages.iter().map(|marks| marks.new_errors.len()).sum::<usize>();
-        let is_other = other.right_stages() > own.right_stages() || 4 * new_errors(&other) <= new_errors(&own);
-        Ok(if is_other { other } else { own })
     }
 
-    fn mark(run: &Run, submission: &Submission) -> Result<Vec<StageMarks>> {
+    /// A slip in its first stage leaves the `other` decimation with few new errors, and this one with many.
+    pub fn or_better(self, other: Self) -> Self {
+        let new_errors = |working: &Self| working.stages.iter().map(|marks| marks.new_errors.len()).sum::<usize>();
+        let is_other = other.right_stages() > self.right_stages() || 4 * new_errors(&other) <= new_errors(&self);
+        if is_other { other } else { self }
+    }
+
+    /// Marks one more array, which does not follow from the others.
+    pub fn add_unrelated(&mut self, wrong: impl Iterator<Item = usize>) {
+        self.stages.push(StageMarks {
+            stage: self.stages.len() + 1,
+            new_errors: wrong.collect(),
+            ..StageMarks::default()
+        });
+    }
+
+    fn mark(run: &Run, submission: &Submission) -> Vec<StageMarks> {
         // Some books write the last stage of DIF with its values already put back in order.
-        let put_back = submission
-            .stages
-            .last()
-            .filter(|last| run.is_dif() && submission.stages.len() == run.stage_count() && last.len() == run.size());
+        let put_back =
+            submission.stages.last().filter(|_| run.is_dif() && submission.stages.len() == run.stage_count());
         let in_place: Option<Vec<_>> =
             put_back.map(|last| run.scrambled_order().into_iter().map(|index| last[index].clone()).collect());
         let mut previous = run.array_after(0);
         let mut marks = Vec::new();
         for (step, given) in run.stages().zip(&submission.stages) {
             let stage = step.plan().number;
-            if given.len() != run.size() {
-                return Err(Error::new(format!(
-                    "--stage {stage} has {}, but the array has {}",
-                    counted(given.len(), "value"),
-                    run.size()
-                ))
-                .about("stage")
-                .help("give the whole array, from top to bottom, with commas between the values"));
-            }
             let given = in_place
                 .as_ref()
                 .filter(|last| stage == run.stage_count() && is_right(run, stage, last, submission))
@@ -138,7 +151,7 @@ impl Working {
             marks.push(stage_marks);
             previous = given;
         }
-        Ok(marks)
+        marks
     }
 
     /// How many of the first stages are right.

@@ -109,7 +109,7 @@ impl<'a> Reporter<'a> {
                         Some(self.wrong_value(self.run.letters().output, index, answer[index].value(), expected));
                 }
                 Finding::Slip(slip) => view.slip = Some(self.slip(slip)),
-                Finding::OtherAlgorithm => {}
+                Finding::OtherAlgorithm | Finding::Named => {}
             }
         }
         view

@@ -7,11 +7,11 @@ use serde::Serialize;
 
 use super::{Templates, tidy};
 use crate::error::Result;
-use crate::number::Float;
+use crate::number::{Float, Number};
 use crate::options::{Algorithm, Notation, Sign, Style};
 use crate::spell::{Script, Speller};
-use crate::trace::Run;
-use crate::tutor::{Numbering, StageMarks, Verdict};
+use crate::trace::{Family, Run, Work};
+use crate::tutor::{Disguise, Numbering, StageMarks, Verdict};
 
 /// A longer answer has only its first wrong values listed.
 const MOST_ROWS: usize = 128;
@@ -52,6 +52,17 @@ struct ReportView<'a> {
     stages: &'a [StageMarks],
     stage_count: usize,
     first_wrong: Option<BlamedView>,
+    family: Option<Family>,
+    /// Of a matrix, whose values are numbered row by row.
+    columns: Option<usize>,
+    modulus: Option<String>,
+    is_scheme: bool,
+    /// What the inverse of a number-theoretic transform divides by.
+    divisor: usize,
+    disguise: &'a Disguise,
+    /// For a convolution in blocks, the new samples of each and the filter's length.
+    step: Option<usize>,
+    taps: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -82,6 +93,9 @@ impl Verdict<'_> {
         style.validate()?;
         let templates = Templates::load(style.templates.as_deref())?;
         let writer = Reporter { verdict: self, run: self.run(), speller: self.trace.speller(style) };
+        if self.trace.family().is_some() {
+            return Ok(tidy(&templates.render("grade-family.txt", &writer.report())?));
+        }
         // An older copy knows only `diagnosis`.
         let says_more = !self.causes().eq(self.diagnosis);
         let heeding = templates.heeding(says_more.then_some("causes").as_slice())?;
@@ -100,6 +114,7 @@ impl<'a> Reporter<'a> {
         let Verdict { trace, submission, marks, diagnosis, is_coarse, working, .. } = self.verdict;
         let listed = (0..marks.len()).filter(|&index| marks.len() <= MOST_ROWS || !marks[index]).take(MOST_ROWS);
         let rows: Vec<_> = listed.map(|index| self.row(index)).collect();
+        let cut = if let Work::Blocks(parts) = &trace.work { Some(parts.cut) } else { None };
         ReportView {
             correct: self.verdict.is_correct(),
             coarse: *is_coarse,
@@ -132,7 +147,15 @@ impl<'a> Reporter<'a> {
             unmirrored: self.unmirrored(),
             stages: &working.stages,
             stage_count: trace.work.closing().run().map_or(0, Run::stage_count),
-            first_wrong: working.first_error().and_then(|(stage, index)| self.butterfly(stage, index)),
+            first_wrong: self.verdict.first_wrong_butterfly().and_then(|(stage, index)| self.butterfly(stage, index)),
+            family: trace.family(),
+            columns: trace.shape().map(|(_, columns)| columns),
+            modulus: trace.modular.map(|numbers| numbers.modulus.0.to_string()),
+            is_scheme: trace.options.scheme.is_some(),
+            divisor: self.run.size() / self.run.plan.wrap.leaf(),
+            disguise: &submission.disguise,
+            step: cut.map(|cut| cut.step),
+            taps: cut.map(|cut| cut.taps),
         }
     }
 
@@ -140,9 +163,16 @@ impl<'a> Reporter<'a> {
         self.speller.decimal(z, Script::Text).bare
     }
 
+    /// One of the student's own values.
+    fn given(&self, value: &Number) -> String {
+        value.residue().map_or_else(|| self.decimal(value.value()), |residue| residue.to_string())
+    }
+
     fn unmirrored(&self) -> Option<[usize; 2]> {
         let Verdict { trace, marks, submission, .. } = self.verdict;
-        let is_real = !trace.is_convolution() && trace.input().iter().all(|sample| sample.im() == 0.0);
+        let is_real = !trace.is_convolution()
+            && trace.family().is_none()
+            && trace.input().iter().all(|sample| sample.im() == 0.0);
         let size = Some(marks.len()).filter(|&size| is_real && size == submission.answer.len())?;
         let given = |bin: usize| submission.answer[bin].value();
         let differ = |bin: usize| self.decimal(given(bin)) != self.decimal(given(size - bin).conj());
@@ -153,13 +183,13 @@ impl<'a> Reporter<'a> {
         let (expected, given) = (&self.verdict.trace.output()[index], self.verdict.submission.answer.get(index));
         let right = self.verdict.marks[index];
         let difference = given
-            .filter(|_| !right)
+            .filter(|given| !right && given.residue().is_none())
             .map(|given| given.value() - expected.value())
             .filter(|difference| difference.is_finite());
         RowView {
             index,
             right,
-            answer: given.map(|given| self.decimal(given.value())).unwrap_or_default(),
+            answer: given.map(|given| self.given(given)).unwrap_or_default(),
             expected: self.speller.spell(expected, Script::Text).bare,
             // Under a fine `--tolerance`, a difference can be too small for the usual decimals.
             difference: difference
@@ -178,7 +208,7 @@ impl<'a> Reporter<'a> {
             .stages
             .get(number - 1)
             .into_iter()
-            .flat_map(|array| indices.iter().map(|&index| self.decimal(array[index].value())));
+            .flat_map(|array| indices.iter().map(|&index| self.given(&array[index])));
         Some(BlamedView { stage: number, work: stage.worked(butterfly, self.speller), given: given.collect(), indices })
     }
 }

@@ -1,0 +1,80 @@
+//! Marks an answer by overlap-add or overlap-save.
+
+use num_complex::Complex64;
+
+use super::{MOST_BY_HAND, Misstep, expect, values, verdict};
+use crate::error::{Error, Result};
+use crate::number::Ring;
+use crate::options::Overlap;
+use crate::trace::{BlockConvolution, Trace};
+use crate::tutor::hand::{ByHand, Pencilled};
+use crate::tutor::route::{products, transform};
+use crate::tutor::working::Working;
+use crate::tutor::{Answer, Submission, Verdict};
+
+pub(super) fn grade<'a>(trace: &'a Trace, parts: &BlockConvolution, answer: &Answer) -> Result<Verdict<'a>> {
+    let (cut, submission) = (parts.cut, Submission::new(answer, trace)?);
+    let is_short = parts.results.len() <= MOST_BY_HAND;
+    let by_hand = |hand: ByHand, block: usize| {
+        let (work, alone) = (parts.block(block), |dft| transform(hand, dft, hand.copy_all(dft.input())));
+        transform(hand, &work.product, products(&hand, &alone(&work.signal), &alone(&parts.filter)))
+    };
+    let expected = expect(trace.output(), (&submission.answer, submission.tolerance), trace, |hand| {
+        let results: Vec<_> = is_short.then(|| (0..cut.count()).map(|block| by_hand(hand, block)).collect())?;
+        let add = |sum: Pencilled, (block, place): (usize, usize)| hand.add(&sum, &results[block][place]);
+        Some((0..cut.length()).map(|index| cut.parts(index).fold(hand.zero(), add)).collect())
+    });
+
+    let mut working = Working::default();
+    for (block, given) in submission.stages.iter().enumerate() {
+        if block == cut.count() || given.len() != cut.size() {
+            let (count, size) = (cut.count(), cut.size());
+            return Err(Error::new(format!("--stage {} is no block's result", block + 1)).about("stage").help(format!(
+                "give the {size} values of each block's circular convolution, for up to {count} blocks; --block sets their length"
+            )));
+        }
+        let own = |hand| is_short.then(|| by_hand(hand, block));
+        working.add_unrelated(expect(parts.result(block), (given, submission.tolerance), trace, own).wrong(given));
+    }
+    Ok(verdict(trace, submission, &expected, working, || missteps(parts)))
+}
+
+fn missteps(parts: &BlockConvolution) -> Vec<Misstep> {
+    let (cut, right) = (parts.cut, values(&parts.output));
+    let results = || (0..cut.count()).map(|block| values(parts.result(block)));
+    let joined = |keep: &dyn Fn(Vec<Complex64>) -> Vec<Complex64>| results().flat_map(keep).collect::<Vec<_>>();
+    let folded = |result: Vec<Complex64>| (0..cut.step).map(|at| result[at..].iter().step_by(cut.step).sum()).collect();
+    let heads = joined(&|result| result[..cut.step].to_vec());
+    let wrong = match cut.method {
+        Overlap::Add => {
+            let last_tail = results().next_back().into_iter().flatten().skip(cut.step);
+            vec![
+                ("tails-dropped", heads.into_iter().chain(last_tail).collect()),
+                ("blocks-joined", joined(&|result| result)),
+                ("blocks-not-padded", joined(&folded)),
+            ]
+        }
+        Overlap::Save => {
+            let unprefixed = right[cut.lead()..].to_vec();
+            vec![
+                ("wrong-end-dropped", heads),
+                ("blocks-joined", joined(&|result| result)),
+                ("no-leading-zeros", unprefixed),
+            ]
+        }
+    };
+    // Any of them may have been cut short, to the answer's length or the signal's, or go on in zeros.
+    let whole_blocks = (cut.count() - 1) * cut.step + cut.size() - cut.lead();
+    let resized = |values: &[Complex64], length| {
+        values.iter().copied().chain(std::iter::repeat(0.0.into())).take(length).collect()
+    };
+    let mut all = vec![
+        (vec!["tail-missing"], right[..cut.samples].to_vec()),
+        (vec!["tail-missing"], resized(&right, cut.samples.next_multiple_of(cut.step).min(right.len()))),
+        (vec!["zeros-kept"], resized(&right, whole_blocks)),
+    ];
+    for (name, values) in wrong {
+        all.extend([values.len(), right.len(), cut.samples].map(|length| (vec![name], resized(&values, length))));
+    }
+    all
+}

@@ -1,0 +1,105 @@
+//! Grades convolutions in blocks, matrices and number-theoretic transforms.
+
+mod blocks;
+mod matrix;
+mod remainders;
+
+use num_complex::Complex64;
+
+pub(crate) use remainders::Disguise;
+
+use super::causes::Finding;
+use super::diagnosis::Account;
+use super::hand::{Bound, ByHand, Pencilled};
+use super::rounding::{Expected, Ruler, Target};
+use super::route::{Reckoning, SINGLE_PRECISION};
+use super::working::Working;
+use super::{Answer, Submission, Verdict};
+use crate::error::Result;
+use crate::number::{Number, peak};
+use crate::trace::{Trace, Work};
+
+/// Nobody works more values than this by hand, or looks for their mistake.
+const MOST_BY_HAND: usize = 4_096;
+
+/// A wrong answer, with the names of the causes that give it.
+type Misstep = (Vec<&'static str>, Vec<Complex64>);
+
+/// None for one transform or convolution of complex numbers.
+pub(super) fn grade<'a>(trace: &'a Trace, answer: &Answer) -> Option<Result<Verdict<'a>>> {
+    Some(match (&trace.work, trace.modular) {
+        (Work::Blocks(parts), _) => blocks::grade(trace, parts, answer),
+        (Work::Matrix(parts), _) => matrix::grade(trace, parts, answer),
+        (_, numbers) => remainders::grade(trace, numbers?, answer),
+    })
+}
+
+/// What `given` is compared with. `by_hand` does the work as a student would, if it has so few `values`.
+fn expect(
+    right: &[Number],
+    (given, tolerance): (&[Number], Option<f64>),
+    trace: &Trace,
+    by_hand: impl FnOnce(ByHand) -> Option<Vec<Pencilled>>,
+) -> Expected {
+    let ruler = Ruler::new(right, given, tolerance);
+    let by_program = || {
+        let tabled = Bound::of(SINGLE_PRECISION * peak(right));
+        right.iter().map(|z| Pencilled { value: z.value(), tabled, ..Pencilled::default() }).collect()
+    };
+    let worked = by_hand(ruler.hand(trace.work.closing().plan().exponent())).unwrap_or_else(by_program);
+    let mut expected = Expected::new(&Reckoning { worked, moves: None }, ruler, false).with_values(right);
+    // Whoever writes only whole numbers has not been led off by rounding.
+    let is_whole =
+        |z: &Number| [z.float().re, z.float().im].iter().all(|x| (x.value - x.value.round()).abs() <= x.error);
+    if right.len() <= MOST_BY_HAND && right.iter().all(is_whole) && given.iter().all(|z| z.re().fract() == 0.0) {
+        expected.targets.iter_mut().for_each(|target| target.allowance = Complex64::ZERO);
+    }
+    expected
+}
+
+/// The first of the `missteps` that gives a wrong answer is its cause.
+fn verdict<'a>(
+    trace: &'a Trace,
+    submission: Submission,
+    expected: &Expected,
+    working: Working,
+    missteps: impl FnOnce() -> Vec<Misstep>,
+) -> Verdict<'a> {
+    let (given, is_right) = (&submission.answer, expected.is_met_by(&submission.answer));
+    let is_coarse = !is_right && expected.rounds_to(given);
+    let slack = expected.targets.iter().map(|target| target.slack()).fold(0.0, f64::max);
+    let fits = |(_, values): &Misstep| {
+        let is_near =
+            |(&value, given)| expected.is_near(Target { value, allowance: Complex64::new(slack, slack) }, given);
+        values.len() == given.len() && values.iter().zip(given).all(is_near)
+    };
+    let is_sought = !is_right && !is_coarse && expected.targets.len() <= MOST_BY_HAND;
+    let found = is_sought.then(missteps).into_iter().flatten().find(fits).map(|(names, _)| names);
+    let account = named(found.unwrap_or_default(), given.len() != expected.targets.len());
+    Verdict {
+        trace,
+        marks: expected.marks(given),
+        submission,
+        diagnosis: diagnosis(&account),
+        account,
+        is_coarse,
+        working,
+    }
+}
+
+fn named(names: Vec<&'static str>, has_other_length: bool) -> Account {
+    let names = if names.is_empty() && has_other_length { vec!["wrong-length"] } else { names };
+    names.into_iter().map(|name| (name, Finding::Named)).collect()
+}
+
+/// The one cause, if the JSON's `diagnosis` has its name.
+fn diagnosis(account: &Account) -> Option<&'static str> {
+    match account[..] {
+        [(name @ ("wrong-length" | "wrong-sign" | "wrong-scale" | "bit-reversed-output"), _)] => Some(name),
+        _ => None,
+    }
+}
+
+fn values(numbers: &[Number]) -> Vec<Complex64> {
+    numbers.iter().map(Number::value).collect()
+}
