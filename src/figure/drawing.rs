@@ -51,6 +51,15 @@ pub(crate) enum Element {
         width: f64,
         height: f64,
     },
+    /// A box by its upper left corner, filled from 0 for paper to 1 for the full colour.
+    Patch {
+        x: f64,
+        y: f64,
+        width: f64,
+        height: f64,
+        shade: f64,
+        is_framed: bool,
+    },
     /// Gathers what is below it under one title. `y` is the height of its ends.
     Bracket {
         left: f64,

@@ -56,9 +56,9 @@ pub(super) fn draw(run: &Run, fill: Fill, speller: Speller, words: &Words) -> Dr
     }
     run.stages().for_each(|stage| graph.stage(stage));
     let mut last = run.array_after(run.stage_count()).to_vec();
-    if let Some(factor) = &run.scale {
+    if run.scale.is_some() {
         let scaled: Vec<_> = output_order.iter().map(|&index| run.output[index].clone()).collect();
-        graph.scale(factor, &last, &scaled);
+        graph.scale(&last, &scaled);
         last = scaled;
     }
     let (start, end) = graph.layout.level(graph.room_for(&last) + INSET + 12.0);
@@ -137,9 +137,9 @@ impl Graph<'_> {
         Element::Butterfly { steps, elements: canvas.0 }
     }
 
-    fn scale(&mut self, factor: &Number, before: &[Number], after: &[Number]) {
+    fn scale(&mut self, before: &[Number], after: &[Number]) {
         let size = self.run.size();
-        let is_root = factor.re() * size as f64 > 1.2;
+        let is_root = self.run.plan.squared_divisor() == Some(size as u64);
         let label = Label::number(&format!("1/{}{size}", if is_root { "√" } else { "" }));
         let title = Label::words(self.words.get("scale"));
         let width = label.width().max(title.width());

@@ -1,10 +1,12 @@
 //! Pictures of a trace. Each is drawn as data, which a writer then turns into SVG or TikZ.
 
+mod blocks;
 mod chart;
 mod circle;
 mod drawing;
 mod flow_graph;
 mod graph_layout;
+mod grid;
 mod label;
 mod plot;
 mod recording;
@@ -14,15 +16,17 @@ mod tikz;
 pub(crate) use circle::circle_step;
 pub(crate) use drawing::Drawing;
 use flow_graph::Fill;
+use grid::ShadedGrid;
+pub(crate) use grid::{MOST_SQUARES, is_logarithmic};
 use label::Label;
 use plot::Plot;
 use recording::SurveyPlot;
 pub(crate) use svg::LIVE_GRAPH;
 
-use crate::number::Number;
+use crate::number::{Number, Real};
 use crate::spectrum::Survey;
 use crate::spell::Speller;
-use crate::trace::{Run, Trace};
+use crate::trace::{BlockConvolution, MatrixTransform, Run, Trace, Work};
 use crate::words::Words;
 
 /// The longest transform whose flow graph has a value at each node.
@@ -47,6 +51,17 @@ enum Figure<'a> {
     Phase,
     Twiddles,
     Surveyed(SurveyPlot, &'a Survey),
+    Blocks(&'a BlockConvolution),
+    Layers(&'a Run),
+    /// Of a matrix: its real parts, its imaginary parts or its magnitudes.
+    Grid(&'a MatrixTransform, GridPart),
+}
+
+#[derive(Clone, Copy)]
+enum GridPart {
+    Real,
+    Imaginary,
+    Magnitude,
 }
 
 impl Artist<'_> {
@@ -61,13 +76,25 @@ impl Artist<'_> {
         let empty = work.opening().run().filter(|run| flow_graph::fits(run));
         let empty = empty.map(|run| ("empty-flow-graph".to_owned(), Figure::EmptyFlowGraph(run)));
         let graphs = graphs.map(|run| (format!("{}flow-graph", run.letters().id), Figure::FlowGraph(run)));
-        let others = [
-            ("signal", Figure::Signal, true),
-            ("signal-imaginary", Figure::ImaginaryPart, !self.is_real()),
-            ("magnitude", Figure::Magnitude, true),
-            ("phase", Figure::Phase, true),
-            ("twiddles", Figure::Twiddles, true),
-        ];
+        let others = match work {
+            Work::Blocks(parts) => vec![("blocks", Figure::Blocks(parts), true)],
+            Work::Matrix(parts) => vec![
+                ("signal", Figure::Grid(parts, GridPart::Real), true),
+                ("signal-imaginary", Figure::Grid(parts, GridPart::Imaginary), !self.is_real()),
+                ("magnitude", Figure::Grid(parts, GridPart::Magnitude), true),
+            ],
+            _ if self.trace.modular.is_some() => {
+                let run = work.opening().last_run();
+                vec![("layers", Figure::Layers(run), run.plan.is_layered())]
+            }
+            _ => vec![
+                ("signal", Figure::Signal, true),
+                ("signal-imaginary", Figure::ImaginaryPart, !self.is_real()),
+                ("magnitude", Figure::Magnitude, true),
+                ("phase", Figure::Phase, true),
+                ("twiddles", Figure::Twiddles, true),
+            ],
+        };
         let surveyed = self.survey.iter().flat_map(|survey| {
             let plots = [
                 ("waveform", SurveyPlot::Waveform, true),
@@ -108,11 +135,28 @@ impl Artist<'_> {
             Figure::Phase => of_spectrum("phase", &|z| Some(self.speller.phase(z)?.value)).draw(),
             Figure::Surveyed(plot, survey) => recording::draw(plot, survey, self.trace, words),
             Figure::Twiddles => circle::draw(closing.last_run(), words),
+            Figure::Blocks(parts) => blocks::overlap(parts, self.speller, words),
+            Figure::Layers(run) => blocks::layers(run, words),
+            Figure::Grid(parts, part) => self.grid(parts, part, words).draw(self.speller),
         })
     }
 
+    fn grid(&self, parts: &MatrixTransform, part: GridPart, words: &Words) -> ShadedGrid {
+        let (signal, spectrum) = parts.signal_and_spectrum();
+        let (word, letter, values, pick): (_, _, _, fn(&Number) -> Real) = match part {
+            GridPart::Real => (if self.is_real() { "signal" } else { "real-part" }, "x", signal, |z| z.float().re),
+            GridPart::Imaginary => ("imaginary-part", "x", signal, |z| z.float().im),
+            GridPart::Magnitude => ("magnitude", "X", spectrum, |z| z.float().magnitude()),
+        };
+        let (title, values) = (Label::variable(letter).within(words.get(word)), values.iter().map(pick).collect());
+        ShadedGrid { title, extent: parts.extent, values, is_spectrum: matches!(part, GridPart::Magnitude) }
+    }
+
     fn is_real(&self) -> bool {
-        let samples = self.trace.work.closing().signal_and_spectrum().0;
+        let (samples, _) = match &self.trace.work {
+            Work::Matrix(parts) => parts.signal_and_spectrum(),
+            work => work.closing().signal_and_spectrum(),
+        };
         self.survey.as_ref().map_or_else(|| samples.iter().all(|sample| sample.im() == 0.0), |survey| survey.is_real)
     }
 }

@@ -100,6 +100,13 @@ impl Display for Svg<&Element> {
             Element::Blank { x, y, width, height } => {
                 write!(f, r#"<path class="blank" d="M{} {}h{width}v-{height}h-{width}z"/>"#, Tenths(x), Tenths(y))
             }
+            Element::Patch { x, y, width, height, shade, is_framed } => {
+                // The attributes serve where a user's copy of the styles has no rule for it.
+                let [x, y, width, height] = [x, y, width, height].map(Tenths);
+                write!(f, r#"<rect class="patch" x="{x}" y="{y}" width="{width}" height="{height}" "#)?;
+                let frame = if is_framed { r##" stroke="#888""## } else { "" };
+                write!(f, r##"fill="#0b5cad" fill-opacity="{shade:.2}"{frame}/>"##)
+            }
             Element::Bracket { left, right, y } => {
                 write!(f, r#"<path class="rule" d="M{} {}v-4H{}v4"/>"#, Tenths(left), Tenths(y), Tenths(right))
             }

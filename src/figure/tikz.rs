@@ -45,6 +45,12 @@ impl Display for Tikz<&Element> {
             Element::Blank { x, y, width, height } => {
                 writeln!(f, "\\draw[fftwalk=blank] {} rectangle ++({width},-{height});", Tikz((x, y)))
             }
+            Element::Patch { x, y, width, height, shade, is_framed } => {
+                let (frame, corners) =
+                    (if is_framed { "draw=black!55," } else { "" }, (Tikz((x, y)), Tikz((width, height))));
+                let fill = format!("fill=fftwalk accent!{:.0}", 100.0 * shade);
+                writeln!(f, "\\path[{frame}{fill},fftwalk=patch] {} rectangle ++{};", corners.0, corners.1)
+            }
             Element::Bracket { left, right, y } => {
                 writeln!(f, "\\draw[fftwalk=bracket] {} -- ++(0,-4) -| {};", Tikz((left, y)), Tikz((right, y)))
             }
