@@ -1,0 +1,110 @@
+//! The view of a convolution in blocks.
+
+use serde::Serialize;
+
+use super::{ArrayView, Lens, Num};
+use crate::options::{Detail, Overlap};
+use crate::trace::{BlockConvolution, BlockReason, Trace};
+
+/// A summary shows so many blocks.
+const FEW_BLOCKS: usize = 3;
+/// A table with more columns of values than this is turned, to have a row for each.
+const MOST_COLUMNS: usize = 14;
+/// With more terms in each sum, or more blocks, the sums are not written out.
+const MOST_WRITTEN: usize = 8;
+
+#[derive(Serialize)]
+pub(super) struct OverlapView {
+    method: Overlap,
+    step: usize,
+    taps: usize,
+    count: usize,
+    reason: BlockReason,
+    filter: ArrayView,
+    blocks: Vec<SegmentView>,
+    /// Whether the table that joins the blocks has a row for each block.
+    is_wide: bool,
+    outputs: Vec<JoinView>,
+}
+
+#[derive(Serialize)]
+struct SegmentView {
+    number: usize,
+    /// The outputs that it adds to.
+    first: usize,
+    last: usize,
+    input: ArrayView,
+    result: ArrayView,
+    rows: Vec<PlaceView>,
+}
+
+#[derive(Serialize)]
+struct PlaceView {
+    index: usize,
+    input: Num,
+    spectrum: Num,
+    filter: Num,
+    product: Num,
+    result: Num,
+    /// The pairs that the definition multiplies, in full detail.
+    terms: Vec<[Num; 2]>,
+}
+
+#[derive(Serialize)]
+struct JoinView {
+    index: usize,
+    blocks: Vec<usize>,
+    parts: Vec<Num>,
+    value: Num,
+}
+
+pub(super) fn view(trace: &Trace, parts: &BlockConvolution, lens: Lens<'_>) -> OverlapView {
+    let cut = parts.cut;
+    let shown = if lens.detail == Detail::Summary { cut.count().min(FEW_BLOCKS) } else { cut.count() };
+    let join = |index: usize| JoinView {
+        index,
+        blocks: cut.parts(index).map(|(block, _)| block + 1).collect(),
+        parts: cut.parts(index).map(|(block, place)| lens.number(&parts.result(block)[place])).collect(),
+        value: lens.number(&trace.output()[index]),
+    };
+    // A summary looks at the first seam.
+    let count = lens.count(cut.length());
+    let first = cut.step.saturating_sub(count / 2).min(cut.length() - count);
+    let columns = if cut.method == Overlap::Add { cut.length() } else { cut.size() };
+    OverlapView {
+        method: cut.method,
+        step: cut.step,
+        taps: cut.taps,
+        count: cut.count(),
+        reason: cut.reason,
+        filter: lens.array(parts.filter.input()),
+        blocks: (0..shown).map(|block| segment(parts, block, lens)).collect(),
+        is_wide: lens.detail != Detail::Summary && columns <= MOST_COLUMNS,
+        outputs: (first..first + count).map(join).collect(),
+    }
+}
+
+fn segment(parts: &BlockConvolution, block: usize, lens: Lens<'_>) -> SegmentView {
+    let (cut, work) = (parts.cut, parts.block(block));
+    let (input, filter, size) = (work.signal.input(), parts.filter.input(), cut.size());
+    let is_written = lens.detail == Detail::Full && cut.taps.max(cut.count()) <= MOST_WRITTEN;
+    let row = |index: usize| PlaceView {
+        index,
+        input: lens.number(&input[index]),
+        spectrum: lens.number(&work.signal.output()[index]),
+        filter: lens.number(&parts.filter.output()[index]),
+        product: lens.number(&work.product.input()[index]),
+        result: lens.number(&work.product.output()[index]),
+        terms: (0..if is_written { cut.taps } else { 0 })
+            .map(|m| [lens.number(&filter[m]), lens.number(&input[(index + size - m) % size])])
+            .collect(),
+    };
+    SegmentView {
+        number: block + 1,
+        first: block * cut.step,
+        last: (block * cut.step + size - cut.lead()).min(cut.length()) - 1,
+        input: lens.array(input),
+        result: lens.array(work.product.output()),
+        rows: (0..lens.count(size)).map(row).collect(),
+    }
+}
