@@ -138,7 +138,7 @@ impl<'a> Block<'a> {
                 return Err(both.help("give the signal in one way"));
             }
             (Some(signal), None) => signal?,
-            (None, Some(file)) => Signal::from_file(&admit("file", file)?, &options.page.selection)
+            (None, Some(file)) => Signal::from_file(&admit("file", file)?, &options.page.reading())
                 .map_err(|error| error.at(self.place("file")))?,
             (None, None) => {
                 return Err(Error::new("this block has no signal")
@@ -154,7 +154,7 @@ impl<'a> Block<'a> {
 
     fn typed_signal(&self, options: &BlockOptions) -> Option<Result<Signal>> {
         Some(
-            Signal::read_text(options.subject.signal.as_ref()?, &options.page.selection)
+            Signal::read_text(options.subject.signal.as_ref()?, &options.page.reading())
                 .map_err(|error| self.in_signal(error)),
         )
     }

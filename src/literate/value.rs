@@ -5,7 +5,7 @@ use crate::limits;
 use crate::number::Number;
 use crate::options::Style;
 use crate::spell::{Script, Speller};
-use crate::trace::Trace;
+use crate::trace::{Trace, Work};
 
 const FIELDS: [&str; 5] = ["input", "output", "stage", "magnitude", "phase"];
 
@@ -39,6 +39,9 @@ impl<'a> Quoter<'a> {
             ("input", index) => (trace.input(), index),
             (_, index) => (trace.output(), index),
         };
+        if trace.modular.is_some() && ["magnitude", "phase"].contains(&field) {
+            return Err(Error::new(format!("a remainder has no {field}")).help("quote `output` itself"));
+        }
         let is_tex = script == Script::Tex;
         let one = |number: &Number| match field {
             "magnitude" => Some(speller.decimal(number.float().magnitude(), script).bare),
@@ -47,6 +50,15 @@ impl<'a> Quoter<'a> {
             ),
             _ => Some(speller.spell(number, script).value()),
         };
+        let (values, index) = match (trace.shape(), index) {
+            (Some((rows, _)), [row, ..]) if *row >= rows => {
+                let error = Error::new(format!("row {row} is past the end: the matrix has {}", counted(rows, "row")));
+                return Err(error.help(format!("rows go from 0 to {}", rows - 1)));
+            }
+            (Some((_, columns)), [row, rest @ ..]) => (&values[row * columns..][..columns], rest),
+            _ => (values, index),
+        };
+        let columns = trace.shape().filter(|_| indices.len() == usize::from(field == "stage")).map(|shape| shape.1);
         match *index {
             [index] => {
                 let out_of_range = || {
@@ -69,22 +81,37 @@ impl<'a> Quoter<'a> {
                     .iter()
                     .map(|number| one(number).unwrap_or_else(|| if is_tex { "\\varnothing" } else { "∅" }.to_owned()))
                     .collect();
-                Ok(if is_tex {
-                    format!("\\big[ {} \\big]", entries.join(", "))
-                } else {
-                    format!("[{}]", entries.join(", "))
+                let rows = |within, between| {
+                    let rows = entries.chunks(columns.unwrap_or(entries.len()));
+                    rows.map(|row| row.join(within)).collect::<Vec<_>>().join(between)
+                };
+                Ok(match (is_tex, columns) {
+                    (true, Some(_)) => format!("\\begin{{bmatrix}} {} \\end{{bmatrix}}", rows(" & ", " \\\\ ")),
+                    (true, None) => format!("\\big[ {} \\big]", rows(", ", "")),
+                    (false, _) => format!("[{}]", rows(", ", "; ")),
                 })
             }
             [] => Err(Error::new(format!("{} values are too many to quote", values.len()))
                 .help(format!("pick one, as in {field}[0]"))),
-            _ => {
-                Err(Error::new(format!("`{query}` has too many indices"))
-                    .help("only a stage takes two, as in stage[1][0]"))
-            }
+            _ => Err(Error::new(format!("`{query}` has too many indices"))
+                .help("only a stage or a matrix takes two, as in stage[1][0]")),
         }
     }
 
     fn stage(&self, stage: usize) -> Result<&[Number]> {
+        match (&self.trace.work, stage) {
+            (Work::Matrix(parts), 0..=2) => return Ok([&parts.input, &parts.between, &parts.sums][stage]),
+            (Work::Blocks(parts), 1..) if stage <= parts.cut.count() => return Ok(parts.result(stage - 1)),
+            (Work::Matrix(_), _) => {
+                let hint = "stage[1] is the matrix after the rows, and stage[2] after the columns";
+                return Err(Error::new(format!("a matrix has no stage {stage}")).help(hint));
+            }
+            (Work::Blocks(parts), _) => {
+                let hint = format!("stage[1] to stage[{}] are the blocks' circular convolutions", parts.cut.count());
+                return Err(Error::new(format!("there is no block {stage}")).help(hint));
+            }
+            _ => {}
+        }
         match self.trace.work.single() {
             Some(run) if stage <= run.stage_count() => Ok(run.array_after(stage)),
             Some(run) => Err(Error::new(format!(

@@ -10,7 +10,7 @@ mod view;
 
 pub(crate) use templates::{BUILT_IN, Templates, tidy};
 
-use crate::error::{Error, Result};
+use crate::error::{Change, Error, Result};
 use crate::figure::{Artist, Drawing};
 use crate::options::{Detail, Section, Style};
 use crate::signal::provenance::Rate;
@@ -68,6 +68,10 @@ pub(crate) struct Request<'a> {
 impl<'a> Request<'a> {
     pub fn draft(&self, templates: &Templates) -> Result<Draft<'a>> {
         self.style.validate()?;
+        if let Some(key) = self.trace.options.key_without_time().filter(|_| self.style.sample_rate.is_some()) {
+            let error = Error::clash("sample-rate", key).help("these values have no times, so drop --sample-rate");
+            return Err(error.remedy(Change::Remove("sample-rate")));
+        }
         let detail = detail::resolve(self.style.detail, &self.trace.work)?;
         let speller = self.trace.speller(self.style);
         let template = match self.purpose {
@@ -77,6 +81,7 @@ impl<'a> Request<'a> {
         };
         let uses = [
             ("bluestein", self.trace.work.closing().plan().is_bluestein()),
+            ("family", self.trace.family().is_some()),
             ("preparation", self.trace.signal.preparation.changes_samples()),
         ];
         let heeding = templates
@@ -99,6 +104,7 @@ impl<'a> Request<'a> {
         let rate = self.rate().map(|rate| rate.hertz).or(signal.provenance.calendar_step.map(f64::recip));
         let is_measured = rate.is_some() || signal.provenance.reading.is_some() || signal.preparation.changes_samples();
         let is_shown = self.style.shows(Section::Spectrum) && !matches!(self.purpose, Purpose::Task { .. });
-        (is_shown && (is_measured || detail == Detail::Summary)).then(|| Survey::of(self.trace, rate))?
+        (is_shown && self.trace.family().is_none() && (is_measured || detail == Detail::Summary))
+            .then(|| Survey::of(self.trace, rate))?
     }
 }

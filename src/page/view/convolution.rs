@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::{Lens, Num};
+use super::{Lens, Num, ntt};
 use crate::number::Number;
 use crate::options::Detail;
-use crate::trace::Trace;
+use crate::trace::{Trace, Work};
 
 #[derive(Serialize)]
 pub(super) struct ConvolutionView {
@@ -21,6 +21,8 @@ pub(super) struct ProductView {
     index: usize,
     left: Num,
     right: Num,
+    /// In TeX, an equals sign and any value before reduction.
+    gives: String,
     value: Num,
 }
 
@@ -34,18 +36,23 @@ struct CheckView {
 }
 
 pub(super) fn view(trace: &Trace, lens: Lens<'_>) -> Option<ConvolutionView> {
-    let (x, h, parts) = (&trace.signal, trace.filter.as_ref()?, trace.work.convolution()?);
+    let (x, h, sums) = (&trace.signal, trace.filter.as_ref()?, trace.work.checks());
+    let [signal, filter, product] = match &trace.work {
+        Work::Convolution(parts) => [&parts.signal, &parts.filter, &parts.product],
+        Work::Blocks(parts) => [&parts.first.signal, &parts.filter, &parts.first.product],
+        Work::Transform(_) | Work::Matrix(_) => return None,
+    };
     let size = trace.size();
-    let sums = &parts.checks;
+    let is_written = lens.detail == Detail::Full && size <= 16 && trace.family().is_none();
     let terms = |index: usize| {
-        let pairs = (0..x.given)
-            .map(|m| (m, (index + size - m) % size))
-            .filter(|&(_, rest)| rest < h.given && lens.detail == Detail::Full && size <= 16);
+        let pairs = (0..x.given).filter(|_| is_written).map(|m| (m, (index + size - m) % size));
+        let pairs = pairs.filter(|&(_, rest)| rest < h.given);
         pairs.map(|(m, rest)| [lens.number(&x.values[m]), lens.number(&h.values[rest])]).collect()
     };
+    let agree = |a: &Number, b: &Number| a.float().may_equal(b.float()) && a.residue() == b.residue();
     Some(ConvolutionView {
         circular: trace.options.circular,
-        products: products(parts.signal.output(), parts.filter.output(), parts.product.input(), lens),
+        products: products(signal.output(), filter.output(), product.input(), lens),
         checks: (lens.shown(sums).iter())
             .map(|sum| CheckView {
                 index: sum.index,
@@ -55,7 +62,7 @@ pub(super) fn view(trace: &Trace, lens: Lens<'_>) -> Option<ConvolutionView> {
             })
             .collect(),
         checked: sums.len(),
-        agrees: sums.iter().all(|sum| sum.value.float().may_equal(trace.output()[sum.index].float())),
+        agrees: sums.iter().all(|sum| agree(&sum.value, &trace.output()[sum.index])),
     })
 }
 
@@ -64,6 +71,7 @@ pub(super) fn products(left: &[Number], right: &[Number], products: &[Number], l
         index,
         left: lens.number(&left[index]),
         right: lens.number(&right[index]),
+        gives: ntt::gives_product(&left[index], &right[index], value),
         value: lens.number(value),
     };
     lens.shown(products).iter().enumerate().map(product).collect()

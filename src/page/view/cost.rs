@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::trace::{Dft, StagePlan, Trace};
+use crate::options::Transform;
+use crate::trace::{Dft, Plan, StagePlan, Trace, Work};
 
 #[derive(Serialize, Default)]
 pub(super) struct CostView {
@@ -17,32 +18,76 @@ pub(super) struct CostView {
     scalings: usize,
     direct_multiplications: u64,
     direct_additions: u64,
+    /// For a convolution in blocks, the same by three FFTs of one power of two.
+    one_fft: Option<OneFftView>,
+}
+
+#[derive(Serialize)]
+struct OneFftView {
+    size: usize,
+    multiplications: usize,
+    additions: usize,
 }
 
 pub(super) fn view(trace: &Trace) -> CostView {
     let mut cost = CostView::default();
-    for run in trace.work.runs() {
-        run.stages().for_each(|stage| cost.count(stage.plan(), run.size()));
-        cost.scalings += run.scale.as_ref().map_or(0, |_| run.size());
-    }
-    for parts in trace.work.transforms().into_iter().filter_map(Dft::bluestein) {
-        cost.multiplications += 2 * parts.plan.size + parts.product.size();
-        cost.trivial += 2 * parts.chirp.iter().filter(|factor| factor.is_quarter_turn()).count();
-        cost.scalings += parts.scale.as_ref().map_or(0, |_| parts.plan.size);
-    }
-    let size = trace.size() as u64;
-    let (terms, sums) = match (&trace.signal, &trace.filter) {
-        (x, Some(h)) => {
-            cost.products = trace.size();
-            cost.multiplications += cost.products;
-            ((x.given * h.given) as u64, size.min((x.given + h.given - 1) as u64))
+    match &trace.work {
+        Work::Blocks(parts) => {
+            let cut = parts.cut;
+            cost.add_transforms(&parts.filter, cut.count() + 1);
+            cost.add_transforms(&parts.first.product, cut.count());
+            cost.products = cut.count() * cut.size();
+            cost.additions += (0..cut.length()).map(|index| cut.parts(index).count() - 1).sum::<usize>();
+            let (size, mut whole) = (cut.length().next_power_of_two(), CostView::default());
+            whole.add_stages(&Plan::new(size, &Transform::default()), 3);
+            let (multiplications, additions) = (whole.multiplications + size, whole.additions);
+            cost.one_fft = Some(OneFftView { size, multiplications, additions });
         }
-        _ => (size * size, size),
+        Work::Matrix(parts) => {
+            cost.add_transforms(&parts.row.dft, parts.extent.rows);
+            cost.add_transforms(&parts.column.dft, parts.extent.columns);
+            cost.scalings = parts.scale.as_ref().map_or(0, |_| parts.output.len());
+        }
+        work => {
+            work.transforms().into_iter().for_each(|dft| cost.add_transforms(dft, 1));
+            // A pair takes five multiplications and two additions.
+            let pairs = trace.size() / 2 * usize::from(work.closing().plan().wrap.leaf() == 2);
+            cost.products = work.convolution().map_or(0, |_| trace.size() + 3 * pairs);
+            cost.additions += work.convolution().map_or(0, |_| 2 * pairs);
+        }
+    }
+    cost.multiplications += cost.products;
+    let (length, leaf) = (trace.output().len() as u64, trace.work.closing().plan().wrap.leaf() as u64);
+    let (terms, sums) = match (&trace.signal, &trace.filter) {
+        (x, Some(h)) => (x.given as u64 * h.given as u64, length.min((x.given + h.given - 1) as u64)),
+        _ => (length * length / leaf, length),
     };
     CostView { direct_multiplications: terms, direct_additions: terms - sums, ..cost }
 }
 
 impl CostView {
+    /// Counts this transform so many `times`.
+    fn add_transforms(&mut self, dft: &Dft, times: usize) {
+        let size = dft.plan().size;
+        for run in dft.runs() {
+            self.add_stages(&run.plan, times);
+            self.scalings += run.scale.as_ref().map_or(0, |_| times * run.size());
+        }
+        match dft {
+            Dft::Bluestein(parts) => {
+                self.multiplications += times * (2 * size + parts.product.size());
+                self.trivial += times * 2 * parts.chirp.iter().filter(|factor| factor.is_quarter_turn()).count();
+                self.scalings += parts.scale.as_ref().map_or(0, |_| times * size);
+            }
+            Dft::Twisted(_) => self.multiplications += times * size,
+            Dft::CooleyTukey(_) => {}
+        }
+    }
+
+    fn add_stages(&mut self, plan: &Plan, times: usize) {
+        plan.stages().into_iter().for_each(|stage| self.count(stage, times * plan.size));
+    }
+
     /// Every leg but the first has a twiddle factor. With more than two legs, the small DFT multiplies
     /// too, wherever neither the leg nor the output is the first.
     fn count(&mut self, stage: StagePlan, size: usize) {

@@ -3,6 +3,9 @@
 mod bluestein;
 mod convolution;
 mod cost;
+mod matrix;
+mod ntt;
+mod overlap;
 mod preparation;
 mod reading;
 mod recording;
@@ -19,7 +22,8 @@ use crate::number::{Float, Number, Spelling};
 use crate::options::{Choices, Detail, Norm, Notation, Section, Sign};
 use crate::signal::provenance::Rate;
 use crate::spell::{Rounded, Script, Speller};
-use crate::trace::{GLIMPSE, Letters, Operand};
+use crate::trace::event::Direction;
+use crate::trace::{Dft, Family, GLIMPSE, Letters, Operand, Role, Work};
 use crate::{escape, figure, limits, parallel};
 
 #[derive(Serialize)]
@@ -51,6 +55,10 @@ pub(super) struct PageView {
     preparation: Option<preparation::PreparationView>,
     transforms: Vec<transform::TransformView>,
     convolution: Option<convolution::ConvolutionView>,
+    family: Option<Family>,
+    overlap: Option<overlap::OverlapView>,
+    matrix: Option<matrix::MatrixView>,
+    ntt: Option<ntt::NttView>,
     result: AnswerView,
     spectrum: Option<spectrum::SpectrumView>,
     pub recording: Option<recording::RecordingView>,
@@ -126,14 +134,10 @@ struct Lens<'a> {
 
 impl Lens<'_> {
     fn number(self, number: &Number) -> Num {
-        match number.exact() {
-            Some(_) => Num(
-                self.speller.spell(number, Script::Tex).value(),
-                self.speller.spell(number, Script::Text).bare,
-                false,
-            ),
-            None => self.decimal(number.float()),
+        if number.exact().is_none() && number.residue().is_none() {
+            return self.decimal(number.float());
         }
+        Num(self.speller.spell(number, Script::Tex).value(), self.speller.spell(number, Script::Text).bare, false)
     }
 
     fn decimal(self, z: impl Into<Float>) -> Num {
@@ -235,8 +239,9 @@ pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> P
     let Request { trace, style, purpose, figures } = *request;
     let has_unknown_digits = Cell::new(false);
     let lens = Lens { speller, detail, has_unknown_digits: &has_unknown_digits };
-    let (last, steps) = (trace.work.closing(), style.shows(Section::Steps) && !trace.work.is_nested());
-    let filter = trace.filter.iter().zip(trace.work.convolution()).map(|(filter, parts)| (filter, &parts.filter));
+    let ([first, last], steps) = (trace.letters(), style.shows(Section::Steps));
+    // Of a transform that is three FFTs among others, a page shows only the outline.
+    let has_steps = |dft: &Dft| steps && !(trace.work.is_nested() && dft.bluestein().is_some());
     let rate = request.rate();
     let sample_rate = rate.as_ref().map(|rate| rate.hertz);
     let (i, j) = if style.notation == Notation::Dsp { ("j", "r") } else { ("i", "j") };
@@ -257,7 +262,7 @@ pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> P
         i,
         j,
         precision: style.precision,
-        exact: trace.options.exact.then(|| Spelling::for_size(trace.size())),
+        exact: (trace.options.exact && trace.modular.is_none()).then(|| Spelling::for_size(trace.size())),
         sign: trace.options.sign,
         norm: trace.options.norm,
         size: trace.size(),
@@ -265,16 +270,19 @@ pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> P
         graph_values_limit: figure::MOST_WITH_VALUES,
         graph_limit: limits::GRAPH_POINTS,
         trace_limit: limits::LOGGED_SAMPLES,
-        signals: [(&trace.signal, trace.work.opening())]
-            .into_iter()
-            .chain(filter)
-            .map(|(operand, dft)| signal(operand, dft.letters(), i, rate.as_ref(), lens))
+        signals: (trace.operands().zip([first, Role::Filter.letters(Direction::Forward)]))
+            .map(|(operand, letters)| signal(operand, letters, i, rate.as_ref(), lens))
             .collect(),
         preparation: preparation::view(trace, lens),
-        transforms: trace.work.transforms().into_iter().map(|dft| transform::view(dft, steps, lens)).collect(),
+        transforms: trace.work.transforms().into_iter().map(|dft| transform::view(dft, has_steps(dft), lens)).collect(),
         convolution: convolution::view(trace, lens),
-        result: answer(trace.output(), last.letters(), lens),
-        spectrum: style.shows(Section::Spectrum).then(|| spectrum::view(trace, sample_rate, lens)),
+        family: trace.family(),
+        overlap: if let Work::Blocks(parts) = &trace.work { Some(overlap::view(trace, parts, lens)) } else { None },
+        matrix: if let Work::Matrix(parts) = &trace.work { Some(matrix::view(parts, lens)) } else { None },
+        ntt: trace.modular.map(|numbers| ntt::view(trace, numbers, lens)),
+        result: answer(trace.output(), last, lens),
+        spectrum: (style.shows(Section::Spectrum) && trace.family().is_none())
+            .then(|| spectrum::view(trace, sample_rate, lens)),
         recording: None,
         cost: cost::view(trace),
         has_unknown_digits: has_unknown_digits.get(),

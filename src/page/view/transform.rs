@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::bluestein::{self, BluesteinView};
-use super::{ArrayView, Lens, Num};
+use super::{ArrayView, Lens, Num, ntt};
 use crate::number::Number;
 use crate::options::{Algorithm, Detail, Sign};
 use crate::trace::event;
@@ -107,6 +107,8 @@ struct LegView {
     output: Num,
     /// Its twiddle multiplication in full, as TeX.
     multiplied_out: Option<String>,
+    /// With a modulus, what leads in TeX to its middle value and to its output.
+    gives: Option<[String; 2]>,
 }
 
 /// The small DFT for one leg: which of the stage's roots weighs each leg.
@@ -128,6 +130,7 @@ struct ScaleView {
 struct ScaledView {
     index: usize,
     before: Num,
+    gives: String,
     after: Num,
 }
 
@@ -135,6 +138,7 @@ struct ScaledView {
 pub(super) fn view(dft: &Dft, steps: bool, lens: Lens<'_>) -> TransformView {
     let parts = match dft {
         Dft::CooleyTukey(run) => return of_run(run, steps, lens),
+        Dft::Twisted(parts) => return of_run(&parts.run, steps, lens),
         Dft::Bluestein(parts) => parts,
     };
     TransformView {
@@ -157,7 +161,8 @@ pub(super) fn view(dft: &Dft, steps: bool, lens: Lens<'_>) -> TransformView {
 pub(super) fn of_run(run: &Run, steps: bool, lens: Lens<'_>) -> TransformView {
     let radices: Vec<_> = run.stages().map(|stage| stage.plan().radix).collect();
     let direct = matches!(radices[..], [prime] if prime > 2);
-    let reorder_steps = usize::from(!direct);
+    let reorders = !direct && !run.plan.is_layered();
+    let reorder_steps = usize::from(reorders);
     let first_stage_step = if run.is_dif() { 1 } else { 1 + reorder_steps };
     let stages = run.stages().filter(|_| steps).zip(first_stage_step..).map(|(each, step)| stage(each, step, lens));
     TransformView {
@@ -168,7 +173,7 @@ pub(super) fn of_run(run: &Run, steps: bool, lens: Lens<'_>) -> TransformView {
         exponent: run.plan.exponent(),
         radix_two: run.size().is_power_of_two(),
         direct,
-        reorder: (steps && !direct).then(|| reorder(run, &radices, lens)),
+        reorder: (steps && reorders).then(|| reorder(run, &radices, lens)),
         stages: stages.collect(),
         scale: run.scale.as_ref().map(|factor| {
             scale(radices.len() + reorder_steps + 1, factor, &run.sums(lens.count(run.size())), &run.output, lens)
@@ -180,7 +185,12 @@ pub(super) fn of_run(run: &Run, steps: bool, lens: Lens<'_>) -> TransformView {
 }
 
 fn scale(step: usize, factor: &Number, sums: &[Number], output: &[Number], lens: Lens<'_>) -> ScaleView {
-    let row = |(index, (before, after))| ScaledView { index, before: lens.number(before), after: lens.number(after) };
+    let row = |(index, (before, after))| ScaledView {
+        index,
+        before: lens.number(before),
+        gives: ntt::gives_product(factor, before, after),
+        after: lens.number(after),
+    };
     ScaleView {
         step,
         factor: lens.for_size_of(factor.re()).number(factor),
@@ -262,14 +272,16 @@ fn stage(stage: trace::Stage<'_>, step: usize, lens: Lens<'_>) -> StageView {
                 .collect(),
             butterflies: butterflies
                 .iter()
-                .map(|each| ButterflyView { sums: sums(), ..worked(each, stage.run.is_dif(), lens) })
+                .map(|each| ButterflyView { sums: sums(), ..worked(stage, each, lens) })
                 .collect(),
         }
     };
-    let rows = if lens.detail == Detail::Compact { stage.butterflies() } else { &[] };
+    // A scheme lists its arrays in place of so many butterflies.
+    let is_tabled = lens.detail == Detail::Compact && !stage.run.plan.is_layered();
+    let rows = if is_tabled { stage.butterflies() } else { &[] };
     let blocks = match lens.detail {
         Detail::Full => stage.butterflies().chunks(gap).map(block).collect(),
-        Detail::Compact if radix == 2 => Vec::new(),
+        _ if is_tabled && radix == 2 => Vec::new(),
         _ => vec![block(std::slice::from_ref(&stage.record.example))],
     };
     StageView {
@@ -282,35 +294,37 @@ fn stage(stage: trace::Stage<'_>, step: usize, lens: Lens<'_>) -> StageView {
         butterfly_count: length / radix,
         roots: stage.record.roots.iter().map(|root| lens.twiddle(root)).collect(),
         blocks,
-        rows: rows.iter().map(|each| butterfly(each, lens)).collect(),
+        rows: rows.iter().map(|each| butterfly(stage, each, lens)).collect(),
         after: lens.array_from(&stage.run.start_after(number, lens.count(length)), length),
     }
 }
 
-fn worked(worked: &event::Butterfly, is_dif: bool, lens: Lens<'_>) -> ButterflyView {
-    let mut view = butterfly(worked, lens);
+fn worked(stage: trace::Stage<'_>, worked: &event::Butterfly, lens: Lens<'_>) -> ButterflyView {
+    let mut view = butterfly(stage, worked, lens);
     for (view, leg) in view
         .legs
         .iter_mut()
         .zip(&worked.legs)
         .filter(|_| worked.legs.len() <= MOST_LEGS_MULTIPLIED_OUT || lens.detail == Detail::Full)
     {
-        let (value, result) = if is_dif { (&leg.middle, &leg.output) } else { (&leg.input, &leg.middle) };
+        let (value, result) = if stage.run.is_dif() { (&leg.middle, &leg.output) } else { (&leg.input, &leg.middle) };
         view.multiplied_out = lens.speller.multiplied_out(&leg.twiddle, value, result);
     }
     view
 }
 
-fn butterfly(butterfly: &event::Butterfly, lens: Lens<'_>) -> ButterflyView {
+fn butterfly(stage: trace::Stage<'_>, butterfly: &event::Butterfly, lens: Lens<'_>) -> ButterflyView {
     let leg = |(place, leg): (usize, &event::Leg)| LegView {
         index: leg.index,
-        power: place * butterfly.offset,
+        power: stage.run.plan.twiddle_power(stage.plan(), leg.index),
         half_turns: 2 * place * butterfly.offset,
         twiddle: lens.twiddle(&leg.twiddle),
         input: lens.number(&leg.input),
         middle: lens.number(&leg.middle),
         output: lens.number(&leg.output),
         multiplied_out: None,
+        gives: (stage.unreduced(butterfly, place))
+            .map(|[middle, output]| [ntt::gives(Some(middle), &leg.middle), ntt::gives(Some(output), &leg.output)]),
     };
     ButterflyView {
         offset: butterfly.offset,

@@ -1,0 +1,215 @@
+//! The view of what only a number-theoretic transform has. Its whole numbers are text, since they may fill 64 bits.
+
+use num_bigint::BigInt;
+use serde::Serialize;
+
+use super::{ArrayView, Lens, Num};
+use crate::number::{ModularArithmetic, Number, Ring, factors};
+use crate::options::{Detail, Scheme};
+use crate::trace::{Dft, Stage, Trace, Twisted};
+
+/// The table of the root's powers stops here.
+const MOST_POWERS: usize = 16;
+/// Of a long array that is listed to be copied.
+const VALUES_IN_A_LINE: usize = 8;
+/// A result of up to this length is listed whole even in a summary.
+const MOST_LISTED: usize = 1_024;
+
+#[derive(Serialize)]
+pub(super) struct NttView {
+    modulus: String,
+    root: String,
+    order: usize,
+    scheme: Option<Scheme>,
+    negacyclic: bool,
+    /// The modulus less one, and that as a product in TeX.
+    units: String,
+    factored: String,
+    /// None if the root was given.
+    generator: Option<GeneratorView>,
+    /// The root to the order over each of its prime factors.
+    trials: Vec<PowerView>,
+    powers: Vec<PowerView>,
+    /// What the inverse divides by, and the remainder that it multiplies by for that.
+    divisor: usize,
+    inverse_divisor: String,
+    inverse_root: String,
+    twists: Vec<Option<TwistView>>,
+    /// For each transform, one for each of its stages.
+    layers: Vec<Vec<LayerView>>,
+    /// ML-KEM's products.
+    pairs: Vec<PairView>,
+    /// The products of a scheme's two transforms, as lines of text.
+    products: Vec<String>,
+    /// Each input, and then the output, as lines of text. Empty where an array is too long.
+    listings: Vec<Vec<String>>,
+}
+
+#[derive(Serialize)]
+struct GeneratorView {
+    value: String,
+    /// It gives the root at this power.
+    power: String,
+    trials: Vec<PowerView>,
+}
+
+#[derive(Serialize)]
+struct PowerView {
+    power: String,
+    value: String,
+}
+
+#[derive(Serialize)]
+struct TwistView {
+    rows: Vec<TwistedView>,
+    after: ArrayView,
+}
+
+#[derive(Serialize)]
+struct TwistedView {
+    index: usize,
+    before: Num,
+    factor: Num,
+    gives: String,
+    after: Num,
+}
+
+#[derive(Serialize)]
+struct LayerView {
+    zetas: Vec<ZetaView>,
+    listing: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct ZetaView {
+    first: usize,
+    last: usize,
+    /// Its entry in the standard's table, with that entry's power of ζ.
+    number: usize,
+    power: usize,
+    value: Num,
+}
+
+#[derive(Serialize)]
+struct PairView {
+    index: usize,
+    power: usize,
+    gamma: String,
+    left: [Num; 2],
+    right: [Num; 2],
+    gives: [String; 2],
+    value: [Num; 2],
+}
+
+/// The TeX that leads from a calculation to its `value`, by way of its `raw` result if that has to be reduced.
+pub(super) fn gives(raw: Option<BigInt>, value: &Number) -> String {
+    raw.filter(|raw| Some(raw) != whole(value).as_ref()).map_or("=".to_owned(), |raw| format!("= {raw} \\equiv"))
+}
+
+pub(super) fn gives_product(a: &Number, b: &Number, value: &Number) -> String {
+    gives(whole(a).zip(whole(b)).map(|(a, b)| a * b), value)
+}
+
+fn whole(number: &Number) -> Option<BigInt> {
+    number.residue().map(BigInt::from)
+}
+
+pub(super) fn view(trace: &Trace, numbers: ModularArithmetic, lens: Lens<'_>) -> NttView {
+    let ModularArithmetic { modulus, root, order } = numbers;
+    let units = modulus.0 - 1;
+    let power = |base, power: u64| PowerView { power: power.to_string(), value: modulus.pow(base, power).to_string() };
+    let trials = |base, order: u64| {
+        let mut primes = factors(order);
+        primes.dedup();
+        primes.into_iter().map(|prime| power(base, order / prime)).collect()
+    };
+    let factor = |run: &[u64]| if run.len() > 1 { format!("{}^{{{}}}", run[0], run.len()) } else { run[0].to_string() };
+    let generator = (trace.options.root.is_none() && trace.options.scheme.is_none()).then(|| modulus.generator());
+    let (transforms, plan) = (trace.work.transforms(), trace.work.closing().plan());
+    let divisor = plan.size / plan.wrap.leaf();
+    let stages = |dft: &&Dft| dft.last_run().stages().filter(|_| plan.is_layered()).map(|it| layer(it, lens)).collect();
+    let twisted = |dft: &&Dft| if let Dft::Twisted(parts) = dft { Some(twist(parts, lens)) } else { None };
+    NttView {
+        modulus: modulus.0.to_string(),
+        root: root.to_string(),
+        order,
+        scheme: trace.options.scheme,
+        negacyclic: trace.options.is_negacyclic(),
+        units: units.to_string(),
+        factored: factors(units).chunk_by(u64::eq).map(factor).collect::<Vec<_>>().join(" \\cdot "),
+        generator: generator.map(|value| GeneratorView {
+            value: value.to_string(),
+            power: (units / order as u64).to_string(),
+            trials: trials(value, units),
+        }),
+        trials: trials(root, order as u64),
+        powers: (0..order.min(MOST_POWERS)).map(|at| power(root, at as u64)).collect(),
+        divisor,
+        inverse_divisor: modulus.inverse(divisor as u64).to_string(),
+        inverse_root: modulus.inverse(root).to_string(),
+        twists: transforms.iter().map(twisted).collect(),
+        layers: transforms.iter().map(stages).collect(),
+        pairs: pairs(trace, numbers, lens),
+        products: (trace.work.convolution().filter(|_| plan.is_layered() && lens.detail != Detail::Summary))
+            .map_or(Vec::new(), |parts| listing(parts.product.input())),
+        listings: trace.operands().map(|operand| &*operand.values).chain([trace.output()]).map(listing).collect(),
+    }
+}
+
+fn twist(parts: &Twisted, lens: Lens<'_>) -> TwistView {
+    let (before, after) = parts.sides();
+    let row = |index: usize| TwistedView {
+        index,
+        before: lens.number(&before[index]),
+        factor: lens.number(&parts.factors[index]),
+        gives: gives_product(&before[index], &parts.factors[index], &after[index]),
+        after: lens.number(&after[index]),
+    };
+    TwistView { rows: (0..lens.count(before.len())).map(row).collect(), after: lens.array(after) }
+}
+
+fn layer(stage: Stage<'_>, lens: Lens<'_>) -> LayerView {
+    let (own, plan, zetas) = (stage.plan(), &stage.run.plan, &stage.record.zetas);
+    let zeta = |(block, value): (usize, &Number)| {
+        let number = plan.zeta_number(own, if stage.run.is_inverse() { zetas.len() - 1 - block } else { block });
+        let (first, last) = (block * own.size, (block + 1) * own.size - 1);
+        ZetaView { first, last, number, power: plan.zeta_power(number), value: lens.number(value) }
+    };
+    LayerView {
+        zetas: lens.shown(zetas).iter().enumerate().map(zeta).collect(),
+        listing: if lens.detail == Detail::Summary { Vec::new() } else { listing(stage.run.array_after(own.number)) },
+    }
+}
+
+fn pairs(trace: &Trace, numbers: ModularArithmetic, lens: Lens<'_>) -> Vec<PairView> {
+    let plan = trace.work.closing().plan();
+    let Some(parts) = trace.work.convolution().filter(|_| plan.wrap.leaf() == 2) else { return Vec::new() };
+    let pair = |index: usize| {
+        let arrays = [parts.signal.output(), parts.filter.output(), parts.product.input()];
+        let [a, b, c] = arrays.map(|array| [&array[2 * index], &array[2 * index + 1]]);
+        let term = |left: usize, right: usize| whole(a[left]).unwrap_or_default() * whole(b[right]).unwrap_or_default();
+        let gamma = numbers.root(plan.leaf_power(index), numbers.order);
+        let spelled = |pair: [&Number; 2]| pair.map(|number| lens.number(number));
+        PairView {
+            index,
+            power: plan.leaf_power(index),
+            gamma: gamma.to_string(),
+            left: spelled(a),
+            right: spelled(b),
+            gives: [gives(Some(term(0, 0) + term(1, 1) * gamma), c[0]), gives(Some(term(0, 1) + term(1, 0)), c[1])],
+            value: spelled(c),
+        }
+    };
+    (0..lens.count(plan.size / 2)).map(pair).collect()
+}
+
+/// Lines with commas, so that the whole reads as a signal again.
+fn listing(values: &[Number]) -> Vec<String> {
+    let texts = values.iter().filter(|_| values.len() <= MOST_LISTED).filter_map(Number::residue);
+    let texts: Vec<_> = texts.map(|value| value.to_string()).collect();
+    let width = texts.iter().map(String::len).max().unwrap_or(0);
+    let line = |texts: &[String]| texts.iter().map(|text| format!("{text:>width$},")).collect::<Vec<_>>().join(" ");
+    let mut lines: Vec<_> = texts.chunks(if width > 8 { 4 } else { VALUES_IN_A_LINE }).map(line).collect();
+    lines.last_mut().and_then(String::pop);
+    lines
+}
