@@ -83,7 +83,7 @@ impl Scribe<'_> {
 
     pub fn close(&mut self, tag: TagEnd) {
         match tag {
-            TagEnd::Paragraph => self.end_paragraph(),
+            TagEnd::Paragraph => self.close_paragraph(),
             TagEnd::Heading(_) => {
                 self.arguments -= 1;
                 self.push("}\n\n");
@@ -112,6 +112,21 @@ impl Scribe<'_> {
             self.push_from(&format!("\\mbox{{}}{}\\par\n", tex::code(&line.replace('\t', "    "))), span);
         }
         self.line("\\end{fftwalkcode}\n");
+    }
+
+    fn close_paragraph(&mut self) {
+        const LONG_FORMULA: usize = 90;
+        let line = self.last_line();
+        // Justifying would tear the few words of such a line apart.
+        let is_mostly_math = line.split('$').skip(1).step_by(2).any(|formula| formula.len() > LONG_FORMULA);
+        let is_lead_in = line.strip_prefix("\\textbf{").is_some_and(|rest| rest.find('}') == Some(rest.len() - 1));
+        match () {
+            () if is_mostly_math && !line.starts_with("\\fftwalkdisplay") => self.push("{\\raggedright\\par}"),
+            () if is_lead_in => self.push("\\par\\nobreak"),
+            () => {}
+        }
+        self.script = None;
+        self.end_paragraph();
     }
 
     fn heading(&mut self, level: HeadingLevel, id: Option<&str>) {

@@ -35,17 +35,23 @@ impl<'a> Scribe<'a> {
             match token {
                 RawPart::Text(_) if self.is_hidden => {}
                 RawPart::Text(text) if text.trim().is_empty() => self.start_line(),
-                RawPart::Text(text) => self.push_from(&tex::text(&text), span),
+                RawPart::Text(text) => self.text(&text, span),
                 RawPart::Open { name, attributes } => self.element(&name, &attributes, span),
                 RawPart::Close { name } if name == "section" && self.has_room() => self.close_section(),
-                RawPart::Close { name } => self.is_hidden &= !is_hidden(&name),
+                RawPart::Close { name } => match name.as_str() {
+                    "sup" | "sub" => self.script = None,
+                    "td" | "th" => self.push("\\quad{}"),
+                    "tr" | "p" | "li" | "div" | "summary" | "figcaption" if self.has_room() => self.end_paragraph(),
+                    _ => self.is_hidden &= !is_hidden(&name),
+                },
             }
         }
     }
 
-    fn element(&mut self, name: &str, attributes: &str, span: &Span) {
+    fn element(&mut self, name: &str, attributes: &[(String, String)], span: &Span) {
+        let value = |name: &str| attributes.iter().find(|(own, _)| own == name).map_or("", |(_, value)| value);
         let is_free = self.has_room() && self.nesting.is_empty();
-        let class = [NUMBERS, BUTTERFLY, TASK].into_iter().find(|class| attributes.contains(class));
+        let class = [NUMBERS, BUTTERFLY, TASK].into_iter().find(|class| value("class").contains(class));
         if name == "section" && self.has_room() {
             self.sections.push(class.filter(|&class| is_free || class == NUMBERS).unwrap_or_default());
         }
@@ -56,9 +62,15 @@ impl<'a> Scribe<'a> {
                 self.push_from(&format!("\\begin{{fftwalktask}}{{{student}}}{{{working}}}\n"), span);
             }
             ("section", Some(_)) => {}
-            ("div", _) if is_free && ["break-before", "break-after"].iter().any(|rule| attributes.contains(rule)) => {
+            ("div", _)
+                if is_free && ["break-before", "break-after"].iter().any(|rule| value("style").contains(rule)) =>
+            {
                 self.line("\\clearpage");
             }
+            ("sup", _) => self.script = Some("textsuperscript"),
+            ("sub", _) => self.script = Some("textsubscript"),
+            ("img", _) => self.image(value("src"), value("alt"), span),
+            ("br", _) if self.table.is_some() && self.arguments == 0 => self.push("\\endgraf{}"),
             ("br", _) => self.push("\\leavevmode\\newline{}"),
             _ => {
                 self.is_hidden |= is_hidden(name);

@@ -18,7 +18,7 @@ impl Scribe<'_> {
         match event {
             Event::InlineHtml(html) | Event::Html(html) => self.html(&html, span),
             _ if self.is_hidden => {}
-            Event::Text(text) => self.push_from(&tex::text(&text), span),
+            Event::Text(text) => self.text(&text, span),
             Event::Code(code) => self.push_from(&format!("\\texttt{{{}}}", tex::code(&code)), span),
             Event::InlineMath(_) | Event::DisplayMath(_) => self.math(span),
             Event::SoftBreak => self.start_line(),
@@ -26,6 +26,11 @@ impl Scribe<'_> {
             Event::TaskListMarker(is_done) => self.push(if is_done { "$\\boxtimes$ " } else { "$\\square$ " }),
             _ => {}
         }
+    }
+
+    pub fn text(&mut self, text: &str, span: &Span) {
+        let tex = tex::text(text);
+        self.push_from(&self.script.map_or(tex.clone(), |command| format!("\\{command}{{{tex}}}")), span);
     }
 
     pub fn math(&mut self, span: &Span) {
@@ -36,6 +41,10 @@ impl Scribe<'_> {
         let tex = tex::formula(&formula.tex);
         match formula.display {
             true if self.has_room() => {
+                // A display stays with what leads to it, but a row of them must be able to break.
+                if !self.last_line().starts_with("\\fftwalkdisplay") && self.out.body.ends_with("\n\n") {
+                    self.push("\\nobreak\n");
+                }
                 self.start_line();
                 self.push_from(&(math::display(&tex) + "\n"), span);
             }

@@ -16,7 +16,10 @@ pub(super) const LONGEST_NUMBER: usize = 12;
 const DISPLAYS: [&str; 4] = ["equation", "align", "alignat", "gather"];
 
 /// Commands that KaTeX has and LaTeX lacks, each with its TeX.
-const BORROWED: [(&str, &str); 14] = [
+const BORROWED: [(&str, &str); 17] = [
+    ("argmax", "\\operatorname*{arg\\,max}"),
+    ("argmin", "\\operatorname*{arg\\,min}"),
+    ("cancel", "\\fftwalkcancel"),
     ("lt", "<"),
     ("gt", ">"),
     ("R", "\\mathbb{R}"),
@@ -43,7 +46,7 @@ pub(super) fn borrowed_commands(body: &str) -> String {
 }
 
 pub(super) fn inline(tex: &str) -> String {
-    let tex = breakable(&on_one_line(tex));
+    let tex = with_named_colours(breakable(&on_one_line(tex)));
     // Two dollars in a row would start a display.
     format!("${}$", if tex.is_empty() { "{}" } else { &tex })
 }
@@ -54,7 +57,10 @@ pub(super) fn value(tex: &str) -> String {
 }
 
 pub(super) fn display(tex: &str) -> String {
-    let tex = on_one_line(tex);
+    with_named_colours(displayed(on_one_line(tex).replace("{split}", "{aligned}")))
+}
+
+fn displayed(tex: String) -> String {
     let environment = tex.strip_prefix("\\begin{").and_then(|rest| rest.split(['*', '}']).next());
     if environment.is_some_and(|name| DISPLAYS.contains(&name)) {
         return tex;
@@ -66,6 +72,17 @@ pub(super) fn display(tex: &str) -> String {
         (false, true) => format!("\\fftwalkdisplay{{\\fftwalkshrink{{\\begin{{gathered}}{tex}\\end{{gathered}}}}}}"),
         (false, false) => format!("\\fftwalkdisplay{{{}}}", breakable(&tex)),
     }
+}
+
+/// KaTeX's `\color{#f00}`, as xcolor takes it.
+fn with_named_colours(mut tex: String) -> String {
+    const START: &str = "color{#";
+    while let Some((at, digits)) = tex.find(START).and_then(|at| Some((at, tex[at + START.len()..].split_once('}')?.0)))
+    {
+        let long: String = digits.chars().flat_map(|c| std::iter::repeat_n(c, 6 / digits.len().clamp(3, 6))).collect();
+        tex.replace_range(at..at + START.len() + digits.len(), &format!("color[HTML]{{{}", long.to_uppercase()));
+    }
+    tex
 }
 
 /// Without comments, which would swallow what follows.

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use pulldown_cmark::{CowStr, Event, Tag, TagEnd};
+use pulldown_cmark::{CowStr, Event, Tag, TagEnd, TextMergeWithOffset};
 
 use super::blocks::Outline;
 use super::stranger;
@@ -40,6 +40,8 @@ pub(super) struct Scribe<'a> {
     pub arguments: usize,
     /// Whether an element of HTML is open whose text is not for reading.
     pub is_hidden: bool,
+    /// The command for the text of an open `<sup>` or `<sub>`.
+    pub script: Option<&'static str>,
     notes: Footnotes<'a>,
     pub out: LatexBody,
 }
@@ -59,7 +61,7 @@ impl<'a> Scribe<'a> {
         figures: &'a [(String, String)],
         words: &'a Words,
     ) -> Result<LatexBody, Vec<Error>> {
-        let mut events: Vec<_> = document.events().collect();
+        let mut events: Vec<_> = TextMergeWithOffset::new(document.events()).collect();
         let formulas = document.formulas(&events);
         // KaTeX checks them as it does for HTML, which also keeps out commands that reach files.
         let checked = html::math::shared().typeset(&formulas, html::math::Macros::default())?;
@@ -76,6 +78,7 @@ impl<'a> Scribe<'a> {
             table: None,
             arguments: 0,
             is_hidden: false,
+            script: None,
             notes: Footnotes::default(),
             out: LatexBody { title: tex::text(&title), warnings: checked.warnings, ..LatexBody::default() },
         };
@@ -141,6 +144,11 @@ impl<'a> Scribe<'a> {
     pub fn line(&mut self, tex: &str) {
         self.start_line();
         self.out.body.extend([tex, "\n"]);
+    }
+
+    /// The last that has anything on it.
+    pub fn last_line(&self) -> &str {
+        self.out.body.trim_end().rsplit('\n').next().unwrap_or_default()
     }
 
     pub fn end_paragraph(&mut self) {

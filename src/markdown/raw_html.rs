@@ -20,10 +20,10 @@ pub(crate) fn attributes(text: &str, within: Span) -> Vec<(String, Span)> {
 
 /// What a reader of some HTML meets, less its comments.
 pub(crate) enum RawPart {
-    /// With the values of its attributes, joined by spaces.
+    /// With the name and the value of each attribute.
     Open {
         name: String,
-        attributes: String,
+        attributes: Vec<(String, String)>,
     },
     Close {
         name: String,
@@ -40,10 +40,16 @@ pub(crate) fn read(html: &str) -> Vec<RawPart> {
             None
         }
         CallbackEvent::AttributeValue { value } => {
-            values.push(text(value));
+            values.last_mut().into_iter().for_each(|(_, own): &mut (_, String)| *own += &text(value));
             None
         }
-        CallbackEvent::CloseStartTag { .. } => Some(RawPart::Open { name: tag.clone(), attributes: values.join(" ") }),
+        CallbackEvent::AttributeName { name } => {
+            values.push((text(name), String::new()));
+            None
+        }
+        CallbackEvent::CloseStartTag { .. } => {
+            Some(RawPart::Open { name: tag.clone(), attributes: std::mem::take(&mut values) })
+        }
         CallbackEvent::EndTag { name } => Some(RawPart::Close { name: text(name) }),
         CallbackEvent::String { value } => Some(RawPart::Text(text(value))),
         _ => None,

@@ -23,9 +23,12 @@ pub(crate) struct Rendered {
 pub(crate) fn page(trace: &Trace, style: &Style, stem: Option<&str>) -> Result<Rendered> {
     let templates = Templates::load(style.templates.as_deref())?;
     let destination = destination(style, stem);
-    let draft =
-        Request { trace, style, purpose: Purpose::Page, figures: destination.holds_figures() }.draft(&templates)?;
-    finish(Placement::whole_page(destination).adapt(&draft, &templates)?, destination, &templates)
+    // The document round a fragment has a title of its own.
+    let is_untitled = style.fragment && style.title.is_none();
+    let purpose = if is_untitled { Purpose::Block } else { Purpose::Page };
+    let draft = Request { trace, style, purpose, figures: destination.holds_figures() }.draft(&templates)?;
+    let placement = Placement { top_level: 1 + usize::from(is_untitled), ..Placement::whole_page(destination) };
+    finish(placement.adapt(&draft, &templates)?, destination, &templates)
 }
 
 /// One figure as a file, with the description that a page gives it.

@@ -65,7 +65,9 @@ fn every_kind_of_page_has_the_numbers_of_its_markdown_in_order() {
 #[test]
 fn a_fragment_has_no_preamble_and_names_its_packages() {
     let fragment = run("page '1 2' --fragment").ok();
-    assert!(!fragment.contains("\\documentclass") && !fragment.contains("{document}"));
+    assert!(
+        !fragment.contains("\\documentclass") && !fragment.contains("{document}") && !fragment.contains("Radix-2 Fast")
+    );
     let uses = fragment.lines().filter(|line| line.contains("\\usepackage"));
     assert!(uses.clone().all(|line| line.starts_with('%')) && uses.clone().any(|line| line.contains("tikz")));
     run("page '1 2' --fragment --format html").refuses(&["--fragment and --format html"]);
@@ -200,6 +202,8 @@ fn what_has_no_latex_form_draws_a_warning_at_its_place() {
         &["<kbd> has no LaTeX form", "a.md:1:3", "<div>", "a.md:3:1", "LaTeX cannot read", "a.md:5:1"],
     );
     assert_has(&latex, &["A key\\leavevmode\\newline", "kept \\&", "[a plot]"]);
+    let (table, _) = built("2<sup>10</sup>\n\n<table><tr><td>8</td><td>12</td></tr></table><img src='a.png' alt='A'>");
+    assert_has(&table, &["2\\textsuperscript{10}", "8\\quad{}12", "\\fftwalkimage{a.png}{[A]}"]);
     assert!(!latex.contains("gone") && !warnings.contains("a.md:7"));
 }
 
