@@ -10,6 +10,8 @@ const sections = [];
 /** Its title and contents. */
 let headShown = "";
 let pagesShown = 0;
+/** @type {(() => void) | null} */
+let goBack = null;
 
 const nextFrame = () => new Promise((painted) => (document.hidden ? setTimeout(painted) : requestAnimationFrame(() => setTimeout(painted, 4))));
 
@@ -81,6 +83,20 @@ function isInSight(nodes) {
 }
 
 /**
+ * Returns what goes back to the heading that the reader is under, or to the last before it that the next page has too.
+ * @param {Document} inner
+ */
+function keptPlace(inner) {
+  const headings = [...inner.querySelectorAll("main > :is(h2, h3)[id]")].map((heading) => ({ id: heading.id, top: heading.getBoundingClientRect().top }));
+  const passed = inner.documentElement.scrollTop > 0 ? headings.filter(({ top }) => top < frame.clientHeight / 2) : [];
+  return () => {
+    const kept = passed.findLast(({ id }) => inner.getElementById(id));
+    const top = kept === passed.at(-1) ? (kept?.top ?? 0) : 0;
+    inner.defaultView?.scrollBy(0, (inner.getElementById(kept?.id ?? "")?.getBoundingClientRect().top ?? 0) - top);
+  };
+}
+
+/**
  * Stops early if a newer page comes.
  * @param {string} html
  */
@@ -94,6 +110,10 @@ async function showPage(html) {
   const isKept = (/** @type {number} */ at) => sections[at]?.html === parts[at] && !/fftwalk-(butterfly|live)/.test(parts[at]);
   const stale = [...parts.keys()].filter((at) => !isKept(at));
   const urgent = sections.length ? stale.filter((at) => sections[at] && isInSight(sections[at].nodes)) : stale.slice(0, 2);
+
+  // Where the sections change, the browser has nothing to hold the view by.
+  const firstId = (/** @type {string} */ part) => / id="([^"]*)"/.exec(part)?.[1];
+  if (parts.some((part, at) => firstId(part) !== firstId(sections[at]?.html ?? "")) || parts.length < sections.length) goBack ??= keptPlace(inner);
 
   const styles = between(html, "<style>", "</style>");
   if (style.textContent !== styles) style.textContent = styles;
@@ -117,4 +137,6 @@ async function showPage(html) {
     replaceSection(main, at, parts[at]);
   }
   inner.head.appendChild(make("script", { text: between(html, "<script>", "</script>") })).remove();
+  goBack?.();
+  goBack = null;
 }

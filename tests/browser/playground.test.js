@@ -61,6 +61,10 @@ for (const pairs of [
   { signal: "-1/3, √2, j, 0, 2, 5", exact: "true", algorithm: "dif", notation: "dsp", title: "It's <b>$5</b> ```" },
   { signal: "1 2 3 4 5", algorithm: "bluestein", inverse: "true", norm: "ortho", precision: "9" },
   { signal: "1 2 3", convolve: "-1 1" },
+  { signal: "3 -1 0 1 3 2", convolve: "1 1 1", overlap: "save", block: "3" },
+  { signal: "[1 2 3; 4 5 j]", matrix: "true" },
+  { signal: "n^9", size: "4", modulus: "18446744069414584321", negacyclic: "true" },
+  { signal: "n", scheme: "ml-kem" },
   { signal: "5 + cos(n) + cos(2n + n^2/9999)/9, N = 70001", "sample-rate": "8000", window: "hann" },
 ]) {
   test(`its page, its command and its block give the same bytes: ${Object.values(pairs).join(" ")}`, async (t) => {
@@ -96,6 +100,16 @@ test("the page and the address follow what is typed, and an error leaves the las
   await page.fill("#option-size", "3");
   await shows(page, "0.00, 1.00, 2.00");
   assert.equal(await page.textContent("#signal-problem"), "");
+});
+
+test("the reader keeps their place when the page gets shorter", async (t) => {
+  const page = await playground(t);
+  await page.waitForSelector("#page[aria-busy=false]");
+  await inPage(page, "#flow-graph").evaluate((heading) => heading.scrollIntoView());
+  await page.fill("#signal", "1 2 3 4");
+  await shows(page, "\\mathbf{(-2.00 + 2.00i)}");
+  await page.waitForSelector("#page[aria-busy=false]");
+  assert.ok(Math.abs(await inPage(page, "#flow-graph").evaluate((heading) => heading.getBoundingClientRect().top)) < 100);
 });
 
 test("every option of the command has a control", async (t) => {
