@@ -41,7 +41,7 @@ const OPTIONS: Borrowed = Borrowed(&[
   fftwalk exercises --seed 7 --count 5 --size 4 --algorithm dif --inverse -o week-4")]
 #[command(mut_arg("size", |size| size.help("The length of each signal, from 2 to 64 [default: 8]")))]
 #[command(mut_arg("inverse", |inverse| inverse.help("Ask for inverse transforms")))]
-#[command(mut_arg("matrix", |matrix| matrix.help("Ask for square matrices, with --size as their side [default side: 4]")))]
+#[command(mut_arg("matrix", |matrix| matrix.help("Ask for square matrices, with --size or 4 as their side")))]
 #[command(mut_arg("format", |format| format.help("The kind of files [default: markdown]")))]
 pub(super) struct ExercisesArgs {
     /// Any whole number from 0; the same seed always gives the same exercises

@@ -36,11 +36,10 @@ impl ShadedGrid {
         let labels = (rows.max(columns) <= MOST_WITH_VALUES).then(|| self.values.iter().map(spell).collect::<Vec<_>>());
         let side = (PLAIN_SIDE / high.max(wide) as f64).floor();
         let (width, height) = labels.as_ref().map_or((side, side), |labels| (widest(labels).max(30.0) + 8.0, 38.0));
-        let whole = (LEFT + width * wide as f64).max(self.title.width() + MARGIN);
-        let left = LEFT.max((whole - width * wide as f64) / 2.0);
+        let left = LEFT.max((self.title.width() - width * wide as f64) / 2.0 + MARGIN);
 
         let mut canvas = Canvas::default();
-        canvas.text(TextRole::Title, (whole + MARGIN) / 2.0, 20.0, Anchor::Middle, self.title.clone());
+        canvas.text(TextRole::Title, left + width * wide as f64 / 2.0, 20.0, Anchor::Middle, self.title.clone());
         for (at, shade) in self.shades(down, across).into_iter().enumerate() {
             let (x, y) = (left + width * (at % wide) as f64, TOP + height * (at / wide) as f64);
             // Ink must stay legible on it.
@@ -66,7 +65,7 @@ impl ShadedGrid {
                 number(row * down),
             );
         }
-        canvas.finish(Genre::Plot, whole.max(left + all_across) + MARGIN, TOP + all_down + MARGIN)
+        canvas.finish(Genre::Plot, 2.0 * left + all_across, TOP + all_down + MARGIN)
     }
 
     /// From 0 to 1, for squares of so many rows and columns.

@@ -22,14 +22,14 @@ pub(super) struct Plot {
 }
 
 /// The vertical axis, in `unit`s so that even extreme values have short labels.
-struct Axis {
+struct ValueAxis {
     power: i32,
     unit: f64,
     step: f64,
     ticks: std::ops::RangeInclusive<i32>,
 }
 
-impl Axis {
+impl ValueAxis {
     const ANGLES: Self = Self { power: 0, unit: 1.0, step: 90.0, ticks: -2..=2 };
 
     fn around(values: impl Iterator<Item = f64>) -> Self {
@@ -58,7 +58,8 @@ pub(super) fn round_step(least: f64) -> f64 {
 
 impl Plot {
     pub fn draw(&self) -> Drawing {
-        let axis = if self.is_angle { Axis::ANGLES } else { Axis::around(self.values.iter().flatten().copied()) };
+        let axis =
+            if self.is_angle { ValueAxis::ANGLES } else { ValueAxis::around(self.values.iter().flatten().copied()) };
         let mut canvas = Canvas::default();
         canvas.text(TextRole::Title, LEFT.midpoint(RIGHT), 20.0, Anchor::Middle, self.title.clone());
         self.axes(&mut canvas, &axis);
@@ -74,7 +75,7 @@ impl Plot {
         LEFT + (index as f64 + 0.5) / self.values.len() as f64 * (RIGHT - LEFT)
     }
 
-    fn axes(&self, canvas: &mut Canvas, axis: &Axis) {
+    fn axes(&self, canvas: &mut Canvas, axis: &ValueAxis) {
         for tick in axis.ticks.clone() {
             let value = f64::from(tick) * axis.step;
             let y = BOTTOM
@@ -113,7 +114,7 @@ impl Plot {
         canvas.text(TextRole::Index, RIGHT + 16.0, BOTTOM + 21.0, Anchor::Start, Label::variable(self.index));
     }
 
-    fn stems(&self, canvas: &mut Canvas, axis: &Axis) {
+    fn stems(&self, canvas: &mut Canvas, axis: &ValueAxis) {
         let radius = if self.values.len() <= 32 { 3.5 } else { 2.2 };
         for (index, value) in self.values.iter().enumerate().filter_map(|(index, value)| Some((index, (*value)?))) {
             canvas.line(LineRole::Stem, [Pen::Jump(self.x(index), axis.y(0.0)), Pen::ToY(axis.y(value))]);
@@ -122,7 +123,7 @@ impl Plot {
     }
 
     /// Each pixel's samples give their lowest and their highest, so no peak is lost.
-    fn line(&self, canvas: &mut Canvas, axis: &Axis) {
+    fn line(&self, canvas: &mut Canvas, axis: &ValueAxis) {
         let per_pixel = self.values.len().div_ceil((RIGHT - LEFT) as usize);
         let mut path = Vec::new();
         let mut pen_down = false;

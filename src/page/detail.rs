@@ -36,6 +36,11 @@ pub(super) fn resolve(asked: Detail, work: &Work) -> Result<Detail> {
     match asked {
         // Whoever brings a scheme wants its arrays.
         Detail::Auto if run.plan.is_layered() => Ok(Detail::Compact),
+        Detail::Auto if matches!(work, Work::Blocks(_)) => Ok(match (size, values) {
+            (..=8, ..=32) => Detail::Full,
+            (..=20, ..=MOST_LISTED) => Detail::Compact,
+            _ => Detail::Summary,
+        }),
         // With three FFTs, a page steps down at half the length.
         Detail::Auto => Ok(match if work.single().is_none() { (2 * size).max(values.div_ceil(4)) } else { size } {
             17.. if values > MOST_LISTED => Detail::Summary,

@@ -6,6 +6,8 @@ use crate::error::{Change, Error, Result, counted, excerpt};
 /// A longer listing would scroll its start off the screen.
 const MOST_LISTED: usize = 24;
 
+pub(super) const AS_MATRIX: &str = "if this is a matrix, --matrix transforms it in two dimensions";
+
 const REAL: &[&str] = &["re", "real"];
 const IMAGINARY: &[&str] = &["im", "imag", "imaginary"];
 

@@ -121,6 +121,12 @@ impl Signal {
     pub(crate) fn from_answer_text(name: &str, text: &str, column: Option<&str>, like: &Selection) -> Result<Self> {
         let Selection { decimal_comma, is_matrix, .. } = *like;
         let plain = Selection { decimal_comma, is_matrix, may_count_from_one: true, ..Selection::default() };
+        // The values of a matrix may also come as one list.
+        let is_list = is_matrix && Self::read_text(text, &plain).is_err();
+        let as_list = Selection { is_matrix: false, ..plain.clone() };
+        if let Some(list) = is_list.then(|| Self::from_named_text(name, text, &as_list).ok()).flatten() {
+            return Ok(list);
+        }
         let pick = |column: &str| {
             Self::from_named_text(name, text, &Selection { column: Some(column.into()), ..plain.clone() })
         };

@@ -44,7 +44,7 @@ pub enum Event {
     /// The next two transforms are of one block of a long signal.
     Segment(Segment),
     /// The next transform is of one row or column of a matrix.
-    Line(Line),
+    LineStart(LineStart),
     /// The matrix after all its rows are transformed, row by row.
     Between(Values),
     /// A negacyclic transform multiplies by the powers of its root: before its FFT, or in the inverse after it.
@@ -61,10 +61,10 @@ pub struct Segment {
     pub start: isize,
 }
 
-/// See [`Event::Line`].
+/// See [`Event::LineStart`].
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct Line {
+pub struct LineStart {
     /// Which kind it is.
     pub axis: Axis,
     /// From 0.

@@ -148,7 +148,7 @@ impl<W: Write> Fields<W> {
                 .numbers("factors", e.factors.iter())?
                 .numbers("values", e.values.iter()),
             Event::Segment(e) => self.open("segment")?.field("block", e.block)?.field("start", e.start),
-            Event::Line(e) => self.open("line")?.field("axis", e.axis)?.field("index", e.index),
+            Event::LineStart(e) => self.open("line_start")?.field("axis", e.axis)?.field("index", e.index),
             Event::Between(e) => self.open("between")?.numbers("values", e.values.iter()),
             Event::Twist(e) => {
                 self.open("twist")?.numbers("factors", e.factors.iter())?.numbers("values", e.values.iter())

@@ -1,7 +1,7 @@
 //! The work as a flat log of events. Only one stage is held at a time, so a long log can be written as it is made.
 
 use super::event::{
-    Axis, BlockStart, Chirp, Event, Line, Move, Product, RemoveMean, Scale, Segment, StageEnd, StageStart,
+    Axis, BlockStart, Chirp, Event, LineStart, Move, Product, RemoveMean, Scale, Segment, StageEnd, StageStart,
     TransformStart, Twist, Values, Windowing,
 };
 use super::plan::{Plan, StagePlan};
@@ -56,7 +56,7 @@ impl MatrixTransform {
 
     fn log_lines<E>(&self, axis: Axis, values: &[Number], sink: Sink<'_, E>) -> Result<(), E> {
         (0..axis.count(self.extent)).try_for_each(|index| {
-            sink(Event::Line(Line { axis, index }))?;
+            sink(Event::LineStart(LineStart { axis, index }))?;
             self.line(axis, values, index).log(sink)
         })
     }

@@ -50,8 +50,8 @@ use crate::trace::{Run, Trace};
 pub struct Answer {
     /// Their result.
     pub result: Signal,
-    /// Their array after each of the first stages, before any scaling. In blocks, each block's circular convolution. For
-    /// a matrix, what stands between its two passes.
+    /// Their array after each of the first stages, before any scaling. In blocks, each block's circular convolution.
+    /// For a matrix, what stands between its two passes.
     pub stages: Vec<Signal>,
     /// How far each real and imaginary part may be off. Without it, as far as rounding by hand explains.
     pub tolerance: Option<f64>,

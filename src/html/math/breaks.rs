@@ -7,7 +7,7 @@
 use katex::dom_tree::{DomSpan, HtmlDomNode};
 use katex::types::ClassList;
 
-pub(super) enum Segment<'a> {
+pub(super) enum LineSegment<'a> {
     /// A box begins: a phrase, a clause of it up to an equals sign or a comma, or a bracket in that.
     Open,
     Close,
@@ -21,7 +21,7 @@ pub(super) enum Segment<'a> {
 }
 
 /// The children of KaTeX's `katex-html` span, regrouped.
-pub(super) fn pieces(children: &[HtmlDomNode]) -> Vec<Segment<'_>> {
+pub(super) fn pieces(children: &[HtmlDomNode]) -> Vec<LineSegment<'_>> {
     let mut layout = Lines::default();
     for child in children {
         match child {
@@ -32,7 +32,7 @@ pub(super) fn pieces(children: &[HtmlDomNode]) -> Vec<Segment<'_>> {
             }
             other => {
                 layout.end_phrase();
-                layout.pieces.push(Segment::Other(other));
+                layout.pieces.push(LineSegment::Other(other));
             }
         }
     }
@@ -42,9 +42,9 @@ pub(super) fn pieces(children: &[HtmlDomNode]) -> Vec<Segment<'_>> {
 
 #[derive(Default)]
 struct Lines<'a> {
-    pieces: Vec<Segment<'a>>,
+    pieces: Vec<LineSegment<'a>>,
     /// The runs of the clause in hand, each with whether a break after it would split a value.
-    clause: Vec<(Segment<'a>, bool)>,
+    clause: Vec<(LineSegment<'a>, bool)>,
     brackets: usize,
     /// Whether a box is open for what follows a `\quad`, such as "for k = 0, 1, …".
     in_phrase: bool,
@@ -61,20 +61,20 @@ impl<'a> Lines<'a> {
                 continue;
             }
             if (ends_clause || after_quad) && at > start {
-                self.clause.push((Segment::Run { strut, atoms: &atoms[start..at] }, false));
+                self.clause.push((LineSegment::Run { strut, atoms: &atoms[start..at] }, false));
                 self.end_clause();
                 start = at;
             }
             if std::mem::take(&mut after_quad) {
                 self.end_phrase();
-                self.pieces.push(Segment::Open);
+                self.pieces.push(LineSegment::Open);
                 self.in_phrase = true;
             }
             self.brackets = (self.brackets + usize::from(text == "(")).saturating_sub(usize::from(text == ")"));
             ends_clause = self.brackets == 0 && (classes.contains("mpunct") || classes.contains("mrel"));
             in_value = self.brackets > 0 || text == "×";
         }
-        self.clause.push((Segment::Run { strut, atoms: &atoms[start..] }, in_value));
+        self.clause.push((LineSegment::Run { strut, atoms: &atoms[start..] }, in_value));
         if ends_clause {
             self.end_clause();
         }
@@ -82,20 +82,20 @@ impl<'a> Lines<'a> {
 
     fn end_phrase(&mut self) {
         self.end_clause();
-        self.pieces.extend(std::mem::take(&mut self.in_phrase).then_some(Segment::Close));
+        self.pieces.extend(std::mem::take(&mut self.in_phrase).then_some(LineSegment::Close));
     }
 
     fn end_clause(&mut self) {
         let values: Vec<_> = self.clause.split_inclusive(|(_, in_value)| !in_value).map(<[_]>::len).collect();
         let mut runs = self.clause.drain(..).map(|(run, _)| run);
         let boxed = values.len() > 1;
-        self.pieces.extend(boxed.then_some(Segment::Open));
+        self.pieces.extend(boxed.then_some(LineSegment::Open));
         for length in values {
-            self.pieces.extend((length > 1).then_some(Segment::Open));
+            self.pieces.extend((length > 1).then_some(LineSegment::Open));
             self.pieces.extend(runs.by_ref().take(length));
-            self.pieces.extend((length > 1).then_some(Segment::Close));
+            self.pieces.extend((length > 1).then_some(LineSegment::Close));
         }
-        self.pieces.extend(boxed.then_some(Segment::Close));
+        self.pieces.extend(boxed.then_some(LineSegment::Close));
     }
 }
 

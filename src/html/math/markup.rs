@@ -9,7 +9,7 @@ use katex::namespace::KeyMap;
 use katex::tree::VirtualNode;
 use katex::types::{ClassList, CssStyle};
 
-use super::breaks::{self, Segment};
+use super::breaks::{self, LineSegment};
 use super::fonts::{Face, Fonts};
 
 /// What the markup is put into.
@@ -90,12 +90,12 @@ impl Writer {
         Ok(())
     }
 
-    fn piece(&mut self, piece: &Segment<'_>, face: Face) -> Result<(), ParseError> {
+    fn piece(&mut self, piece: &LineSegment<'_>, face: Face) -> Result<(), ParseError> {
         match *piece {
-            Segment::Open => self.out += "<span class=\"fftwalk-keep\">",
-            Segment::Close => self.out += "</span>",
-            Segment::Other(node) => self.node(node, face)?,
-            Segment::Run { strut, atoms } => {
+            LineSegment::Open => self.out += "<span class=\"fftwalk-keep\">",
+            LineSegment::Close => self.out += "</span>",
+            LineSegment::Other(node) => self.node(node, face)?,
+            LineSegment::Run { strut, atoms } => {
                 self.out += "<span class=\"katex-base\">";
                 self.node(strut, face)?;
                 self.nodes(atoms, face)?;

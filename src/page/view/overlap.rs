@@ -10,8 +10,8 @@ use crate::trace::{BlockConvolution, BlockReason, Trace};
 const FEW_BLOCKS: usize = 3;
 /// A table with more columns of values than this is turned, to have a row for each.
 const MOST_COLUMNS: usize = 14;
-/// With more terms in each sum, or more blocks, the sums are not written out.
-const MOST_WRITTEN: usize = 8;
+/// With more terms in all, the blocks' sums are not written out.
+const MOST_TERMS: usize = 160;
 
 #[derive(Serialize)]
 pub(super) struct OverlapView {
@@ -87,7 +87,7 @@ pub(super) fn view(trace: &Trace, parts: &BlockConvolution, lens: Lens<'_>) -> O
 fn segment(parts: &BlockConvolution, block: usize, lens: Lens<'_>) -> SegmentView {
     let (cut, work) = (parts.cut, parts.block(block));
     let (input, filter, size) = (work.signal.input(), parts.filter.input(), cut.size());
-    let is_written = lens.detail == Detail::Full && cut.taps.max(cut.count()) <= MOST_WRITTEN;
+    let is_written = lens.detail == Detail::Full && cut.taps * parts.results.len() <= MOST_TERMS;
     let row = |index: usize| PlaceView {
         index,
         input: lens.number(&input[index]),

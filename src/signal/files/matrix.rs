@@ -47,7 +47,10 @@ fn by_rows(text: &str, selection: &Selection) -> Result<Signal> {
 fn rows(text: &str) -> Result<Vec<&str>> {
     let is_heading = |line: &&str| {
         let line = line.trim();
-        line.is_empty() || is_comment(line) || (line.ends_with([':', '=']) && !line.contains('['))
+        line.is_empty()
+            || is_comment(line)
+            || line.starts_with("sep=")
+            || (line.ends_with([':', '=']) && !line.contains('['))
     };
     let top: usize = text.split_inclusive('\n').take_while(is_heading).map(str::len).sum();
     let body = without_name(text[top..].trim());
@@ -96,7 +99,7 @@ fn without_name(text: &str) -> &str {
 }
 
 fn filled<'a>(rows: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
-    rows.map(str::trim).filter(|row| !row.is_empty()).collect()
+    rows.map(str::trim).filter(|row| !row.trim_matches([',', ';', ' ', '\t']).is_empty()).collect()
 }
 
 /// The brackets that the text starts with, and the rest.

@@ -6,7 +6,7 @@ use std::io::{Read, Seek, SeekFrom};
 
 use crate::error::{Error, Result};
 use crate::number::Float;
-use crate::signal::choice::Choice;
+use crate::signal::choice::{AS_MATRIX, Choice};
 use crate::signal::provenance::Part;
 use crate::signal::words;
 use crate::signal::{Extent, Provenance, Samples, Selection, Signal};
@@ -82,7 +82,8 @@ pub(super) fn read(name: &str, mut source: impl Read + Seek, selection: &Selecti
         Some(items(series, window)?.iter().map(|item| element.value(&item[..element.bytes()])).collect::<Vec<_>>())
     };
     let choice = Choice::of(part, std::iter::repeat_n("", count.max(1)));
-    let pick = choice.pick(selection.column.as_deref(), |at| super::first_values(values(at, 0..length.min(4))))?;
+    let pick = choice.pick(selection.column.as_deref(), |at| super::first_values(values(at, 0..length.min(4))));
+    let pick = pick.map_err(|error| if selection.column.is_none() { error.note(AS_MATRIX) } else { error })?;
     let window = selection.kept(length.min(length * count))?;
     let mut samples = values(pick.re, window.clone()).ok_or_else(damaged)?;
     if let Some(im) = pick.im {

@@ -10,8 +10,9 @@ impl Table<'_> {
     /// Without the names above its columns, or those before its rows.
     pub(super) fn read_matrix(mut self) -> Result<Signal> {
         let roles = self.roles();
+        let has_cells = |role: &ColumnRole| *role != ColumnRole::Empty;
         let is_kept = |at: usize| match roles[at] {
-            ColumnRole::Empty => false,
+            ColumnRole::Empty => [&roles[..at], &roles[at..]].iter().all(|side| side.iter().any(has_cells)),
             _ if at > 0 => true,
             ColumnRole::Label => false,
             // pandas gives its index no name.

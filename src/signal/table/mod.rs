@@ -171,6 +171,9 @@ impl<'a> Table<'a> {
             for remark in self.remark.iter().cloned().chain(doubt.filter(|_| self.text.contains(','))) {
                 error = error.note(remark);
             }
+            if self.columns.len() > 1 && !self.has_names() && request.is_none() {
+                error = error.note(choice::AS_MATRIX);
+            }
             self.place.clone().into_iter().fold(error, Error::at)
         })
     }

@@ -29,9 +29,9 @@ pub(super) fn grade<'a>(trace: &'a Trace, parts: &BlockConvolution, answer: &Ans
     for (block, given) in submission.stages.iter().enumerate() {
         if block == cut.count() || given.len() != cut.size() {
             let (count, size) = (cut.count(), cut.size());
-            return Err(Error::new(format!("--stage {} is no block's result", block + 1)).about("stage").help(format!(
-                "give the {size} values of each block's circular convolution, for up to {count} blocks; --block sets their length"
-            )));
+            let hint = format!("give the {size} values of each block's circular convolution, for up to {count} blocks");
+            let error = Error::new(format!("--stage {} is no block's result", block + 1)).about("stage");
+            return Err(error.note("--block sets their length").help(hint));
         }
         let own = |hand| is_short.then(|| by_hand(hand, block));
         working.add_unrelated(expect(parts.result(block), (given, submission.tolerance), trace, own).wrong(given));
