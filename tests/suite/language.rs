@@ -52,7 +52,9 @@ fn translate_words(toml: &str) -> String {
 fn abroad() -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.run("templates own").ok();
-    for (name, bytes) in sandbox.files("own").into_iter().filter(|(name, _)| !name.starts_with("web/")) {
+    for (name, bytes) in
+        sandbox.files("own").into_iter().filter(|(name, _)| !name.starts_with("web/") && !name.starts_with("latex/"))
+    {
         let translate = if name == "words.toml" { translate_words } else { translate };
         sandbox.write(&format!("own/{name}"), translate(str::from_utf8(&bytes).unwrap()));
     }
@@ -62,7 +64,9 @@ fn abroad() -> Sandbox {
 /// The words in Latin letters, but for the notation of mathematics. KaTeX sets the g of log apart.
 fn english(text: &str) -> BTreeSet<&str> {
     let words = text.split(|c: char| !c.is_ascii_alphabetic());
-    words.filter(|word| word.len() > 1 && !["cos", "sin", "lo", "log", "mod"].contains(word)).collect()
+    words
+        .filter(|word| word.len() > 1 && !["cos", "sin", "lo", "log", "mod", "rev", "ML", "KEM"].contains(word))
+        .collect()
 }
 
 /// All that a reader of the page sees or hears, outside code and the symbols of formulas.
@@ -121,6 +125,12 @@ fn no_english_is_left_on_a_page_or_in_a_figure() {
     let lines = signals.iter().flat_map(|signal| options.map(|options| format!("{signal} {options}")));
     let others = [
         "1 2 3 4 5 --exact",
+        "1 2 3 4 5 --convolve '1 1' --overlap add",
+        "n --size 60 --convolve '1 1 2' --overlap save --block 3",
+        "'[1 2j 3; 4 5 6]' --matrix --inverse",
+        "1 2 3 --modulus 13 --negacyclic --convolve '1 1' --algorithm dif",
+        "1 2 3 4 --modulus 17 --root 4 --inverse",
+        "n --scheme ml-kem --convolve n",
         "1 2 --size 16 --exact --sections input",
         "'cos(n) + cos(2n) + cos(3n + n^2/9000) + n/50, N = 400' --sample-rate 0.00001 --sections spectrum",
     ];
@@ -159,7 +169,14 @@ fn no_english_is_left_in_a_report() {
         "X1 = 15, X2 = -2-3j, X3 = -7, X4 = -2+3j",
     ];
     for answer in answers {
-        for options in ["", "--stage '4, -2, 7, -2' --stage '11, -2+2j, -3, -2-2j'", "--inverse", "--convolve '1 1'"] {
+        for options in [
+            "",
+            "--stage '4, -2, 7, -2' --stage '11, -2+2j, -3, -2-2j'",
+            "--inverse",
+            "--convolve '1 1'",
+            "--matrix",
+            "--convolve '1 1' --overlap add",
+        ] {
             let line = format!("grade 1 2 3 4 --answer '{answer}' {options} --templates own");
             assert_translated(&sandbox.run(&line).stdout, &line);
         }

@@ -25,9 +25,15 @@ impl Audit {
             sign: if page.contains("W_N = e^{-") { -1.0 } else { 1.0 },
             unit: if page.contains("With $j$ as the imaginary unit") { "j" } else { "i" },
             rounds_wholes: page.contains("only the digits that are known"),
-            follows_arrays: !["> This page is", "Convolution Theorem", "The Chirp"]
-                .iter()
-                .any(|sign| page.contains(sign)),
+            follows_arrays: ![
+                "> This page is",
+                "Convolution Theorem",
+                "The Chirp",
+                "Circular Convolution by",
+                "Rows First",
+            ]
+            .iter()
+            .any(|sign| page.contains(sign)),
             array: Vec::new(),
             names: HashMap::new(),
             checked: 0,
