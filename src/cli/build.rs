@@ -11,7 +11,7 @@ use crate::literate::build::{self, Difference, Site, State};
 use crate::options::Style;
 
 const DEFAULTS: Borrowed =
-    Borrowed(&["format", "fragment", "math", "precision", "notation", "detail", "sections", "templates"]);
+    Borrowed(&["format", "fragment", "math", "precision", "trim-zeros", "notation", "detail", "sections", "templates"]);
 
 /// Expand the fft blocks and values of a Markdown file or folder
 #[derive(Args)]

@@ -27,6 +27,7 @@ const OPTIONS: Borrowed = Borrowed(&[
     "fragment",
     "math",
     "precision",
+    "trim-zeros",
     "notation",
     "detail",
     "title",

@@ -10,7 +10,7 @@ use crate::limits::SAMPLES;
 use crate::signal::Signal;
 use crate::tutor::{self, Answer};
 
-const STYLE: Borrowed = Borrowed(&["precision", "notation", "templates"]);
+const STYLE: Borrowed = Borrowed(&["precision", "trim-zeros", "notation", "templates"]);
 
 /// Mark a hand calculation, and find where it went wrong
 #[derive(Args)]

@@ -26,6 +26,10 @@ options! {
         #[key("precision", value_name = "DECIMALS", default_value_t = Style::default().precision)]
         pub precision: u8 = 2,
 
+        /// Write 4 for 4.00, and 0.5 for 0.50
+        #[key("trim-zeros")]
+        pub trim_zeros: bool,
+
         /// Which symbols to use
         #[key("notation", value_enum, default_value_t)]
         pub notation: Notation,

@@ -10,6 +10,8 @@ pub(crate) struct Decimals {
     pub precision: u8,
     /// Whether the signal is so faint that values under 0.1 get a power of ten.
     faint: bool,
+    /// Whether zeros at the end are left out.
+    pub trims: bool,
 }
 
 /// A complex number, rounded. Both parts share one power of ten.
@@ -18,6 +20,7 @@ pub(crate) struct Rounded {
     re: Option<Component>,
     im: Option<Component>,
     decimals: u8,
+    trims: bool,
     pub(super) power: i32,
     /// Whether it has fewer decimals than were asked for, since the others are not known.
     pub is_cut: bool,
@@ -36,7 +39,7 @@ impl Decimals {
     /// For a signal whose largest part is `peak`.
     pub fn for_peak(precision: u8, peak: f64) -> Self {
         let last_place = libm::pow(10.0, -f64::from(precision.max(1)));
-        Self { precision, faint: peak < 5.0 * last_place }
+        Self { precision, faint: peak < 5.0 * last_place, trims: false }
     }
 
     /// Rounds `z` times ten to the `shift`.
@@ -46,7 +49,8 @@ impl Decimals {
         let at = |power: i32| {
             let decimals = power.saturating_sub(known).clamp(0, self.precision.into()) as u8;
             let [re, im] = parts.map(|part| part.rounded(power - i32::from(decimals)));
-            Rounded { re, im, decimals, power, is_cut: decimals < self.precision || power == known && known > 0 }
+            let is_cut = decimals < self.precision || power == known && known > 0;
+            Rounded { re, im, decimals, trims: self.trims, power, is_cut }
         };
         let larger = parts[usize::from(z.im.value.abs() > z.re.value.abs())];
         let is_plain = larger.exponent < Self::LARGE && !(self.faint && larger.exponent < -1);
@@ -73,7 +77,8 @@ impl Rounded {
     pub fn spell(&self, script: Script, notation: Notation) -> Spelled {
         let sign = |part: &Component| if part.is_negative { "-" } else { "" };
         let re = self.re.as_ref().map(|re| Spelled::single(format!("{}{}", sign(re), self.with_point(&re.count))));
-        let im = self.im.as_ref().map(|im| imaginary(im.is_negative, &self.with_point(&im.count), notation));
+        let size = |im: &Component| Some(self.with_point(&im.count)).filter(|size| !(self.trims && size == "1"));
+        let im = self.im.as_ref().map(|im| imaginary(im.is_negative, &size(im).unwrap_or_default(), notation));
         let mantissa = Spelled::of_parts(re, im, || self.with_point(""));
         match (self.power, script) {
             (0, _) => mantissa,
@@ -88,6 +93,7 @@ impl Rounded {
         let mut text = format!("{count:0>width$}", width = decimals + 1);
         if decimals > 0 {
             text.insert(text.len() - decimals, '.');
+            text.truncate(if self.trims { text.trim_end_matches('0').trim_end_matches('.').len() } else { text.len() });
         }
         text
     }

@@ -9,7 +9,7 @@ pub(crate) use decimal::{Decimals, Rounded};
 pub(crate) use units::{Measure, Timebase, significant};
 
 use crate::number::{Float, Number, Real, peak};
-use crate::options::Notation;
+use crate::options::{Notation, Style};
 
 /// What the spelling is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -119,9 +119,11 @@ pub(crate) struct Speller {
 
 impl Speller {
     /// With decimals enough to show the faintest of the `arrays`.
-    pub fn new<'a>(arrays: impl Iterator<Item = &'a [Number]>, precision: u8, notation: Notation) -> Self {
+    pub fn new<'a>(arrays: impl Iterator<Item = &'a [Number]>, style: &Style) -> Self {
         let faintest = arrays.map(peak).filter(|&peak| peak > 0.0).fold(f64::INFINITY, f64::min);
-        Self { decimals: Decimals::for_peak(precision, faintest), notation }
+        let mut decimals = Decimals::for_peak(style.precision, faintest);
+        decimals.trims = style.trim_zeros;
+        Self { decimals, notation: style.notation }
     }
 
     /// The same, for numbers whose size does not depend on the signal's, such as twiddle factors.
@@ -131,7 +133,9 @@ impl Speller {
 
     /// The same, for a quantity of about this `size`.
     pub fn for_size_of(self, size: f64) -> Self {
-        Self { decimals: Decimals::for_peak(self.decimals.precision, size), ..self }
+        let mut decimals = Decimals::for_peak(self.decimals.precision, size);
+        decimals.trims = self.decimals.trims;
+        Self { decimals, ..self }
     }
 
     /// The same, with at least so many decimals.

@@ -134,7 +134,7 @@ impl Trace {
 
     pub(crate) fn speller(&self, style: &Style) -> Speller {
         let arrays = self.operands().map(|operand| &*operand.values).chain([self.output()]);
-        Speller::new(arrays, style.precision, style.notation)
+        Speller::new(arrays, style)
     }
 
     pub(crate) fn is_convolution(&self) -> bool {

@@ -43,6 +43,7 @@ pub(super) struct PageView {
     /// A butterfly's place in its block.
     j: &'static str,
     precision: u8,
+    trim_zeros: bool,
     exact: Option<Spelling>,
     sign: Sign,
     norm: Norm,
@@ -235,7 +236,7 @@ fn strongest(values: &[Number], count: usize) -> Vec<usize> {
     order
 }
 
-pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> PageView {
+pub(super) fn page(request: &Request<'_, '_>, detail: Detail, speller: Speller) -> PageView {
     let Request { trace, style, purpose, figures } = *request;
     let has_unknown_digits = Cell::new(false);
     let lens = Lens { speller, detail, has_unknown_digits: &has_unknown_digits };
@@ -262,6 +263,7 @@ pub(super) fn page(request: &Request<'_>, detail: Detail, speller: Speller) -> P
         i,
         j,
         precision: style.precision,
+        trim_zeros: style.trim_zeros,
         exact: (trace.options.exact && trace.modular.is_none()).then(|| Spelling::for_size(trace.size())),
         sign: trace.options.sign,
         norm: trace.options.norm,
