@@ -12,7 +12,8 @@ use crate::limits::SAMPLES;
 use crate::options::{Format, Style};
 use crate::render;
 
-const OPTIONS: Borrowed = Borrowed(&["format", "fragment", "precision", "notation", "sample-rate", "templates"]);
+const OPTIONS: Borrowed =
+    Borrowed(&["format", "fragment", "precision", "trim-zeros", "notation", "sample-rate", "templates"]);
 
 /// Draw one figure, for a slide or a paper
 #[derive(Args)]
@@ -25,7 +26,7 @@ const OPTIONS: Borrowed = Borrowed(&["format", "fragment", "precision", "notatio
 }))]
 #[command(mut_arg("fragment", |fragment| fragment.help("Only the TikZ picture, for \\input")))]
 pub(super) struct FigureArgs {
-    /// Such as flow-graph, empty-flow-graph, signal, magnitude, phase, twiddles, waveform, amplitudes or levels
+    /// Such as flow-graph, empty-flow-graph, magnitude, arrows-1, roots, splits, leakage, cost or levels
     name: String,
 
     /// Write to this .svg, .tex or .pdf file [default: standard output]

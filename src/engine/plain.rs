@@ -3,10 +3,10 @@
 use num_complex::Complex64;
 
 use super::kernel::Kernel;
-use crate::number::{DiscArithmetic, Float, Ring};
-use crate::options::{Algorithm, Transform};
+use crate::number::{DiscArithmetic, Float, Number, Ring};
+use crate::options::{Algorithm, Sign, Transform};
 use crate::parallel;
-use crate::trace::Plan;
+use crate::trace::{Dft, Plan};
 
 /// Runs the first `count` stages of a plan on `work`, in any numbers.
 pub(crate) fn run_stages<R: Ring>(numbers: &R, plan: &Plan, count: usize, work: &mut [R::Value]) {
@@ -34,4 +34,21 @@ pub(crate) fn plain_real_fft(size: usize, sample: impl Fn(usize) -> f64 + Sync) 
     bins[half + 1..].reverse();
     bins[half + 1..].iter_mut().for_each(|bin| *bin = bin.conj());
     bins
+}
+
+/// The terms of the definition's sum for one output, with any scale.
+pub(crate) fn terms(dft: &Dft, index: usize) -> impl Iterator<Item = Complex64> {
+    let (plan, scale) = (dft.plan(), dft.scale().map_or(1.0, Number::re));
+    dft.input().iter().enumerate().map(move |(n, x)| {
+        let power = (n as u64 * index as u64 % plan.size as u64) as usize;
+        x.value() * scale * DiscArithmetic.root(plan.exponent().turn(power, plan.size), plan.size).centre
+    })
+}
+
+/// That sum for an index that need not be whole, by Horner's rule.
+pub(crate) fn between_bins(dft: &Dft, index: f64) -> Complex64 {
+    let (sin, cos) = libm::sincos(std::f64::consts::TAU * index / dft.plan().size as f64);
+    let step = Complex64::new(cos, if dft.plan().exponent() == Sign::Negative { -sin } else { sin });
+    dft.input().iter().rev().fold(Complex64::ZERO, |sum, x| sum * step + x.value())
+        * dft.scale().map_or(1.0, Number::re)
 }

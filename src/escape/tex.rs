@@ -95,7 +95,7 @@ pub(crate) fn number(text: &str) -> Option<String> {
     let (mut tex, mut chars) = (String::new(), text.chars().peekable());
     while let Some(c) = chars.next() {
         match c {
-            '0'..='9' | '.' | '+' | '-' | '(' | ')' | '/' | ' ' | 'i' | 'j' | 'W' => tex.push(c),
+            '0'..='9' | '.' | '+' | '-' | '(' | ')' | '/' | '=' | ' ' | 'i' | 'j' | 'W' => tex.push(c),
             '°' => tex += "^\\circ",
             '√' => {
                 let digits: String = std::iter::from_fn(|| chars.next_if(char::is_ascii_digit)).collect();

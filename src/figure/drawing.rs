@@ -108,6 +108,8 @@ pub(crate) enum LineRole {
     Axis,
     Grid,
     Stem,
+    /// The sum of some arrows.
+    Total,
     Curve,
     /// A second curve, behind the first.
     FaintCurve,

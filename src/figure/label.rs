@@ -53,6 +53,11 @@ impl Label {
         Self(vec![Piece::Twiddle { size: size.to_string(), power }])
     }
 
+    pub(super) fn equal_to(mut self, value: &str) -> Self {
+        self.0.push(Piece::Number(format!(" = {}", typographic(value))));
+        self
+    }
+
     /// This symbol in the place of `{symbol}` in a phrase, or else after the phrase.
     pub(super) fn within(self, phrase: &str) -> Self {
         let spaced = format!("{phrase} ");

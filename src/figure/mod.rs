@@ -1,17 +1,22 @@
 //! Pictures of a trace. Each is drawn as data, which a writer then turns into SVG or TikZ.
 
+mod arrows;
+mod between;
 mod blocks;
 mod chart;
 mod circle;
 mod drawing;
 mod flow_graph;
+mod frame;
 mod graph_layout;
 mod grid;
+mod growth;
 mod label;
 mod plot;
 mod recording;
 mod svg;
 mod tikz;
+mod tree;
 
 pub(crate) use circle::circle_step;
 pub(crate) use drawing::Drawing;
@@ -31,6 +36,15 @@ use crate::words::Words;
 
 /// The longest transform whose flow graph has a value at each node.
 pub(crate) const MOST_WITH_VALUES: usize = 16;
+
+/// Stands for `arrows-0`, `arrows-1` and so on.
+pub(crate) const ONE_BIN: &str = "arrows-K";
+
+/// A figure's name in the catalogue, and the output that it is of, if it names one.
+pub(crate) fn kind_and_bin(name: &str) -> (&str, Option<usize>) {
+    let bin = name.strip_prefix("arrows-").and_then(|number| number.parse().ok());
+    (if bin.is_some() { ONE_BIN } else { name }, bin)
+}
 
 /// Draws the figures of one trace, each when it is asked for.
 pub(crate) struct Artist<'a> {
@@ -53,6 +67,13 @@ enum Figure<'a> {
     Surveyed(SurveyPlot, &'a Survey),
     Blocks(&'a BlockConvolution),
     Layers(&'a Run),
+    /// Of one output, or of the first few.
+    Arrows(Option<usize>),
+    Roots,
+    Splits(&'a Run),
+    Leakage,
+    Alias,
+    Cost,
     /// Of a matrix: its real parts, its imaginary parts or its magnitudes.
     Grid(&'a MatrixTransform, GridPart),
 }
@@ -105,12 +126,28 @@ impl Artist<'_> {
             ];
             plots.map(|(name, plot, exists)| (name, Figure::Surveyed(plot, survey), exists))
         });
-        let plots = others.into_iter().chain(surveyed).filter(|(.., exists)| *exists);
+        let (size, is_plain) = (self.trace.size(), self.trace.family().is_none());
+        let is_one = is_plain && !self.trace.is_convolution();
+        let run = work.opening().last_run();
+        let explaining = [
+            ("arrows", Figure::Arrows(None), is_one),
+            (ONE_BIN, Figure::Arrows(Some(0)), is_one),
+            ("roots", Figure::Roots, self.trace.shape().is_none()),
+            ("splits", Figure::Splits(run), flow_graph::fits(run)),
+            ("leakage", Figure::Leakage, is_one && !self.trace.options.inverse && size > 1),
+            ("alias", Figure::Alias, is_plain && size <= between::MOST_SAMPLES),
+            ("cost", Figure::Cost, true),
+        ];
+        let plots = others.into_iter().chain(explaining).chain(surveyed).filter(|(.., exists)| *exists);
         graphs.chain(empty).chain(plots.map(|(name, figure, _)| (name.into(), figure)))
     }
 
     pub fn draw(&self, name: &str, words: &Words) -> Option<Drawing> {
-        let (_, figure) = self.catalogue().find(|(known, _)| known == name)?;
+        let (kind, bin) = kind_and_bin(name);
+        let figure = match self.catalogue().find(|(known, _)| known == kind)?.1 {
+            Figure::Arrows(Some(_)) => Figure::Arrows(Some(bin.filter(|&bin| bin < self.trace.size())?)),
+            figure => figure,
+        };
         let closing = self.trace.work.closing();
         let (signal, spectrum) = closing.signal_and_spectrum();
         let (signal_letter, spectrum_letter) = closing.signal_and_spectrum_letters();
@@ -134,7 +171,16 @@ impl Artist<'_> {
             Figure::Magnitude => of_spectrum("magnitude", &|z| Some(z.magnitude())).draw(),
             Figure::Phase => of_spectrum("phase", &|z| Some(self.speller.phase(z)?.value)).draw(),
             Figure::Surveyed(plot, survey) => recording::draw(plot, survey, self.trace, words),
-            Figure::Twiddles => circle::draw(closing.last_run(), words),
+            Figure::Twiddles => circle::twiddles(closing.last_run(), words),
+            Figure::Roots => circle::roots(self.trace, words),
+            Figure::Arrows(bin) => {
+                let first = || (0..self.trace.size().min(arrows::MOST_PANELS)).collect();
+                arrows::draw(closing, &bin.map_or_else(first, |bin| vec![bin]), self.speller, words)
+            }
+            Figure::Splits(run) => tree::draw(&run.plan, words),
+            Figure::Leakage => between::leakage(self.trace, words)?,
+            Figure::Alias => between::alias(closing, words)?,
+            Figure::Cost => growth::draw(self.trace.input().len(), words),
             Figure::Blocks(parts) => blocks::overlap(parts, self.speller, words),
             Figure::Layers(run) => blocks::layers(run, words),
             Figure::Grid(parts, part) => self.grid(parts, part, words).draw(self.speller),

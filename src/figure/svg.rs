@@ -184,6 +184,7 @@ impl LineRole {
             Self::Wire(_) => "wire",
             Self::Axis => "axis",
             Self::Grid => "grid",
+            Self::Total => "total",
             Self::Stem => "stem",
             Self::Curve => "line",
             Self::FaintCurve => "rule",

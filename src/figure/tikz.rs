@@ -114,6 +114,7 @@ impl LineRole {
             Self::Wire(_) => "wire",
             Self::Axis => "axis",
             Self::Grid => "grid",
+            Self::Total => "total",
             Self::Stem => "stem",
             Self::Curve => "curve",
             Self::FaintCurve => "faint curve",

@@ -11,7 +11,7 @@ mod view;
 pub(crate) use templates::{BUILT_IN, Templates, tidy};
 
 use crate::error::{Change, Error, Result};
-use crate::figure::{Artist, Drawing};
+use crate::figure::{Artist, Drawing, ONE_BIN, kind_and_bin};
 use crate::options::{Detail, Section, Style};
 use crate::signal::provenance::Rate;
 use crate::spectrum::Survey;
@@ -30,11 +30,16 @@ impl Draft<'_> {
     pub fn draw(&self, name: &str, words: &Words) -> Result<Drawing> {
         self.artist.as_ref().and_then(|artist| artist.draw(name, words)).ok_or_else(|| {
             let size = self.artist.as_ref().map_or(2, |artist| artist.trace.work.closing().last_run().size());
-            if name.ends_with("flow-graph") && !(2..=limits::GRAPH_POINTS).contains(&size) {
+            if (name.ends_with("flow-graph") || name == "splits") && !(2..=limits::GRAPH_POINTS).contains(&size) {
                 let range = format!("2 to {} points, and the FFT here has {size}", limits::GRAPH_POINTS);
-                return Error::new(format!("a flow graph has {range}")).help("choose a length with --size or --range");
+                return Error::new(format!("this figure has {range}")).help("choose a length with --size or --range");
             }
             let names = self.artist.as_ref().map(Artist::names).unwrap_or_default();
+            if kind_and_bin(name).0 == ONE_BIN && names.iter().any(|name| name == ONE_BIN) {
+                let last = self.artist.as_ref().map_or(0, |artist| artist.trace.size() - 1);
+                return Error::new(format!("`{name}` names no output"))
+                    .help(format!("choose arrows-0 to arrows-{last}"));
+            }
             Error::unknown("figure", name, names.iter().map(String::as_str))
         })
     }
@@ -55,17 +60,19 @@ pub(crate) enum Purpose {
     Solution { number: usize },
     /// A page that places every figure, for the sake of their descriptions.
     Figures,
+    /// The same for the figures that no page places.
+    Explanations,
 }
 
-pub(crate) struct Request<'a> {
+pub(crate) struct Request<'a, 's> {
     pub trace: &'a Trace,
-    pub style: &'a Style,
+    pub style: &'s Style,
     pub purpose: Purpose,
     /// Whether the output can hold figures.
     pub figures: bool,
 }
 
-impl<'a> Request<'a> {
+impl<'a> Request<'a, '_> {
     pub fn draft(&self, templates: &Templates) -> Result<Draft<'a>> {
         self.style.validate()?;
         if let Some(key) = self.trace.options.key_without_time().filter(|_| self.style.sample_rate.is_some()) {
@@ -78,6 +85,7 @@ impl<'a> Request<'a> {
             Purpose::Page | Purpose::Block | Purpose::Figures | Purpose::Solution { .. } => "page.md",
             Purpose::Exercise { .. } => "exercise.md",
             Purpose::Task { .. } => "sheet.md",
+            Purpose::Explanations => "figures.md",
         };
         let uses = [
             ("bluestein", self.trace.work.closing().plan().is_bluestein()),

@@ -28,7 +28,7 @@ pub(crate) const BUILT_IN: &[(&str, &str)] = built_in! {
     "overlap/page.md" "overlap/theory.md" "overlap/steps.md" "overlap/join.md" "overlap/task.md"
     "matrix/page.md" "matrix/theory.md" "matrix/steps.md" "matrix/grid.md" "matrix/task.md"
     "ntt/page.md" "ntt/theory.md" "ntt/root.md" "ntt/scheme.md" "ntt/transform.md" "ntt/stage.md" "ntt/butterfly.md"
-    "ntt/product.md" "ntt/array.md" "ntt/task.md" "check.md" "grade-family.txt" "marks.txt"
+    "ntt/product.md" "ntt/array.md" "ntt/task.md" "check.md" "figures.md" "grade-family.txt" "marks.txt"
     "playground.md" "task.md" "exercise.md" "sheet.md" "worksheet.md" "grade.txt" "causes.txt" "words.toml"
     "web/page.html" "web/page.css" "web/content.css" "web/math.css" "web/figure.css" "web/graph.js"
     "latex/page.tex" "latex/page.sty" "latex/figure.tex" "latex/figure.sty"

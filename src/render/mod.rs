@@ -3,11 +3,12 @@
 mod worksheet;
 
 use crate::error::{Error, Result};
+use crate::figure::kind_and_bin;
 use crate::html;
 use crate::latex::{Latex, Wrapper};
 use crate::markdown::{self, Adapted, Destination, Document, Placement};
 use crate::options::{Detail, Format, Section, Style};
-use crate::page::{Purpose, Request, Templates};
+use crate::page::{Draft, Purpose, Request, Templates};
 use crate::trace::Trace;
 use crate::{limits, parallel};
 
@@ -34,16 +35,8 @@ pub(crate) fn page(trace: &Trace, style: &Style, stem: Option<&str>) -> Result<R
 /// One figure as a file, with the description that a page gives it.
 pub(crate) fn figure(trace: &Trace, name: &str, style: &Style) -> Result<Rendered> {
     let templates = Templates::load(style.templates.as_deref())?;
-    let style = &Style {
-        sections: Some(vec![Section::FlowGraph, Section::Spectrum]),
-        detail: Detail::Summary,
-        ..style.clone()
-    };
-    let draft = |purpose| Request { trace, style, purpose, figures: true }.draft(&templates);
-    let drafts = [draft(Purpose::Figures)?, draft(Purpose::Task { number: 1 })?];
-    let drawing = drafts[0].draw(name, &templates.words)?;
-    let described = drafts.iter().flat_map(markdown::figures).find(|(placed, _)| placed == name);
-    let description = described.unwrap_or_default().1;
+    let (draft, description) = described(trace, name, style, &templates)?;
+    let drawing = draft.draw(name, &templates.words)?;
     let Latex { text, warnings } = match destination(style, None) {
         Destination::Print { is_fragment } => {
             Wrapper { templates: &templates, is_fragment }.figure(&drawing.tikz(&description)).map_err(first)?
@@ -51,6 +44,30 @@ pub(crate) fn figure(trace: &Trace, name: &str, style: &Style) -> Result<Rendere
         _ => Latex { text: drawing.svg_file(&description, templates.asset("web/figure.css")), warnings: Vec::new() },
     };
     Ok(Rendered { text, files: Vec::new(), warnings })
+}
+
+/// A draft that can draw the figure, and its description. It is empty if no template places the figure.
+pub(crate) fn described<'a>(
+    trace: &'a Trace,
+    name: &str,
+    style: &Style,
+    templates: &Templates,
+) -> Result<(Draft<'a>, String)> {
+    let (kind, bin) = kind_and_bin(name);
+    let draft = |purpose, sections: &[Section]| {
+        let style = &Style { sections: Some(sections.to_vec()), detail: Detail::Summary, ..style.clone() };
+        let draft = Request { trace, style, purpose, figures: true }.draft(templates)?;
+        let found = markdown::figures(&draft).into_iter().find(|(placed, _)| placed == kind);
+        Ok::<_, Error>((draft, found.map(|(_, text)| text.replace("{bin}", &bin.unwrap_or_default().to_string()))))
+    };
+    let page = [Section::FlowGraph, Section::Spectrum, Section::Steps];
+    let page = &page[..if trace.family().is_some() { 3 } else { 2 }];
+    for purpose in [Purpose::Explanations, Purpose::Task { number: 1 }] {
+        if let (draft, Some(description)) = draft(purpose, &[])? {
+            return Ok((draft, description));
+        }
+    }
+    draft(Purpose::Figures, page).map(|(draft, description)| (draft, description.unwrap_or_default()))
 }
 
 pub(crate) fn destination<'a>(style: &Style, stem: Option<&'a str>) -> Destination<'a> {

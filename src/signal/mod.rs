@@ -43,6 +43,7 @@ pub struct Signal {
 }
 
 #[derive(Debug, Clone)]
+#[expect(clippy::large_enum_variant, reason = "a program has one or two")]
 enum Definition {
     Samples(Samples),
     Formula(Formula),

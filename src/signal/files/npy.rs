@@ -159,7 +159,7 @@ impl ItemType {
 
     fn whole(self, bytes: &[u8]) -> i128 {
         match self.number {
-            Numeric::Signed => words::signed(self.bits(bytes), 8 * self.size as u32).into(),
+            Numeric::Signed => words::signed(self.bits(bytes), 8 * self.size as u32),
             _ => self.bits(bytes).into(),
         }
     }
