@@ -158,6 +158,10 @@ impl LiterateSource<'_> {
             Purpose::Block
         };
         let templates = project.templates(options.page.style.templates.as_deref())?;
+        let placement = Placement { destination, prefix, top_level: block.fence.level + 1, nested: block.fence.nested };
+        if let Some(draft) = super::alone::draft(block, computed, destination.holds_figures(), &templates)? {
+            return placement.adapt(&draft, &templates);
+        }
         let mut draft = Request { trace, style: &options.page.style, purpose, figures: destination.holds_figures() }
             .draft(&templates)?;
         let playground =
@@ -167,8 +171,7 @@ impl LiterateSource<'_> {
         {
             draft.markdown = format!("{}\n{}", draft.markdown, tidy(&templates.render("playground.md", &link)?));
         }
-        Placement { destination, prefix, top_level: block.fence.level + 1, nested: block.fence.nested }
-            .adapt(&draft, &templates)
+        placement.adapt(&draft, &templates)
     }
 
     fn quote_all(&self, mentions: &[Mention], named: &ValuesByBlock<'_>, expansion: &mut Expansion) {

@@ -49,7 +49,13 @@ fn setting(key: &str, value: &Value, toml: &str) -> Option<Setting> {
     match value {
         Value::Boolean(switch) => Some(Setting::Switch(*switch.value())),
         // A signal keeps its brackets, so that the grammar can tell pairs from a matrix.
-        Value::Array(_) if ["signal", "convolve"].contains(&key) => Some(Setting::Text(text(value, toml)?.into())),
+        Value::Array(_) if ["signal", "convolve", "answer"].contains(&key) => {
+            Some(Setting::Text(text(value, toml)?.into()))
+        }
+        Value::Array(stages) if key == "stages" => {
+            let lines = stages.iter().map(|stage| Some(text(stage, toml)?.replace('\n', " ")));
+            Some(Setting::Text(lines.collect::<Option<Vec<_>>>()?.join("\n").into()))
+        }
         Value::Array(entries) => Some(Setting::Text(
             entries.iter().map(|entry| text(entry, toml)).collect::<Option<Vec<_>>>()?.join(",").into(),
         )),

@@ -1,5 +1,6 @@
 //! Authors' Markdown with `fft` blocks and inline values, expanded into files or into a book's chapters.
 
+mod alone;
 mod block;
 pub(crate) mod book;
 pub(crate) mod build;

@@ -21,6 +21,16 @@ options! {
 
         #[key("exercise")]
         pub exercise: bool,
+
+        #[key("figure")]
+        pub figure: Option<String>,
+
+        #[key("answer")]
+        pub answer: Option<String>,
+
+        /// One a line.
+        #[key("stages")]
+        pub stages: Option<String>,
     }
 }
 
