@@ -121,7 +121,8 @@ impl Signal {
     /// Reads a student's values. Their labels may count from 1, and two columns are the real and the imaginary parts.
     pub(crate) fn from_answer_text(name: &str, text: &str, column: Option<&str>, like: &Selection) -> Result<Self> {
         let Selection { decimal_comma, is_matrix, .. } = *like;
-        let plain = Selection { decimal_comma, is_matrix, may_count_from_one: true, ..Selection::default() };
+        let words = like.words.filter(|_| text.contains("0x"));
+        let plain = Selection { decimal_comma, is_matrix, words, may_count_from_one: true, ..Selection::default() };
         // The values of a matrix may also come as one list.
         let is_list = is_matrix && Self::read_text(text, &plain).is_err();
         let as_list = Selection { is_matrix: false, ..plain.clone() };
@@ -150,7 +151,7 @@ impl Signal {
     }
 
     fn from_whole_text(name: &str, text: &str, selection: &Selection) -> Result<Self> {
-        let selects = |change: &Change| change.option() != "decimal-comma";
+        let selects = |change: &Change| !["decimal-comma", "words"].contains(&change.option());
         Self::from_named_text(name, text, selection).map_err(|error| match error.changes().iter().any(selects) {
             true => error.without_remedy().help(format!("give {name} just its values, as one list")),
             false => error,

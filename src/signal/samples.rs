@@ -105,6 +105,15 @@ impl Samples {
         self.values.extend(row.values);
     }
 
+    /// Multiplies each by the first value of `factor`.
+    pub(super) fn multiply(&mut self, factor: &Self) {
+        let Some((value, by)) = factor.values.first().zip(factor.written.first()) else { return };
+        self.values.iter_mut().for_each(|own| *own = *own * *value);
+        for own in self.written.iter_mut().chain(self.wide.values_mut()) {
+            own.expr = Arc::new(Expr::Product(vec![Expr::clone(&by.expr), Expr::clone(&own.expr)]));
+        }
+    }
+
     pub(super) fn shaped(self, extent: Extent) -> Self {
         Self { extent: Some(extent), provenance: Provenance { available: self.len(), ..self.provenance }, ..self }
     }

@@ -79,6 +79,10 @@ fn a_matrix_is_read_as_people_and_programs_write_it() {
         "((1, -2, 300), (4, 500, 6))",
         "[1 -2 300]\n[4 500 6]",
         "ans =\n\n     1    -2   300\n     4   500     6\n",
+        "ans =\n\n   1.0e+03 *\n\n    0.0010   -0.0020    0.3000\n    0.0040    0.5000    0.0060\n",
+        "A =\n\n  Columns 1 through 2\n\n 1 -2\n 4 500\n\n  Column 3\n\n 300\n 6\n",
+        "A =\n\n  2×3 int16 matrix\n\n 1 -2 300\n 4 500 6\n",
+        "ComplexF64[1.0 + 0.0im -2.0 + 0.0im 300.0 + 0.0im; 4.0 + 0.0im 500.0 + 0.0im 6.0 - 0.0im]",
         "2×3 Matrix{Int64}:\n 1   -2  300\n 4  500    6\n",
         "\\begin{bmatrix} 1 & -2 & 300 \\\\ 4 & 500 & 6 \\end{bmatrix}",
         "\u{feff}1,-2,300\r\n4,500,6\r\n",
@@ -114,6 +118,16 @@ fn what_is_no_matrix_is_refused_at_its_place() {
     run("trace --matrix '[1 2; 3 4]/2'").refuses(&["outside the matrix"]);
     run("trace --matrix '\\frac12\\begin{matrix}1&2\\\\3&4\\end{matrix}'").refuses(&["outside the matrix"]);
     run("trace --matrix 'a,b,c\n1,,3\n4,,6'").refuses(&["empty"]);
+    for (text, why) in [
+        ("1/9*[1 1; 1 1]", "outside the matrix"),
+        ("[[1 2] [3 4]; [5 6] [7 8]]", "blocks"),
+        ("[1; 2;; 3; 4]", "Julia"),
+        ("array([[[1, 2], [3, 4]], [[5, 6], [7, 8]]])", "three dimensions"),
+        ("[[1 2]\n ...\n [3 4]]", "missing"),
+        ("l,2\n3,4\n5,6", "names and numbers"),
+    ] {
+        run(&format!("trace --matrix '{text}'")).refuses(&[why]);
+    }
     run("trace --matrix 'n^2'").refuses(&["formula"]);
     run("trace --matrix '[]'").refuses(&["no values"]);
     for text in ["[1 2; 3 4]", "[[1,2,3],[4,5,6]]", "1 2 3\n4 5 6"] {
@@ -147,6 +161,11 @@ fn the_grader_knows_the_mistakes_with_a_matrix() {
             "{answer}"
         );
     }
+    grade("--answer '[18, -3+1.73j; -3-1.73j, -6; 0, 0]'").refuses(&["3 × 2", "2 × 3"]);
+    let bright = "grade --matrix '[200 201 200; 201 200 202; 200 201 200]' --answer '[1805 0 0; 0 0 0; 0 0 0]'";
+    assert_has(&run(bright).exits(1), &["8 of the 9"]);
+    let halved = "grade --matrix '[10 -2; -4 0]' --inverse --answer '[1 2; 3 4]' --stage '[4 6; -2 -2]'";
+    assert_has(&run(halved).ok(), &["The matrix between: right."]);
     let report = grade("--stage '[4 6 8; -2 -2 -1]' --answer '[18, -3+1.73j, -3-1.73j; -5, 0, 0]'").exits(1);
     assert_has(&report, &["1,0", "1 of the 6", "The matrix between: new error at 1,2."]);
 }

@@ -1,7 +1,7 @@
 //! Text as a matrix. This finds its rows, and the grammar of lists reads each.
 
 use crate::error::{Error, Result, counted, span_in};
-use crate::signal::grammar::{Source, is_comment};
+use crate::signal::grammar::{Source, elided, is_comment};
 use crate::signal::table::Delimited;
 use crate::signal::{Definition, Extent, Samples, Selection, Signal};
 
@@ -20,15 +20,31 @@ pub(super) fn read(text: &str, selection: &Selection) -> Result<Signal> {
 
 fn by_rows(text: &str, selection: &Selection) -> Result<Signal> {
     let (mut all, mut warnings, mut extent) = (Samples::default(), Vec::new(), Extent { rows: 0, columns: 0 });
-    for row in rows(text)? {
-        let span = span_in(text, row);
+    let read = |part: &str, warnings: &mut Vec<Error>| {
+        let span = span_in(text, part);
         // In a third level of brackets stand the two parts of a number.
-        let is_json = row.strip_prefix('[').is_some_and(|inside| inside.trim_start().starts_with('['));
+        let is_json = part.strip_prefix('[').is_some_and(|inside| inside.trim_start().starts_with('['));
+        if is_json && text.contains("array(") {
+            return Err(Error::new("this array has three dimensions").at(span).help("give one plane of it"));
+        }
         let mut signal = Source { text: &text[..span.end], from: span.start, is_json, selection }.read()?;
         warnings.append(&mut signal.warnings);
-        let Definition::Samples(samples) = signal.body else {
-            return Err(Error::new("a matrix cannot be a formula").at(span).help(HINT));
-        };
+        match signal.body {
+            Definition::Samples(samples) => Ok(samples),
+            Definition::Formula(_) => Err(Error::new("a matrix cannot be a formula").at(span).help(HINT)),
+        }
+    };
+    let (factor, body) = under_headings(text);
+    let panels = panels(body).into_iter().map(|panel| rows(text, panel)).collect::<Result<Vec<_>>>()?;
+    if let Some(short) = panels.iter().find(|panel| panel.len() != panels[0].len()) {
+        let error = Error::new("these columns have another number of rows").help("paste the whole printout");
+        return Err(short.first().into_iter().fold(error, |error, row| error.at(span_in(text, row))));
+    }
+    for (at, first) in panels.first().into_iter().flatten().enumerate() {
+        let (span, mut samples) = (span_in(text, first), Samples::default());
+        for panel in &panels {
+            samples.append(read(panel[at], &mut warnings)?);
+        }
         if extent.rows > 0 && samples.len() != extent.columns {
             let message =
                 format!("this row has {}, and the first has {}", counted(samples.len(), "value"), extent.columns);
@@ -41,19 +57,43 @@ fn by_rows(text: &str, selection: &Selection) -> Result<Signal> {
         all.append(samples);
     }
     extent.check()?;
+    if let Some(factor) = factor {
+        all.multiply(&read(factor, &mut warnings)?);
+    }
     Ok(Signal::from(all.shaped(extent)).warned(warnings))
 }
 
-fn rows(text: &str) -> Result<Vec<&str>> {
+/// The common factor that MATLAB prints above a matrix, and what follows all such lines.
+fn under_headings(text: &str) -> (Option<&str>, &str) {
+    let factor = |line: &str| line.trim().strip_suffix('*').is_some_and(|number| number.trim().parse::<f64>().is_ok());
+    let is_shape =
+        |word: &str| word.split_once('×').is_some_and(|(a, b)| a.parse::<u32>().and(b.parse::<u32>()).is_ok());
     let is_heading = |line: &&str| {
-        let line = line.trim();
-        line.is_empty()
-            || is_comment(line)
-            || line.starts_with("sep=")
-            || (line.ends_with([':', '=']) && !line.contains('['))
+        let (words, names) = (line.trim(), line.trim().ends_with([':', '=']) || line.split_whitespace().any(is_shape));
+        words.is_empty()
+            || is_comment(words)
+            || words.starts_with("sep=")
+            || factor(line)
+            || (names && !line.contains('['))
     };
-    let top: usize = text.split_inclusive('\n').take_while(is_heading).map(str::len).sum();
-    let body = without_name(text[top..].trim());
+    let top: Vec<_> = text.split_inclusive('\n').take_while(is_heading).collect();
+    let found = top.iter().find(|line| factor(line)).map(|line| line.trim().trim_end_matches('*').trim());
+    (found, without_name(text[top.iter().map(|line| line.len()).sum()..].trim()))
+}
+
+/// MATLAB prints a wide matrix a few columns at a time.
+fn panels(body: &str) -> Vec<&str> {
+    let is_heading = |line: &str| ["Columns ", "Column "].iter().any(|word| line.trim_start().starts_with(word));
+    let headings: Vec<_> = body.lines().filter(|line| is_heading(line)).map(|line| span_in(body, line)).collect();
+    if !is_heading(body) || body.lines().next().is_some_and(|line| line.contains(',')) {
+        return vec![body];
+    }
+    let ends = headings.iter().skip(1).map(|heading| heading.start).chain([body.len()]);
+    headings.iter().zip(ends).map(|(heading, end)| body[heading.end..end].trim()).collect()
+}
+
+/// Those of the `body`, which is a part of the `text`.
+fn rows<'a>(text: &str, body: &'a str) -> Result<Vec<&'a str>> {
     let stray = |part: &str| {
         Error::new("this stands outside the matrix, and could change it").at(span_in(text, part.trim())).help(HINT)
     };
@@ -66,8 +106,17 @@ fn rows(text: &str) -> Result<Vec<&str>> {
             None => Ok(filled(inside.split("\\\\"))),
         };
     }
-    let call = body.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '.');
-    let list = call.strip_prefix('(').map(str::trim_start).filter(|list| call != body && list.starts_with('['));
+    if let Some(at) = body.find(";;").filter(|_| body.contains('[')) {
+        let error = Error::new("in Julia this joins columns, which fftwalk does not read");
+        return Err(error.at(span_in(text, &body[at..at + 2])).help(HINT));
+    }
+    // After a function's or a type's name.
+    let name = body.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '.');
+    let call = name.strip_prefix('(').map_or(name, str::trim_start);
+    let list = Some(call).filter(|list| body.starts_with(char::is_alphabetic) && list.starts_with('['));
+    if let Some(at) = body.find('[').filter(|&at| at > 0 && list.is_none() && !body.starts_with(['(', '{', '"'])) {
+        return Err(stray(&body[..at]));
+    }
     let Some((group, after)) = bracketed(list.unwrap_or(body)).filter(|(group, _)| !is_value(group, body)) else {
         let lines = filled(body.lines().filter(|line| !is_comment(line)).map(|line| line.trim().trim_end_matches(';')));
         return Ok(if lines.len() == 1 { filled(lines[0].split(';')) } else { lines });
@@ -80,7 +129,11 @@ fn rows(text: &str) -> Result<Vec<&str>> {
     }
     let (mut rows, mut rest) = (Vec::new(), inside);
     while !rest.is_empty() {
-        let (row, after) = bracketed(rest).ok_or_else(|| stray(rest))?;
+        let unread = || if rest.starts_with("...") { elided().at(span_in(text, &rest[..3])) } else { stray(rest) };
+        let (row, after) = bracketed(rest).ok_or_else(unread)?;
+        if inside.contains(';') && after.trim_start_matches([' ', ',']).starts_with('[') {
+            return Err(Error::new("these brackets are blocks, and not rows").at(span_in(text, row)).help(HINT));
+        }
         rows.push(row);
         rest = after.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, ',' | ';'));
     }

@@ -18,6 +18,11 @@ impl Table<'_> {
             // pandas gives its index no name.
             role => !self.has_names() || !(self.columns[0].name.is_empty() || role == ColumnRole::Index),
         };
+        let names = (0..roles.len()).filter(|&at| is_kept(at)).map(|at| self.columns[at].name.parse::<f64>().is_ok());
+        if names.clone().any(|is_number| is_number) && !names.clone().all(|is_number| is_number) {
+            let error = Error::new("the first row has both names and numbers, so it may be a row of the matrix");
+            return Err(error.help("give every column a name, or mend the value that is no number"));
+        }
         let lines: Vec<_> = (0..roles.len()).filter(|&at| is_kept(at)).map(|at| &self.columns[at].cells).collect();
         let length = lines.first().map_or(0, |cells| cells.len());
         if lines.iter().any(|cells| cells.len() != length) {
