@@ -2,7 +2,7 @@
 
 use super::Engine;
 use super::length::Lengths;
-use crate::error::{Change, Error, Result};
+use crate::error::{Change, Error, Result, counted};
 use crate::limits;
 use crate::number::{Arithmetic, ModularArithmetic, Modulus, Number, factors, prime_factors};
 use crate::options::{Choices, Scheme, Transform};
@@ -31,7 +31,7 @@ pub(super) fn choose(
         let why = if parts.is_empty() { String::new() } else { format!(": it is {}", parts.join(" × ")) };
         let error = Error::new(format!("--modulus {} is not a prime{why}", modulus.0)).about("modulus");
         return Err(change_modulus(
-            error.help(format!("{other_modulus} is a prime that serves {} points", lengths.size)),
+            error.help(format!("{other_modulus} is a prime that serves {}", counted(lengths.size, "point"))),
         ));
     }
     // Any length that holds a linear product gives the same product.
@@ -44,25 +44,34 @@ pub(super) fn choose(
     }
     let (size, order) = (lengths.size, order_for(lengths.size));
     if !serves(&size) {
+        let points = counted(size, "point");
         let error = match splits(size) {
-            true => Error::new(format!("--modulus {} has no root of unity for {size} points", modulus.0)).note(
-                format!("the root needs the order {order}, which must divide {0} − 1 = {1}", modulus.0, modulus.0 - 1),
-            ),
+            true => Error::new(format!("--modulus {} has no root of unity for {points}", modulus.0)).note(format!(
+                "the root needs the order {order}, which must divide {0} − 1 = {1}",
+                modulus.0,
+                modulus.0 - 1
+            )),
             false => Error::new(format!(
                 "{size} points have a prime factor over {}, the most for a butterfly",
                 limits::RADIX
             )),
         };
-        let longer = (size..=limits::SAMPLES).find(serves);
+        // A product that wraps round is another product at another length.
+        let may_resize = filter.is_none() || !(options.circular || options.negacyclic) || !splits(size);
+        let longer = (size..=limits::SAMPLES).find(serves).filter(|_| may_resize);
+        let shorter = (1..size).rev().find(serves).filter(|_| longer.is_none() && filter.is_none());
+        let is_kem = options.negacyclic && (modulus.0, size) == (Scheme::MlKem.modulus(), Scheme::SIZE);
         let ways = [
-            longer.map(|size| format!("--size {size}, which adds zeros")),
+            is_kem.then(|| "--scheme ml-kem, which stops one layer early".to_owned()),
+            longer.map(|size| format!("--size {size}, which adds zeros and so is another transform")),
             splits(size).then(|| format!("--modulus {other_modulus}")),
-            (1..size).rev().find(serves).filter(|_| longer.is_none()).map(|size| format!("a signal of {size} values")),
+            shorter.map(|size| format!("a length of {size}")),
         ];
         let error = error
             .about("modulus")
             .help(format!("use {}", ways.into_iter().flatten().collect::<Vec<_>>().join(", or ")));
         return Err(match longer.filter(|&longer| longer <= 2 * size || !splits(size)) {
+            _ if is_kem => error.remedy(Change::Remove("root")).remedy(Change::Set("scheme", "ml-kem".into())),
             Some(size) => error.remedy(Change::Remove("pad")).remedy(Change::Set("size", size.to_string())),
             None => change_modulus(error),
         });

@@ -15,7 +15,7 @@ use crate::figure::{Artist, Drawing, ONE_BIN, kind_and_bin};
 use crate::options::{Detail, Section, Style};
 use crate::signal::provenance::Rate;
 use crate::spectrum::Survey;
-use crate::trace::Trace;
+use crate::trace::{Family, Trace};
 use crate::words::Words;
 use crate::{limits, parallel};
 
@@ -31,6 +31,9 @@ impl Draft<'_> {
         self.artist.as_ref().and_then(|artist| artist.draw(name, words)).ok_or_else(|| {
             let size = self.artist.as_ref().map_or(2, |artist| artist.trace.work.closing().last_run().size());
             if (name.ends_with("flow-graph") || name == "splits") && !(2..=limits::GRAPH_POINTS).contains(&size) {
+                if self.artist.as_ref().is_some_and(|artist| artist.trace.options.scheme.is_some()) {
+                    return Error::new("a scheme has too many points for this figure").help("draw `layers`");
+                }
                 let range = format!("2 to {} points, and the FFT here has {size}", limits::GRAPH_POINTS);
                 return Error::new(format!("this figure has {range}")).help("choose a length with --size or --range");
             }
@@ -78,6 +81,11 @@ impl<'a> Request<'a, '_> {
         if let Some(key) = self.trace.options.key_without_time().filter(|_| self.style.sample_rate.is_some()) {
             let error = Error::clash("sample-rate", key).help("these values have no times, so drop --sample-rate");
             return Err(error.remedy(Change::Remove("sample-rate")));
+        }
+        let has_no_spectrum = matches!(self.trace.family(), Some(Family::Overlap | Family::Ntt));
+        if has_no_spectrum && self.style.sections.as_deref() == Some(&[Section::Spectrum]) {
+            let error = Error::new("blocks and remainders have no section `spectrum`").about("sections");
+            return Err(error.help("choose others, such as --sections steps,result"));
         }
         let detail = detail::resolve(self.style.detail, &self.trace.work)?;
         let speller = self.trace.speller(self.style);

@@ -11,7 +11,7 @@ use crate::trace::{Bluestein, Dft, Plan, Work};
 
 /// The longest transform that anybody works by its definition, and the longest by any way.
 const LONGEST_DIRECT: usize = 32;
-const LONGEST_BY_HAND: usize = 64;
+pub(super) const LONGEST_BY_HAND: usize = 64;
 /// How far a program with 32-bit floats may be off, as a share of its largest output.
 pub(super) const SINGLE_PRECISION: f64 = 1e-6;
 
@@ -129,7 +129,7 @@ pub(super) fn products(hand: &ByHand, left: &[Pencilled], right: &[Pencilled]) -
     left.iter().zip(right).map(|(a, b)| hand.mul(a, b)).collect()
 }
 
-pub(super) fn transform(hand: ByHand, dft: &Dft, input: Vec<Pencilled>) -> Vec<Pencilled> {
+fn transform(hand: ByHand, dft: &Dft, input: Vec<Pencilled>) -> Vec<Pencilled> {
     let fft = |plan: &Plan, input: &[Pencilled], factor: f64| -> Vec<Pencilled> {
         let sums = Route::of(plan).sums(&ByHand { exponent: plan.exponent(), ..hand }, input);
         sums.into_iter().map(|sum| sum.scaled(factor)).collect()

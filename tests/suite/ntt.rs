@@ -186,7 +186,7 @@ fn what_cannot_work_is_refused_with_something_that_does() {
         ("1 2 3 4 --modulus 15", ["not a prime", "3 × 5", "17"]),
         ("1 2 3 4 --modulus 1", ["not a prime", "5", "4 points"]),
         ("1 2 3 4 --modulus 7", ["no root of unity for 4", "--size 6", "--modulus 13"]),
-        ("n --size 256 --modulus 3329 --negacyclic", ["order 512", "3328", "7681"]),
+        ("n --size 256 --modulus 3329 --negacyclic", ["order 512", "--scheme ml-kem", "7681"]),
         ("1 2 3 4 --modulus 17 --root 2", ["order 8", "order 4", "--root 13"]),
         ("1 2 3 4 --modulus 17 --root 34", ["is zero", "order 4", "--root 13"]),
         ("1 2 3 --scheme ml-kem", ["256 values", "not 3", "--size 256"]),
@@ -259,6 +259,14 @@ fn the_grader_sees_through_signs_orders_and_factors() {
     assert_has(&report("10 6 -2 7").ok(), &["Right", "signed"]);
     assert_has(&report("10 15 6 7").exits(1), &["bit-reversed order"]);
     assert_has(&report("10 7 15 6").exits(1), &["--root 4"]);
+    for (line, cause) in [
+        ("1 2 3 4 --negacyclic --convolve '5 6 7 8' --answer '15 0 15 9'", "not-negacyclic"),
+        ("1 2 3 4 --negacyclic --answer '10 6 15 7'", "not-negacyclic"),
+        ("1 2 --convolve '3 4' --answer '3 10 8 0'", "zeros-kept"),
+    ] {
+        assert_eq!(run(&format!("grade {line} --modulus 17 --json")).json()["causes"][0], cause);
+    }
+    run("grade '0x1 0x2 0x3 0x4' --modulus 17 --words hex --answer '0xa 0x6 0xf 0x7'").ok();
     let off_by_one = format!(
         "grade 1 0 --modulus {GOLDILOCKS} --inverse --answer '{0}, {1}' --json",
         GOLDILOCKS / 2 + 1,

@@ -99,6 +99,7 @@ fn the_grader_knows_the_mistakes_of_each_method() {
         ("add", "2 2 2 6 6 6 3 3 3 1 1 1", &["blocks-not-padded"]),
         ("add", "3 2 2 -1 0 1 4 6 5 2 0 1 3 3 2 1 1 1 0 0", &["blocks-joined"]),
         ("save", "-1 0 3 4 1 0 6 7 5 1 3 4", &["wrong-end-dropped"]),
+        ("save", "15 10 10 0 20 30 25 15 15 20 15 5", &["wrong-scale"]),
         ("save", "2 0 4 6 5 3 3 4 3 1", &["no-leading-zeros"]),
     ] {
         let verdict = run(&format!("grade {LECTURE} --overlap {method} --answer '{answer}' --json")).json();

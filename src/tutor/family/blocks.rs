@@ -2,27 +2,30 @@
 
 use num_complex::Complex64;
 
-use super::{MOST_BY_HAND, Misstep, expect, values, verdict};
+use super::{Misstep, expect, values, verdict};
 use crate::error::{Error, Result};
-use crate::number::Ring;
+use crate::number::{Number, Ring};
 use crate::options::Overlap;
 use crate::trace::{BlockConvolution, Trace};
 use crate::tutor::hand::{ByHand, Pencilled};
-use crate::tutor::route::{products, transform};
+use crate::tutor::route::{Route, products};
 use crate::tutor::working::Working;
 use crate::tutor::{Answer, Submission, Verdict};
 
 pub(super) fn grade<'a>(trace: &'a Trace, parts: &BlockConvolution, answer: &Answer) -> Result<Verdict<'a>> {
     let (cut, submission) = (parts.cut, Submission::new(answer, trace)?);
-    let is_short = parts.results.len() <= MOST_BY_HAND;
-    let by_hand = |hand: ByHand, block: usize| {
-        let (work, alone) = (parts.block(block), |dft| transform(hand, dft, hand.copy_all(dft.input())));
-        transform(hand, &work.product, products(&hand, &alone(&work.signal), &alone(&parts.filter)))
+    let shape = (cut.size(), trace.options.sign);
+    let by_hand = |hand: &ByHand, route: Route, block: usize| -> Vec<_> {
+        let spectrum = |values: &[Number]| route.sums(hand, &hand.copy_all(values));
+        let own = spectrum(&cut.block_of(&parts.signal, &parts.zero, block));
+        let back = ByHand { exponent: hand.exponent.opposite(), ..*hand };
+        let sums = route.sums(&back, &products(hand, &own, &spectrum(parts.filter.input())));
+        sums.into_iter().map(|sum| sum.scaled((cut.size() as f64).recip())).collect()
     };
-    let expected = expect(trace.output(), (&submission.answer, submission.tolerance), trace, |hand| {
-        let results: Vec<_> = is_short.then(|| (0..cut.count()).map(|block| by_hand(hand, block)).collect())?;
+    let expected = expect(trace.output(), (&submission.answer, submission.tolerance), shape, |hand, route| {
+        let results: Vec<_> = (0..cut.count()).map(|block| by_hand(hand, route, block)).collect();
         let add = |sum: Pencilled, (block, place): (usize, usize)| hand.add(&sum, &results[block][place]);
-        Some((0..cut.length()).map(|index| cut.parts(index).fold(hand.zero(), add)).collect())
+        (0..cut.length()).map(|index| cut.parts(index).fold(hand.zero(), add)).collect()
     });
 
     let mut working = Working::default();
@@ -33,8 +36,8 @@ pub(super) fn grade<'a>(trace: &'a Trace, parts: &BlockConvolution, answer: &Ans
             let error = Error::new(format!("--stage {} is no block's result", block + 1)).about("stage");
             return Err(error.note("--block sets their length").help(hint));
         }
-        let own = |hand| is_short.then(|| by_hand(hand, block));
-        working.add_unrelated(expect(parts.result(block), (given, submission.tolerance), trace, own).wrong(given));
+        let own = |hand: &ByHand, route| by_hand(hand, route, block);
+        working.add_unrelated(expect(parts.result(block), (given, submission.tolerance), shape, own).wrong(given));
     }
     Ok(verdict(trace, submission, &expected, working, || missteps(parts)))
 }
@@ -71,6 +74,7 @@ fn missteps(parts: &BlockConvolution) -> Vec<Misstep> {
     let mut all = vec![
         (vec!["tail-missing"], right[..cut.samples].to_vec()),
         (vec!["tail-missing"], resized(&right, cut.samples.next_multiple_of(cut.step).min(right.len()))),
+        (vec!["wrong-scale"], right.iter().map(|value| value * cut.size() as f64).collect()),
         (vec!["zeros-kept"], resized(&right, whole_blocks)),
     ];
     for (name, values) in wrong {

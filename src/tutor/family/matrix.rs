@@ -2,56 +2,69 @@
 
 use num_complex::Complex64;
 
-use super::{MOST_BY_HAND, Misstep, expect, values, verdict};
+use super::{Misstep, expect, values, verdict};
 use crate::error::{Error, Result};
-use crate::number::Number;
+use crate::number::{Float, Number};
 use crate::signal::Extent;
 use crate::trace::event::Axis;
 use crate::trace::{MatrixTransform, Trace};
-use crate::tutor::hand::{ByHand, Pencilled};
-use crate::tutor::route::transform;
+use crate::tutor::hand::Pencilled;
 use crate::tutor::working::Working;
 use crate::tutor::{Answer, Submission, Verdict};
 
 pub(super) fn grade<'a>(trace: &'a Trace, parts: &MatrixTransform, answer: &Answer) -> Result<Verdict<'a>> {
     let submission = Submission::new(answer, trace)?;
-    let by_hand = |hand: ByHand, axes: &[Axis]| {
-        let input =
-            (parts.input.len() <= MOST_BY_HAND && !trace.work.is_nested()).then(|| hand.copy_all(&parts.input))?;
-        Some(axes.iter().fold(input, |matrix, &axis| along(axis, hand, parts, matrix)))
+    let Extent { rows, columns } = parts.extent;
+    let shape = (rows.max(columns), parts.row.dft.plan().exponent());
+    let expected = |right: &[Number], given: &[Number], axes: &[Axis], scale: f64| {
+        expect(right, (given, submission.tolerance), shape, |hand, route| {
+            let along = |matrix, &axis| along(axis, parts.extent, matrix, |line| route.sums(hand, line));
+            axes.iter().fold(hand.copy_all(&parts.input), along).into_iter().map(|sum| sum.scaled(scale)).collect()
+        })
     };
     let scale = parts.scale.as_ref().map_or(1.0, Number::re);
-    let expected = expect(trace.output(), (&submission.answer, submission.tolerance), trace, |hand| {
-        Some(by_hand(hand, &[Axis::Row, Axis::Column])?.into_iter().map(|sum| sum.scaled(scale)).collect())
-    });
+    let of_answer = expected(trace.output(), &submission.answer, &[Axis::Row, Axis::Column], scale);
+    if let Some(own) = answer.result.samples(Some(rows * columns))?.extent
+        && (own != parts.extent && own.rows.min(own.columns) > 1 && of_answer.is_met_by(&submission.answer))
+    {
+        let message = format!("the answer is {} × {}, and the result is {rows} × {columns}", own.rows, own.columns);
+        return Err(Error::new(message).help(format!("write {columns} values in each row")));
+    }
 
     let mut working = Working::default();
     match &submission.stages[..] {
         [] => {}
         [given] if given.len() == parts.between.len() => {
-            // Either kind of line may come first.
-            let wrong = |right: &[Number], axis| -> Vec<_> {
-                expect(right, (given, submission.tolerance), trace, |hand| by_hand(hand, &[axis]))
-                    .wrong(given)
-                    .collect()
-            };
-            let ways = [wrong(&parts.between, Axis::Row), wrong(&parts.columns_first(), Axis::Column)];
-            working.add_unrelated(ways.into_iter().min_by_key(Vec::len).into_iter().flatten());
+            // Either kind of line may come first, and may have its own share of the scale already.
+            let firsts = [(Axis::Row, parts.between.to_vec(), columns), (Axis::Column, parts.columns_first(), rows)];
+            let ways = firsts.iter().flat_map(|(axis, sums, length)| {
+                let share = libm::pow(scale, libm::log(*length as f64) / libm::log((rows * columns).max(2) as f64));
+                [1.0, share].map(|factor| {
+                    let right: Vec<Number> =
+                        sums.iter().map(|z| (z.float() * Float::new(factor, 0.0)).into()).collect();
+                    expected(&right, given, &[*axis], factor).wrong(given).collect::<Vec<_>>()
+                })
+            });
+            working.add_unrelated(ways.min_by_key(Vec::len).into_iter().flatten());
         }
         _ => {
             let error = Error::new("a matrix has one --stage, with as many values as the input").about("stage");
             return Err(error.help("give the matrix after the rows' transforms, before any scaling"));
         }
     }
-    Ok(verdict(trace, submission, &expected, working, || missteps(parts)))
+    Ok(verdict(trace, submission, &of_answer, working, || missteps(parts)))
 }
 
-fn along(axis: Axis, hand: ByHand, parts: &MatrixTransform, mut matrix: Vec<Pencilled>) -> Vec<Pencilled> {
-    let Extent { rows, columns } = parts.extent;
-    let (dft, length) = if axis == Axis::Row { (&parts.row.dft, columns) } else { (&parts.column.dft, rows) };
-    for line in 0..axis.count(parts.extent) {
+fn along(
+    axis: Axis,
+    extent: Extent,
+    mut matrix: Vec<Pencilled>,
+    transform: impl Fn(&[Pencilled]) -> Vec<Pencilled>,
+) -> Vec<Pencilled> {
+    let (columns, length) = (extent.columns, matrix.len() / axis.count(extent));
+    for line in 0..axis.count(extent) {
         let place = |at: usize| if axis == Axis::Row { line * columns + at } else { at * columns + line };
-        let output = transform(hand, dft, (0..length).map(|at| matrix[place(at)]).collect());
+        let output = transform(&(0..length).map(|at| matrix[place(at)]).collect::<Vec<_>>());
         output.into_iter().enumerate().for_each(|(at, value)| matrix[place(at)] = value);
     }
     matrix

@@ -12,15 +12,16 @@ use super::causes::Finding;
 use super::diagnosis::Account;
 use super::hand::{Bound, ByHand, Pencilled};
 use super::rounding::{Expected, Ruler, Target};
-use super::route::{Reckoning, SINGLE_PRECISION};
+use super::route::{LONGEST_BY_HAND, Reckoning, Route, SINGLE_PRECISION};
 use super::working::Working;
 use super::{Answer, Submission, Verdict};
 use crate::error::Result;
 use crate::number::{Number, peak};
+use crate::options::Sign;
 use crate::trace::{Trace, Work};
 
-/// Nobody works more values than this by hand, or looks for their mistake.
-const MOST_BY_HAND: usize = 4_096;
+/// The mistake in a longer answer is not sought.
+const MOST_SEARCHED: usize = 4_096;
 
 /// A wrong answer, with the names of the causes that give it.
 type Misstep = (Vec<&'static str>, Vec<Complex64>);
@@ -34,24 +35,26 @@ pub(super) fn grade<'a>(trace: &'a Trace, answer: &Answer) -> Option<Result<Verd
     })
 }
 
-/// What `given` is compared with. `by_hand` does the work as a student would, if it has so few `values`.
+/// What `given` is compared with. `by_hand` does the work as a student would, in transforms of up to `size` points.
 fn expect(
     right: &[Number],
     (given, tolerance): (&[Number], Option<f64>),
-    trace: &Trace,
-    by_hand: impl FnOnce(ByHand) -> Option<Vec<Pencilled>>,
+    (size, exponent): (usize, Sign),
+    by_hand: impl Fn(&ByHand, Route) -> Vec<Pencilled>,
 ) -> Expected {
     let ruler = Ruler::new(right, given, tolerance);
-    let by_program = || {
+    let reckoning = if right.len().max(size) <= LONGEST_BY_HAND {
+        Reckoning::new(ruler.hand(exponent), &Route::Dit.and_others(size), by_hand)
+    } else {
         let tabled = Bound::of(SINGLE_PRECISION * peak(right));
-        right.iter().map(|z| Pencilled { value: z.value(), tabled, ..Pencilled::default() }).collect()
+        let worked = right.iter().map(|z| Pencilled { value: z.value(), tabled, ..Pencilled::default() });
+        Reckoning { worked: worked.collect(), moves: None }
     };
-    let worked = by_hand(ruler.hand(trace.work.closing().plan().exponent())).unwrap_or_else(by_program);
-    let mut expected = Expected::new(&Reckoning { worked, moves: None }, ruler, false).with_values(right);
+    let mut expected = Expected::new(&reckoning, ruler, false).with_values(right);
     // Whoever writes only whole numbers has not been led off by rounding.
     let is_whole =
         |z: &Number| [z.float().re, z.float().im].iter().all(|x| (x.value - x.value.round()).abs() <= x.error);
-    if right.len() <= MOST_BY_HAND && right.iter().all(is_whole) && given.iter().all(|z| z.re().fract() == 0.0) {
+    if right.len() <= MOST_SEARCHED && right.iter().all(is_whole) && given.iter().all(|z| z.re().fract() == 0.0) {
         expected.targets.iter_mut().for_each(|target| target.allowance = Complex64::ZERO);
     }
     expected
@@ -73,7 +76,7 @@ fn verdict<'a>(
             |(&value, given)| expected.is_near(Target { value, allowance: Complex64::new(slack, slack) }, given);
         values.len() == given.len() && values.iter().zip(given).all(is_near)
     };
-    let is_sought = !is_right && !is_coarse && expected.targets.len() <= MOST_BY_HAND;
+    let is_sought = !is_right && !is_coarse && expected.targets.len() <= MOST_SEARCHED;
     let found = is_sought.then(missteps).into_iter().flatten().find(fits).map(|(names, _)| names);
     let account = named(found.unwrap_or_default(), given.len() != expected.targets.len());
     Verdict {

@@ -4,10 +4,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use serde::Serialize;
 
-use super::{MOST_BY_HAND, diagnosis, named};
+use super::{MOST_SEARCHED, diagnosis, named};
 use crate::engine;
 use crate::error::{Error, Result};
-use crate::number::{Arithmetic, ModularArithmetic, Number};
+use crate::number::{Arithmetic, ModularArithmetic, Number, Ring};
+use crate::options::Scheme;
 use crate::signal::Signal;
 use crate::trace::{Run, Trace, Wrap};
 use crate::tutor::working::{StageMarks, Working};
@@ -68,10 +69,11 @@ pub(super) fn grade<'a>(trace: &'a Trace, numbers: ModularArithmetic, answer: &A
         stages.iter_mut().flatten().for_each(|value| *value = numbers.modulus.mul(undo, *value));
         working = marker.working(run, &stages)?;
     }
-    let causes = if given.len() == right.len() && given != right {
-        marker.explain(&right, &given, &mut disguise)
-    } else {
-        Vec::new()
+    let causes = match given.split_at_checked(right.len()) {
+        _ if given == right => Vec::new(),
+        Some((_, [])) => marker.explain(&right, &given, &mut disguise),
+        Some((start, rest)) if start == right && rest.iter().all(|&value| value == 0) => vec!["zeros-kept"],
+        _ => Vec::new(),
     };
     let mut account = named(causes, given.len() != right.len());
     let diagnosis = diagnosis(&account);
@@ -173,8 +175,27 @@ impl Marker<'_> {
             (disguise.factor, disguise.root) = (factor, root.map(|root| root.to_string()));
             return causes;
         }
+        if self.as_cyclic().is_some_and(|cyclic| cyclic == given) {
+            return vec!["not-negacyclic"];
+        }
         let sorted = |values: &[u64]| std::collections::BinaryHeap::from(values.to_vec()).into_sorted_vec();
         if sorted(right) == sorted(given) { vec!["other-order"] } else { Vec::new() }
+    }
+
+    /// The result of negacyclic work, had it been cyclic. A scheme has none but of its products.
+    fn as_cyclic(&self) -> Option<Vec<u64>> {
+        let (trace, modulus) = (self.trace, self.numbers.modulus);
+        let (x, size) = (residues(trace.input()), trace.size());
+        let h = trace.filter.as_ref().map(|filter| residues(&filter.values));
+        let (scale, exponent) =
+            (trace.work.closing().scale().and_then(Number::residue), trace.work.closing().plan().exponent());
+        let weight = |k: usize, n: usize| match &h {
+            Some(h) => h[(k + size - n) % size],
+            None => modulus.mul(scale.unwrap_or(1), self.numbers.root(exponent.turn(k * n % size, size), size)),
+        };
+        let sum = |k: usize| (0..size).fold(0, |sum, n| modulus.add(sum, modulus.mul(x[n], weight(k, n))));
+        let has_one = if trace.options.scheme.is_some() { h.is_some() } else { trace.options.negacyclic };
+        (has_one && size <= Scheme::SIZE).then(|| (0..size).map(sum).collect())
     }
 
     /// Each order that the values may stand in, with its cause and any other root that gives it.
@@ -183,7 +204,7 @@ impl Marker<'_> {
         let (leaf, ModularArithmetic { modulus, root, order }) = (plan.wrap.leaf(), self.numbers);
         let listed = |source: &dyn Fn(usize) -> usize| (0..length).map(source).collect::<Vec<_>>();
         let mut orders = vec![(None, None, listed(&|at| at))];
-        if self.trace.is_convolution() || length > MOST_BY_HAND {
+        if self.trace.is_convolution() || length > MOST_SEARCHED {
             return orders;
         }
         let reversed = |at: usize| {
