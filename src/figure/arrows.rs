@@ -104,7 +104,10 @@ impl Walk {
             canvas.text(TextRole::Value, spot.re, spot.im + 5.0, Anchor::Middle, Label::words(&numbers.join(",")));
         }
         let (origin, end) = (points[0], points[points.len() - 1]);
-        let is_zero = arrow(canvas, LineRole::Total, origin, end, -2.0 * aside).is_none();
+        let is_beside = |z: &Complex64| ((end - origin).conj() * (z - origin)).im.abs() < 0.1 * magnitude(end - origin);
+        let hides_one = points.windows(2).any(|pair| pair[0] != pair[1] && pair.iter().all(is_beside));
+        let aside = if hides_one { -2.0 * ASIDE * outwards } else { 0.0 };
+        let is_zero = arrow(canvas, LineRole::Total, origin, end, aside).is_none();
         canvas.dot(if is_zero { DotRole::Hollow } else { DotRole::Node }, origin.re, origin.im, 3.5);
     }
 }

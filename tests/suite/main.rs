@@ -13,6 +13,7 @@ mod dollars;
 mod engine;
 mod equations;
 mod exercises;
+mod explaining;
 mod figures;
 mod files;
 mod grading;
