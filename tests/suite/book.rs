@@ -12,7 +12,7 @@ fn the_course_builds_with_every_formula_intact_and_no_dead_link() {
     let sandbox = Sandbox::with(&[("book.toml", include_str!("../../book.toml"))]);
     sandbox.copy("content", "content");
     sandbox.mdbook(".").unwrap();
-    sandbox.run("build content -o plain").ok();
+    sandbox.run("build content -o plain --trim-zeros").ok();
     let chapters: Vec<_> = html::between(include_str!("../../content/SUMMARY.md"), "](", ".md)").collect();
     assert!(chapters.len() > 10);
 
@@ -36,7 +36,9 @@ fn the_course_builds_with_every_formula_intact_and_no_dead_link() {
         assert_lacks(&html::prose(main), &["$", "\\", "{#", "[!", "**"]);
         for link in html::between(main, " href=\"", "\"").filter(|link| !link.contains("://")).collect::<HashSet<_>>() {
             let (file, id) = link.split_once('#').unwrap_or((link, ""));
-            let target = if file.is_empty() { &page } else { &sandbox.read(&format!("book/{file}")) };
+            let bytes = std::fs::read(sandbox.path(&format!("book/{}", if file.is_empty() { &name } else { file })));
+            let target = String::from_utf8_lossy(&bytes.unwrap_or_else(|_| panic!("{name} has the dead link {link}")))
+                .into_owned();
             assert!(id.is_empty() || target.contains(&format!(" id=\"{id}\"")), "{name} has the dead link {link}");
         }
     }
@@ -132,4 +134,16 @@ fn a_second_build_touches_no_file() {
     let before = times();
     build();
     assert_eq!(times(), before);
+}
+
+#[test]
+fn each_lesson_has_a_question_a_picture_before_its_formulas_and_exercises_with_answers() {
+    let reference = ["SUMMARY.md", "about.md", "exercises.md", "notation.md", "exact.md"];
+    let chapters = fixtures("content").into_iter().filter(|(name, _)| name.ends_with(".md"));
+    for (name, bytes) in chapters.filter(|(name, _)| !reference.contains(&name.as_str())) {
+        let text = String::from_utf8(bytes).unwrap();
+        assert!(text.lines().nth(2).unwrap().ends_with("?*"), "{name}");
+        assert!(text.find("\nfigure = ").unwrap() < text.find("\n$$").unwrap_or(text.len()), "{name}");
+        assert!(text.split_once("## Exercises").unwrap().1.matches("<details").count() >= 2, "{name}");
+    }
 }
