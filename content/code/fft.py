@@ -11,9 +11,9 @@ def fft(samples: list[complex]) -> list[complex]:
     while size <= count:  # a stage
         gap = size // 2
         for start in range(0, count, size):  # a block
-            for j in range(gap):  # a butterfly
-                top, bottom = start + j, start + j + gap
-                product = exp(-2j * pi * j / size) * a[bottom]
+            for k in range(gap):  # a butterfly
+                top, bottom = start + k, start + k + gap
+                product = exp(-2j * pi * k / size) * a[bottom]
                 a[top], a[bottom] = a[top] + product, a[top] - product
         size *= 2
     return a
