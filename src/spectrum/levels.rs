@@ -1,7 +1,5 @@
 //! Bins as the amplitudes that they stand for.
 
-use num_complex::Complex64;
-
 use super::lobes;
 use super::probe::Probe;
 use crate::number::{Number, magnitude};
@@ -21,7 +19,7 @@ pub(crate) struct Levels {
 
 impl Levels {
     /// Those of the page's own transform.
-    pub(super) fn new(trace: &Trace, mean: Complex64, is_real: bool) -> Self {
+    pub(super) fn new(trace: &Trace, is_real: bool) -> Self {
         let (size, given, options) = (trace.size() as isize, trace.signal.given, &trace.options);
         let scale = trace.work.closing().scale().map_or(1.0, Number::re);
         let weight = trace.signal.preparation.taper.as_ref().map_or(given as f64, |taper| taper.sum.re());
@@ -34,6 +32,8 @@ impl Levels {
         };
         let first = if is_real { 0 } else { -((size - 1) / 2) };
         let output = trace.output();
+        // The mean under the window. The plain one has a tone's leakage in it, which the window has taken out.
+        let mean = output[0].value() / scale / weight;
         let amplitude = |at: usize| {
             let cycles = first + at as isize;
             let bin = if options.sign == Sign::Negative { cycles } else { -cycles }.rem_euclid(size) as usize;
@@ -62,5 +62,22 @@ impl Levels {
         let place = |steps: f64| (steps as isize - self.first).max(0) as usize;
         let (from, to) = (place((low / self.step).floor()), place((high / self.step).ceil()));
         self.amplitudes.iter().take(to + 1).skip(from).copied().fold(0.0, f64::max)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::{Transform, Window};
+
+    #[test]
+    fn leaving_out_the_mean_adds_no_peak_at_frequency_zero() {
+        for (offset, size) in [(0, 512), (40, 512), (40, 1024)] {
+            let signal = format!("{offset} + sin(2*pi*100.5n/512), N = 512").parse().unwrap();
+            let options = Transform { window: Window::Hann, size: Some(size), ..Transform::default() };
+            let levels = Levels::new(&crate::trace(&signal, &options).unwrap(), true);
+            assert!(levels.highest(0.0, 0.01) < 1e-5, "{offset}, {size}");
+            assert!(levels.highest(0.19, 0.2) > 0.8);
+        }
     }
 }

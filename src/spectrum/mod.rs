@@ -103,7 +103,7 @@ impl Survey {
             has_more: peaks.len() > listed.len(),
             peaks: listed,
             fundamental,
-            levels: Levels::new(trace, mean.value(), is_real),
+            levels: Levels::new(trace, is_real),
             rate,
             length: samples.len() as f64,
         })
