@@ -49,7 +49,7 @@ pub(super) fn leakage(trace: &Trace, words: &Words) -> Option<Drawing> {
         let across = Gauge::of_counts(first as f64, *bins.end() as f64, 8.0);
         let frame = Frame::new(across, Gauge::new(0.0, high, 4.5).widened(), panel);
         frame.draw(&mut canvas, Label::words(words.get(word)), Label::variable("k").within(words.get("bin")));
-        canvas.line(LineRole::FaintCurve, frame.path(curve));
+        canvas.line(LineRole::Curve, frame.path(curve));
         for (x, y) in bins.clone().map(|k| (frame.x(k as f64), frame.y(trace.output()[k].magnitude()))) {
             canvas.line(LineRole::Stem, [Pen::Jump(x, frame.y(0.0)), Pen::ToY(y)]);
             canvas.dot(DotRole::Filled, x, y, 3.5);

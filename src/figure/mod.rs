@@ -206,3 +206,19 @@ impl Artist<'_> {
         self.survey.as_ref().map_or_else(|| samples.iter().all(|sample| sample.im() == 0.0), |survey| survey.is_real)
     }
 }
+
+/// The work that a figure is for, if it is one that not all work has.
+pub(crate) fn condition(name: &str) -> Option<String> {
+    let measured = format!("a forward transform of at least {} samples", crate::spectrum::FEWEST_SAMPLES);
+    Some(match kind_and_bin(name).0 {
+        "waveform" | "close-up" | "amplitudes" | "levels" => measured,
+        "waveform-imaginary" => format!("{measured}, which are complex"),
+        "alias" => format!("a signal of up to {} samples, not in blocks or with a modulus", between::MOST_SAMPLES),
+        "signal-imaginary" => "a complex signal".to_owned(),
+        "arrows" | ONE_BIN => "one transform of real or complex numbers".to_owned(),
+        "leakage" => "one forward transform of real or complex numbers".to_owned(),
+        "blocks" => "a convolution with --overlap".to_owned(),
+        "layers" => "a transform with --scheme".to_owned(),
+        _ => return None,
+    })
+}

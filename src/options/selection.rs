@@ -80,7 +80,7 @@ impl FromStr for SampleRange {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        const FORM: &str = "write two whole numbers, such as 0..8";
+        const FORM: &str = "write two sample numbers, such as 0..8";
         let (start, end) = text.split_once("..").ok_or(FORM)?;
         let bound = |text: &str| {
             (!text.is_empty()).then(|| text.parse::<u32>().map(|n| n as usize).map_err(|_| FORM)).transpose()

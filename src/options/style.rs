@@ -61,7 +61,7 @@ impl Style {
         if self.precision > limits::PRECISION {
             return Err(Error::new(format!("--precision {} is more than floating point can promise", self.precision))
                 .about("precision")
-                .help(format!("choose 0 to {} decimals", limits::PRECISION))
+                .help(format!("choose 0 to {} decimals; --exact gives fractions and surds", limits::PRECISION))
                 .remedy(Change::Set("precision", limits::PRECISION.to_string())));
         }
         match (self.asked_format(), self.fragment, self.math) {

@@ -11,7 +11,7 @@ mod view;
 pub(crate) use templates::{BUILT_IN, Templates, tidy};
 
 use crate::error::{Change, Error, Result};
-use crate::figure::{Artist, Drawing, ONE_BIN, kind_and_bin};
+use crate::figure::{Artist, Drawing, ONE_BIN, condition, kind_and_bin};
 use crate::options::{Detail, Section, Style};
 use crate::signal::provenance::Rate;
 use crate::spectrum::Survey;
@@ -43,7 +43,16 @@ impl Draft<'_> {
                 return Error::new(format!("`{name}` names no output"))
                     .help(format!("choose arrows-0 to arrows-{last}"));
             }
-            Error::unknown("figure", name, names.iter().map(String::as_str))
+            let graphs: Vec<_> =
+                names.iter().map(String::as_str).filter(|name| name.ends_with("-flow-graph")).collect();
+            if name == "flow-graph" && graphs.len() > 1 {
+                return Error::new("this work has several FFTs").help(format!("choose from: {}", graphs.join(", ")));
+            }
+            match condition(name) {
+                Some(condition) => Error::new(format!("`{name}` is only for {condition}"))
+                    .help(format!("choose from: {}", names.join(", "))),
+                None => Error::unknown("figure", name, names.iter().map(String::as_str)),
+            }
         })
     }
 }

@@ -22,7 +22,7 @@ use crate::trace::Trace;
 use crate::{engine, parallel};
 
 /// With fewer samples, tones cannot be told from noise.
-const FEWEST_SAMPLES: usize = 32;
+pub(crate) const FEWEST_SAMPLES: usize = 32;
 /// Up to so many cycles, a wandering level can look like a tone.
 const FEW_CYCLES: f64 = 6.0;
 /// How many of the strongest peaks are listed, and how many more that are no harmonics.

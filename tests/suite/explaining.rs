@@ -134,3 +134,11 @@ fn trimming_drops_only_zeros_that_say_nothing() {
     assert_lacks(&ramp, &[".00", "= 1 = 1"]);
     assert!(Audit::page(&ramp).unwrap() > 120);
 }
+
+#[test]
+fn a_figure_that_does_not_suit_the_work_says_what_it_is_for() {
+    run("figure levels '1 2 3 4'").refuses(&["at least 32 samples", "choose from: flow-graph"]);
+    run("figure alias n --size 33").refuses(&["up to 32 samples"]);
+    run("figure leakage '1 2' --inverse").refuses(&["one forward transform"]);
+    run("figure flow-graph '1 2' --convolve '1 1'").refuses(&["x-flow-graph, h-flow-graph, y-flow-graph"]);
+}
