@@ -8,6 +8,7 @@ mod completions;
 mod exercises;
 mod figure;
 mod grade;
+mod help;
 mod init;
 mod input;
 mod mdbook;
@@ -37,6 +38,8 @@ struct Cli {
 const EXAMPLES: &str = "Examples:
   fftwalk page \"1 2 3 4 5 6 7 8\" -o fft.html
   fftwalk grade \"1 2 3 4\" --answer \"10, -2+2j, -2, -2-2j\"
+  fftwalk page --file chord.wav --window hann -o chord.html
+  fftwalk exercises --seed 7 --format latex -o week-3
   fftwalk init course
 
 Exit status: 0 done; 1 stale files or a wrong answer; 2 bad input, or any other error.";
@@ -121,7 +124,7 @@ pub fn main() -> ExitCode {
 }
 
 fn parse(arguments: Vec<OsString>) -> Result<(Cli, ArgMatches), clap::Error> {
-    let command = Cli::command();
+    let command = help::arrange(Cli::command());
     let arguments = words::separate(&command, arguments);
     let matches = command.try_get_matches_from(arguments)?;
     Ok((Cli::from_arg_matches(&matches)?, matches))

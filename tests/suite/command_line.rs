@@ -71,7 +71,9 @@ fn a_closed_pipe_ends_quietly() {
 
 #[test]
 fn help_groups_the_options_and_completions_know_them() {
-    assert_has(&run("page --help").ok(), &["Input:", "What to compute:", "How to show it:"]);
+    let help = run("page --help").ok();
+    let headings = ["Examples:", "Usage:", "Input:", "What to compute:", "Convolution:", "How to show it:"];
+    assert!(headings.map(|heading| help.find(heading).unwrap()).is_sorted(), "{help}");
     for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
         assert_has(&run(&format!("completions {shell}")).ok(), &["exercises", "sample-rate"]);
     }

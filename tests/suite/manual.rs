@@ -47,6 +47,7 @@ fn the_commands_in_the_docs_run() {
 #[test]
 fn the_examples_in_the_help_run() {
     let sandbox = Sandbox::with(&[("notes.md", "# Notes"), ("sources/a.md", "# A")]);
+    sandbox.write("chord.wav", include_bytes!("../../content/data/note.wav"));
     for name in ["", "page", "figure", "trace", "build", "init", "templates", "grade", "exercises", "completions"] {
         let help = run(&format!("{name} --help")).ok();
         let examples: Vec<_> = help.lines().filter(|line| line.starts_with("  fftwalk ")).collect();
