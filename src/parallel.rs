@@ -39,6 +39,13 @@ pub(crate) fn both<T: Send, U: Send>(
     (a(), b())
 }
 
+/// Starts on something that will be needed, if there is a thread to spare.
+#[cfg_attr(not(feature = "cli"), allow(unused_variables))]
+pub(crate) fn ahead(work: fn()) {
+    #[cfg(feature = "cli")]
+    rayon::spawn(work);
+}
+
 /// For jobs of about [`GRAIN`] values each. One alone starts no thread.
 pub(crate) fn for_each<T: Send>(jobs: impl Iterator<Item = T>, work: impl Fn(T) + Send + Sync) {
     let jobs: Vec<_> = jobs.collect();

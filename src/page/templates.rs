@@ -36,8 +36,25 @@ pub(crate) const BUILT_IN: &[(&str, &str)] = built_in! {
 
 const WORDS: &str = "words.toml";
 
+/// Parts of the names of templates that most pages never reach. Parsing them would take longer than a short page.
+const RARE: [&str; 11] = [
+    "overlap/",
+    "matrix/",
+    "ntt/",
+    "latex/",
+    ".txt",
+    "bluestein",
+    "convolution",
+    "check",
+    "recording",
+    "preparation",
+    "mixed",
+];
+
 pub(crate) struct Templates {
-    tera: Tera,
+    /// The built-in ones, with a failure in the place of each that is rare. It is tried first.
+    common: Option<Tera>,
+    all: OnceLock<Result<Tera>>,
     /// The text of every file, whether built in or the user's.
     sources: BTreeMap<String, Cow<'static, str>>,
     folder: PathBuf,
@@ -61,7 +78,9 @@ impl Templates {
 
     fn new(folder: &Path, overrides: Vec<(String, String)>) -> Result<Self> {
         let sources = BUILT_IN.iter().map(|&(name, text)| (name.to_owned(), text.into())).collect();
-        let mut templates = Self { tera: Tera::new(), sources, folder: folder.to_owned(), words: Words::built_in()? };
+        let mut templates =
+            Self { common: None, all: OnceLock::new(), sources, folder: folder.to_owned(), words: Words::built_in()? };
+        let is_plain = overrides.is_empty();
         for (name, text) in overrides {
             if name == WORDS {
                 templates
@@ -71,7 +90,11 @@ impl Templates {
             }
             templates.sources.insert(name, text.into());
         }
-        templates.compile().map_err(|error| templates.explain(&error))?;
+        if is_plain {
+            templates.common = Some(templates.compile(is_rare)?);
+        } else {
+            templates.all()?;
+        }
         Ok(templates)
     }
 
@@ -89,24 +112,38 @@ impl Templates {
         Self::new(&self.folder, kept.map(|(name, text)| (name.clone(), text.to_string())).collect()).map(Some)
     }
 
-    fn compile(&mut self) -> tera::TeraResult<()> {
+    fn all(&self) -> Result<&Tera> {
+        self.all.get_or_init(|| self.compile(|_| false)).as_ref().map_err(Error::clone)
+    }
+
+    fn compile(&self, is_left_out: fn(&str) -> bool) -> Result<Tera> {
         // Tera's own braces would collide with TeX's.
-        self.tera.set_delimiters(Delimiters {
+        let delimiters = Delimiters {
             block_start: "<%".into(),
             block_end: "%>".into(),
             variable_start: "<<".into(),
             variable_end: ">>".into(),
             comment_start: "<#".into(),
             comment_end: "#>".into(),
-        })?;
-        super::filters::register(&mut self.tera);
-        self.tera.add_raw_templates(self.sources.iter().filter(|(name, _)| is_tera(name)))
+        };
+        let mut tera = Tera::new();
+        super::filters::register(&mut tera);
+        let sources = self.sources.iter().filter(|(name, _)| is_tera(name));
+        let sources =
+            sources.map(|(name, text)| (name, if is_left_out(name) { "<< throw(message=\"rare\") >>" } else { text }));
+        tera.set_delimiters(delimiters)
+            .and_then(|()| tera.add_raw_templates(sources))
+            .map_err(|error| self.explain(&error))?;
+        Ok(tera)
     }
 
     pub fn render(&self, name: &str, view: &impl Serialize) -> Result<String> {
-        Context::from_serialize(view)
-            .and_then(|context| self.tera.render(name, &context))
-            .map_err(|error| self.explain(&error))
+        let context = Context::from_serialize(view).map_err(|error| self.explain(&error))?;
+        let common = self.common.as_ref().filter(|_| self.all.get().is_none());
+        match common.and_then(|common| common.render(name, &context).ok()) {
+            Some(text) => Ok(text),
+            None => self.all()?.render(name, &context).map_err(|error| self.explain(&error)),
+        }
     }
 
     /// A stylesheet or a script, which is used as it stands.
@@ -158,6 +195,10 @@ pub(crate) fn tidy(text: &str) -> String {
         }
     }
     tidy
+}
+
+fn is_rare(name: &str) -> bool {
+    RARE.iter().any(|part| name.contains(part))
 }
 
 pub(super) fn is_tera(name: &str) -> bool {
