@@ -7,7 +7,7 @@ use pulldown_cmark::html::{push_html, write_html_fmt};
 use pulldown_cmark::{BlockQuoteKind, Event, HeadingLevel, Tag, TagEnd};
 
 use super::headings::{ContentsEntry, name_headings};
-use super::math::{self, Fonts, Macros, Markup};
+use super::math::{self, Fonts, Host, Looks, Macros, Markup};
 use crate::error::{Error, Span};
 use crate::escape;
 use crate::markdown::{Document, MathSpan};
@@ -28,19 +28,21 @@ pub(super) struct HtmlBody {
     pub header: String,
     pub contents: Vec<ContentsEntry>,
     pub fonts: Fonts,
+    pub looks: Looks,
     pub warnings: Vec<Error>,
 }
 
 impl HtmlBody {
-    pub fn new(document: &Document<'_>, words: &Words) -> Result<Self, Vec<Error>> {
+    pub fn new(document: &Document<'_>, words: &Words, host: Host) -> Result<Self, Vec<Error>> {
         let mut events: Vec<_> = document.events().collect();
         let formulas = document.formulas(&events);
-        let typeset = math::shared().typeset(&formulas, Macros::default())?;
+        let typeset = math::shared(host).typeset(&formulas, Macros::default())?;
         let title = name_headings(&mut events);
         let marked = formulas.into_iter().zip(typeset.markup).filter_map(|(formula, markup)| Some((formula, markup?)));
         let mut parts = parts(events, marked, document.text, words).peekable();
 
-        let mut body = Self { title, fonts: typeset.fonts, warnings: typeset.warnings, ..Self::default() };
+        let mut body =
+            Self { title, fonts: typeset.fonts, looks: typeset.looks, warnings: typeset.warnings, ..Self::default() };
         if matches!(parts.peek(), Some(Fragment::Event(Event::Start(Tag::Heading { level: HeadingLevel::H1, .. })))) {
             let heading: Vec<_> = parts.by_ref().take_while(|part| !part.ends_heading()).collect();
             push_html(
@@ -58,6 +60,7 @@ impl HtmlBody {
             }
         });
         let _ = write_html_fmt(Shared(&skeleton), events);
+        body.fonts.insert_labels(&skeleton.borrow());
         Ok(Self { skeleton: skeleton.into_inner(), contents: contents.finish(), ..body })
     }
 

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 pub(crate) use body::alert_label;
 pub(crate) use headings::{Ids, book_slug, name_headings, plain_text};
-use math::Fonts;
+use math::{Fonts, Host};
 
 use crate::error::{Error, Result};
 use crate::figure::LIVE_GRAPH;
@@ -45,13 +45,14 @@ pub(crate) fn page(
     const BODY: &str = "\0body\0";
     /// Room for a stamp, which would otherwise move the page to a block of twice its size.
     const SPARE: usize = 1 << 13;
-    let (markdown, body) = (document.text, body::HtmlBody::new(document, &templates.words)?);
+    let (markdown, host) = (document.text, host(document, templates));
+    let body = body::HtmlBody::new(document, &templates.words, host)?;
     let size = body.pieces().map(str::len).sum();
     check_size(size).map_err(|error| vec![error])?;
-    let mut fonts = body.fonts;
-    if markdown.contains("fftwalk-svg") {
-        fonts |= Fonts::BASIC;
-    }
+    let styles = match host {
+        Host::Lean => [body.fonts.cut_css(), rules(templates), body.looks.css()].concat().replace("KaTeX_", Fonts::CUT),
+        Host::Html | Host::Markdown => styles(templates, &body.fonts),
+    };
     let view = ShellView {
         language: templates.words.get("language"),
         title: body.title.as_deref().unwrap_or(fallback_title),
@@ -59,7 +60,7 @@ pub(crate) fn page(
         contents: &body.contents,
         header: &body.header,
         body: BODY,
-        styles: &(styles(templates, fonts) + templates.asset("web/page.css")),
+        styles: &(styles + templates.asset("web/page.css")),
         script: if markdown.contains(LIVE_GRAPH) { templates.asset("web/graph.js") } else { "" },
     };
     let shell = templates.render("web/page.html", &view).map_err(|error| vec![error])?;
@@ -74,7 +75,8 @@ pub(crate) fn page(
 /// The bytes that generated Markdown takes as HTML.
 pub(crate) fn size(markdown: &str) -> usize {
     let words = Words::built_in().unwrap_or_default();
-    body::HtmlBody::new(&Document::generated(markdown), &words).map_or(0, |body| body.pieces().map(str::len).sum())
+    body::HtmlBody::new(&Document::generated(markdown), &words, Host::Lean)
+        .map_or(0, |body| body.pieces().map(str::len).sum())
 }
 
 pub(crate) fn check_size(bytes: usize) -> Result<()> {
@@ -86,9 +88,20 @@ pub(crate) fn check_size(bytes: usize) -> Result<()> {
         .help("split it into several, or show less with --detail or --sections"))
 }
 
-/// The rules that walkthroughs need in any page, ours or a book's.
-pub(crate) fn styles(templates: &Templates, fonts: Fonts) -> String {
-    ["web/math.css", "web/content.css", "web/figure.css"]
+/// The fonts and rules that walkthroughs need in any page, ours or a book's.
+pub(crate) fn styles(templates: &Templates, fonts: &Fonts) -> String {
+    fonts.css() + &rules(templates)
+}
+
+fn rules(templates: &Templates) -> String {
+    ["web/math.css", "web/content.css", "web/figure.css"].map(|name| templates.asset(name)).concat()
+}
+
+/// A user's styles and scripts may name any of KaTeX's classes and fonts, so with those a page has them all.
+fn host(document: &Document<'_>, templates: &Templates) -> Host {
+    let is_built_in = ["math.css", "content.css", "figure.css", "page.css", "page.html", "graph.js"]
         .iter()
-        .fold(fonts.css(), |css, name| css + templates.asset(name))
+        .all(|name| templates.is_built_in(&format!("web/{name}")));
+    let has_own = ["<style", "<link", "<script", "KaTeX_"].iter().any(|sign| document.text.contains(sign));
+    if is_built_in && !has_own { Host::Lean } else { Host::Html }
 }

@@ -64,7 +64,7 @@ impl<'a> Scribe<'a> {
         let mut events: Vec<_> = TextMergeWithOffset::new(document.events()).collect();
         let formulas = document.formulas(&events);
         // KaTeX checks them as it does for HTML, which also keeps out commands that reach files.
-        let checked = html::math::shared().typeset(&formulas, html::math::Macros::default())?;
+        let checked = html::math::shared(html::math::Host::Lean).typeset(&formulas, html::math::Macros::default())?;
         let formulas = formulas.into_iter().zip(checked.markup).filter(|(_, markup)| markup.is_some());
         let title = html::name_headings(&mut events).unwrap_or_default();
         let mut scribe = Self {

@@ -22,8 +22,11 @@ pub(crate) struct Rendered {
 
 /// Markdown has figures only if it is given a `stem` for their files' names.
 pub(crate) fn page(trace: &Trace, style: &Style, stem: Option<&str>) -> Result<Rendered> {
-    let templates = Templates::load(style.templates.as_deref())?;
     let destination = destination(style, stem);
+    if matches!(destination, Destination::Web) {
+        html::math::prepare();
+    }
+    let templates = Templates::load(style.templates.as_deref())?;
     // The document round a fragment has a title of its own.
     let is_untitled = style.fragment && style.title.is_none();
     let purpose = if is_untitled { Purpose::Block } else { Purpose::Page };

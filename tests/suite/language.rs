@@ -85,7 +85,7 @@ fn readable(html: &str) -> String {
                     .attributes
                     .get(b"class".as_slice())
                     .is_some_and(|class| String::from_utf8_lossy(class).split(' ').any(|class| class == "mathnormal"));
-                is_hidden = is_symbols || HIDDEN.contains(&tag.name.as_slice());
+                is_hidden = is_symbols || tag.name.as_slice() == b"i" || HIDDEN.contains(&tag.name.as_slice());
                 for (name, value) in &tag.attributes {
                     let name = str::from_utf8(name).unwrap();
                     if name == "aria-label" || name.starts_with("data-") && !NAMES.contains(&name) {

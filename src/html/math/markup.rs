@@ -11,41 +11,54 @@ use katex::types::{ClassList, CssStyle};
 
 use super::breaks::{self, LineSegment};
 use super::fonts::{Face, Fonts};
+use super::lean::Lean;
+use super::looks::FENCE;
 
 /// What the markup is put into.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Host {
+    /// A page with the built-in styles, which gets [`Lean`] markup.
+    Lean,
+    /// A page whose styles may name any of KaTeX's classes.
     Html,
     /// Markdown is parsed again between the tags, so its punctuation is written as entities.
     Markdown,
 }
 
+impl Host {
+    pub(super) fn hyphen(self) -> &'static str {
+        if self == Self::Markdown { "&#45;" } else { "-" }
+    }
+}
+
 /// The formula on one line, and the fonts that it uses.
 pub(super) fn write(tree: &DomSpan, host: Host) -> Result<(String, Fonts), ParseError> {
     let mut writer = Writer { out: String::with_capacity(8192), fonts: Fonts::default(), host };
-    writer.span(tree, Face::default())?;
+    match host {
+        Host::Lean => Lean(&mut writer).span(tree, Face::default(), 0)?,
+        Host::Html | Host::Markdown => writer.span(tree, Face::default())?,
+    }
     Ok((writer.out, writer.fonts))
 }
 
-struct Writer {
-    out: String,
+pub(super) struct Writer {
+    pub out: String,
     fonts: Fonts,
     host: Host,
 }
 
 impl Writer {
-    fn node(&mut self, node: &HtmlDomNode, face: Face) -> Result<(), ParseError> {
+    pub fn node(&mut self, node: &HtmlDomNode, face: Face) -> Result<(), ParseError> {
         match node {
             HtmlDomNode::DomSpan(span) => self.span(span, face)?,
             HtmlDomNode::Symbol(symbol) => {
-                self.fonts.insert(inside(face, &symbol.classes));
                 let wrapped = symbol.italic > 0.0 || !symbol.classes.is_empty() || !symbol.style.is_empty();
                 if wrapped {
                     self.open("span", &symbol.classes);
                     self.style(&symbol.style, symbol.italic);
                     self.out.push('>');
                 }
-                self.text(&symbol.text);
+                self.symbols(&symbol.text, face.inside(&symbol.classes));
                 self.out += if wrapped { "</span>" } else { "" };
             }
             HtmlDomNode::Fragment(fragment) => self.nodes(&fragment.children, face)?,
@@ -76,7 +89,7 @@ impl Writer {
     }
 
     fn span(&mut self, span: &DomSpan, face: Face) -> Result<(), ParseError> {
-        let face = inside(face, &span.classes);
+        let face = face.inside(&span.classes);
         self.open("span", &span.classes);
         self.style(&span.style, 0.0);
         self.attributes(&span.attributes);
@@ -90,7 +103,7 @@ impl Writer {
         Ok(())
     }
 
-    fn piece(&mut self, piece: &LineSegment<'_>, face: Face) -> Result<(), ParseError> {
+    pub fn piece(&mut self, piece: &LineSegment<'_>, face: Face) -> Result<(), ParseError> {
         match *piece {
             LineSegment::Open => self.out += "<span class=\"fftwalk-keep\">",
             LineSegment::Close => self.out += "</span>",
@@ -147,14 +160,22 @@ impl Writer {
         }
     }
 
-    fn attributes(&mut self, attributes: &KeyMap<String, String>) {
+    pub fn attributes(&mut self, attributes: &KeyMap<String, String>) {
         let mut sorted: Vec<_> = attributes.iter().collect();
+        // HTML knows the namespace of MathML by its tag.
+        sorted.retain(|(name, _)| self.host != Host::Lean || *name != "xmlns");
         sorted.sort_unstable();
         for (name, value) in sorted {
             self.out.extend([" ", name, "=\""]);
             self.escaped(value, |c, _| c == '|');
             self.out.push('"');
         }
+    }
+
+    /// Text that is shown in a font of KaTeX's.
+    pub fn symbols(&mut self, text: &str, face: Face) {
+        self.fonts.insert(face, text);
+        self.text(text);
     }
 
     fn text(&mut self, text: &str) {
@@ -164,7 +185,7 @@ impl Writer {
 
     fn escaped(&mut self, text: &str, is_markdown: impl Fn(char, &str) -> bool) {
         for c in text.chars() {
-            let is_markup = matches!(c, '<' | '>' | '&' | '"' | '\n' | '\r');
+            let is_markup = matches!(c, '<' | '>' | '&' | '"' | '\n' | '\r' | FENCE);
             if is_markup || (self.host == Host::Markdown && is_markdown(c, &self.out)) {
                 let _ = write!(self.out, "&#{};", u32::from(c));
             } else {
@@ -172,9 +193,4 @@ impl Writer {
             }
         }
     }
-}
-
-fn inside(face: Face, classes: &ClassList) -> Face {
-    let delimiter = classes.contains("delimsizing");
-    classes.iter().fold(face, |face, class| face.with_class(class, delimiter))
 }

@@ -2,21 +2,25 @@
 
 mod breaks;
 mod fonts;
+mod lean;
+mod looks;
 mod macros;
 mod markup;
 mod nesting;
 mod shape;
 mod sizing;
+mod subset;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 use katex::{KatexContext, Settings, StrictMode, StrictSetting};
 
 pub(crate) use fonts::Fonts;
+pub(crate) use looks::Looks;
 pub(crate) use macros::Macros;
 pub(crate) use markup::Host;
-use shape::{Shape, Stencil};
+use shape::{Numeral, Shape, Stencil};
 
 use crate::error::{Error, Result, excerpt};
 use crate::markdown::MathSpan;
@@ -24,18 +28,24 @@ use crate::parallel;
 
 static KATEX: LazyLock<KatexContext> = LazyLock::new(|| sizing::mend(KatexContext::default()));
 
-/// The markup of some formulas, in their order, and the fonts that it needs.
+/// Has KaTeX's tables made while the caller does other work.
+pub(crate) fn prepare() {
+    parallel::ahead(|| _ = LazyLock::force(&KATEX));
+}
+
+/// The markup of some formulas, in their order, and the fonts and classes that it needs.
 pub(crate) struct Typeset {
     /// None for what may not have been meant as math, and is not TeX.
     pub markup: Vec<Option<Markup>>,
     pub fonts: Fonts,
+    pub looks: Looks,
     pub warnings: Vec<Error>,
 }
 
 /// One formula with its punctuation. A long page has tens of megabytes of these, so they stay in pieces.
 pub(crate) struct Markup {
     stencil: Arc<Stencil>,
-    numbers: Vec<String>,
+    numbers: Vec<Numeral>,
 }
 
 impl Markup {
@@ -51,17 +61,17 @@ pub(crate) struct Typesetter {
 }
 
 /// The typesetter that pages of HTML share, so that a build or the playground sets little but its first page.
-pub(crate) fn shared() -> Arc<Typesetter> {
+pub(crate) fn shared(host: Host) -> Arc<Typesetter> {
     /// Past this many shapes, of some kilobytes each, it starts afresh.
     const MOST_SHAPES: usize = 4_096;
     static SHARED: Mutex<Option<Arc<Typesetter>>> = Mutex::new(None);
     let mut shared = SHARED.lock().unwrap_or_else(PoisonError::into_inner);
-    shared.take_if(|typesetter| typesetter.known().len() > MOST_SHAPES);
-    Arc::clone(shared.get_or_insert_with(|| Arc::new(Typesetter::new(Host::Html))))
+    shared.take_if(|typesetter| typesetter.host != host || typesetter.known().len() > MOST_SHAPES);
+    Arc::clone(shared.get_or_insert_with(|| Arc::new(Typesetter::new(host))))
 }
 
-/// A stencil and its fonts, or the reason why a shape has none.
-type Attempt = Result<(Arc<Stencil>, Fonts), String>;
+/// A shape's markup and fonts, or the reason why it has none.
+type Attempt = Result<Arc<(String, Fonts)>, String>;
 
 /// All that a formula's stencil depends on.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -107,28 +117,50 @@ impl Typesetter {
             (Key::new(formula, tex, !numbers.is_empty()), numbers)
         };
         let (keys, numbers): (Vec<_>, Vec<_>) = parallel::map(formulas.iter().collect(), split).into_iter().unzip();
-        let shared = keys.iter().enumerate().filter(|(at, _)| !in_turn.contains_key(at)).map(|(_, key)| key);
-        let mut new: Vec<_> = shared.collect::<HashSet<_>>().into_iter().collect();
-        new.retain(|key| !self.known().contains_key(key));
-        let outcomes = parallel::map_singly(new, |key| (key.clone(), set(key, self.host, &mut Macros::default())));
-        let mut known = self.known();
-        known.extend(outcomes);
-
-        let (mut fonts, mut warnings) = (Fonts::default(), Vec::new());
-        let markup = formulas.iter().zip(numbers).enumerate().map(|(at, (formula, numbers))| {
-            match in_turn.get(&at).unwrap_or_else(|| &known[&keys[at]]) {
-                Ok((stencil, used)) => {
-                    fonts |= *used;
-                    Ok(Some(Markup { stencil: Arc::clone(stencil), numbers }))
-                }
-                Err(reason) if formula.is_loose => {
-                    warnings.push(refusal(formula, reason).note("it is left as text"));
-                    Ok(None)
-                }
-                Err(reason) => Err(refusal(formula, reason)),
+        let mut places = HashMap::new();
+        let mut shapes = Vec::new();
+        let mut place = |(at, key)| {
+            let mut add = |own| {
+                shapes.push((key, own));
+                shapes.len() - 1
+            };
+            match in_turn.remove(&at) {
+                Some(own) => add(Some(own)),
+                None => *places.entry(key).or_insert_with(|| add(None)),
             }
+        };
+        let chosen: Vec<usize> = keys.iter().enumerate().map(&mut place).collect();
+        let attempts = parallel::map_singly(shapes, |(key, own): (&Key, Option<Attempt>)| match own {
+            Some(own) => (own, false),
+            None => (self.recall(key), key.has_marks),
         });
-        Ok(Typeset { markup: crate::error::all(markup)?, fonts, warnings })
+
+        let (mut fonts, mut looks, mut warnings) = (Fonts::default(), Looks::default(), Vec::new());
+        let stencil = |(attempt, has_marks): (Attempt, bool)| {
+            let (markup, used) = &*attempt?;
+            fonts |= used;
+            Ok(Arc::new(Stencil::new(looks.settle(markup), has_marks, self.host.hyphen())))
+        };
+        let stencils: Vec<Result<_, String>> = attempts.into_iter().map(stencil).collect();
+        let markup = formulas.iter().zip(numbers).zip(chosen).map(|((formula, numbers), at)| match &stencils[at] {
+            Ok(stencil) => Ok(Some(Markup { stencil: Arc::clone(stencil), numbers })),
+            Err(reason) if formula.is_loose => {
+                warnings.push(refusal(formula, reason).note("it is left as text"));
+                Ok(None)
+            }
+            Err(reason) => Err(refusal(formula, reason)),
+        });
+        Ok(Typeset { markup: crate::error::all(markup)?, fonts, looks, warnings })
+    }
+
+    /// Sets a shape that needs no macros, unless it is known.
+    fn recall(&self, key: &Key) -> Attempt {
+        let known = self.known().get(key).cloned();
+        known.unwrap_or_else(|| {
+            let attempt = set(key, self.host, &mut Macros::default());
+            self.known().insert(key.clone(), attempt.clone());
+            attempt
+        })
     }
 }
 
@@ -148,7 +180,7 @@ fn set(key: &Key, host: Host, macros: &mut Macros) -> Attempt {
     let (html, fonts) = written.map_err(|error| error.kind.to_string())?;
     let mark = key.punctuation.map(String::from).unwrap_or_default();
     let html = if key.is_short { format!("<span class=\"fftwalk-short\">{html}{mark}</span>") } else { html };
-    Ok((Arc::new(Stencil::new(html, key.has_marks)), fonts))
+    Ok(Arc::new((html, fonts)))
 }
 
 #[cfg(test)]
@@ -161,14 +193,26 @@ mod tests {
     fn assert_shapes_change_nothing(text: &str) -> usize {
         let document = markdown::Document::generated(text);
         let formulas = document.formulas(&document.events().collect::<Vec<_>>());
-        let typeset = Typesetter::new(Host::Markdown).typeset(&formulas, Macros::default()).unwrap();
-        let shared: Vec<_> = typeset.markup.into_iter().map(Option::unwrap).collect();
-        for (formula, shared) in formulas.iter().zip(&shared) {
-            let (alone, _) =
-                set(&Key::new(formula, formula.tex.clone(), false), Host::Markdown, &mut Macros::default()).unwrap();
-            assert_eq!(shared.pieces().collect::<String>(), alone.fill(&[]).collect::<String>(), "{}", formula.tex);
-        }
-        shared.iter().filter(|markup| !markup.numbers.is_empty()).count()
+        let exchanged = [Host::Markdown, Host::Lean].map(|host| {
+            let mut typeset = Typesetter::new(host).typeset(&formulas, Macros::default()).unwrap();
+            let shared: Vec<_> = typeset.markup.into_iter().map(Option::unwrap).collect();
+            for (formula, shared) in formulas.iter().zip(&shared) {
+                let alone = set(&Key::new(formula, formula.tex.clone(), false), host, &mut Macros::default()).unwrap();
+                assert_eq!(shared.pieces().collect::<String>(), typeset.looks.settle(&alone.0), "{}", formula.tex);
+            }
+            shared.iter().filter(|markup| !markup.numbers.is_empty()).count()
+        });
+        exchanged[0]
+    }
+
+    #[test]
+    fn a_sign_is_exchanged_wherever_it_stands() {
+        let signs = concat!(
+            r"$-1 - -2 + -3 - j4$ $x^{-1}_{+2} - y_{-3}^{+4}$ $\frac{-1 + a}{b - 2} - \sqrt{-3}$ $x^-1$ ",
+            r"$x_- 2 - x^+ 3$ $\mathbf{-1 - j2}$ $a --1$ $- j j 2$ $\frac{a}-1$ $\cdot-1 \sin-2$"
+        );
+        assert!(assert_shapes_change_nothing(signs) > 5);
+        assert_eq!(Shape::of("-1 - j2.5").tex, Shape::of("+3 + j4").tex);
     }
 
     #[test]

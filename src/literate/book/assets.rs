@@ -22,10 +22,10 @@ pub(super) fn provide(
     config: &Config,
     templates: &Templates,
 ) -> Result<Option<Error>> {
-    let mut fonts = Fonts::BASIC;
-    chapters.iter().for_each(|(_, own)| fonts |= *own);
+    let mut fonts = Fonts::basic();
+    chapters.iter().for_each(|(_, own)| fonts |= own);
     let script = templates.asset("web/graph.js");
-    let has_stylesheet = write(STYLESHEET, &styles(templates, fonts, config), config)?;
+    let has_stylesheet = write(STYLESHEET, &styles(templates, &fonts, config), config)?;
     let has_script = write(SCRIPT, script, config)?;
 
     let mut inlined = false;
@@ -33,8 +33,8 @@ pub(super) fn provide(
         let length = content.len();
         let has_graph = content.contains(LIVE_GRAPH);
         if !has_stylesheet && (content.contains("class=\"katex") || content.contains("class=\"fftwalk-")) {
-            *own |= Fonts::BASIC;
-            content.extend(["\n\n<style>\n", &styles(templates, *own, config), "</style>\n"]);
+            *own |= &Fonts::basic();
+            content.extend(["\n\n<style>\n", &styles(templates, own, config), "</style>\n"]);
         }
         if !has_script && has_graph {
             content.extend(["\n\n<script>\n", script, "</script>\n"]);
@@ -48,7 +48,7 @@ pub(super) fn provide(
 }
 
 /// Where another plug-in's formulas share the page, the rules for KaTeX's classes keep to fftwalk's own.
-fn styles(templates: &Templates, fonts: Fonts, config: &Config) -> String {
+fn styles(templates: &Templates, fonts: &Fonts, config: &Config) -> String {
     let css = html::styles(templates, fonts);
     if config.typesetting != Typesetting::Own {
         return css;
