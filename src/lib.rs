@@ -23,6 +23,11 @@
 
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "the command uses them"))]
 
+/// Has `cargo test` run the manual's Rust.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/trace.md")]
+struct Manual;
+
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "cli")]
