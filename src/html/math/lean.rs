@@ -33,7 +33,7 @@ pub(super) struct Lean<'a>(pub &'a mut Writer);
 impl Lean<'_> {
     pub fn span(&mut self, span: &DomSpan, face: Face, needed: Needed) -> Result<(), ParseError> {
         let face = face.inside(&span.classes);
-        if let Some(scripts) = Script::all_of(span) {
+        if let Some(scripts) = Affix::all_of(span) {
             return self.scripts(&scripts, face);
         }
         let tag = self.open(&span.classes, span.style.to_string(), needed > 0 || !span.attributes.is_empty());
@@ -107,13 +107,13 @@ impl Lean<'_> {
         Ok(())
     }
 
-    fn scripts(&mut self, scripts: &[Script<'_>], face: Face) -> Result<(), ParseError> {
+    fn scripts(&mut self, scripts: &[Affix<'_>], face: Face) -> Result<(), ParseError> {
         let is_pair = scripts.len() > 1;
         if is_pair {
             self.start("span", &[], "display:inline-grid;align-items:baseline;text-align:left");
             self.0.out.push('>');
         }
-        for Script { drop, margins: [left, right], scale, content } in scripts {
+        for Affix { drop, margins: [left, right], scale, content } in scripts {
             let tag = if *drop > 0.0 { "sub" } else { "sup" };
             let [drop, left, right] = [drop, left, right].map(|length| em(length / scale));
             self.start(tag, &[], &format!("font-size:{};top:{drop};margin-inline:{left} {right}", share(*scale)));
@@ -158,14 +158,14 @@ impl Lean<'_> {
 }
 
 /// A subscript or a superscript. Its lengths are in ems of the text round it.
-struct Script<'a> {
+struct Affix<'a> {
     drop: f64,
     margins: [f64; 2],
     scale: f64,
     content: &'a [HtmlDomNode],
 }
 
-impl<'a> Script<'a> {
+impl<'a> Affix<'a> {
     /// Those of a symbol, if that is what the span holds and none has a stack inside it.
     fn all_of(span: &'a DomSpan) -> Option<Vec<Self>> {
         let table = Some(span).filter(|span| span.classes.contains("msupsub"))?;

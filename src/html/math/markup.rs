@@ -13,6 +13,7 @@ use super::breaks::{self, LineSegment};
 use super::fonts::{Face, Fonts};
 use super::lean::Lean;
 use super::looks::FENCE;
+use super::shape::{LAST_DIGIT, MARK_END};
 
 /// What the markup is put into.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,9 +32,9 @@ impl Host {
     }
 }
 
-/// The formula on one line, and the fonts that it uses.
-pub(super) fn write(tree: &DomSpan, host: Host) -> Result<(String, Fonts), ParseError> {
-    let mut writer = Writer { out: String::with_capacity(8192), fonts: Fonts::default(), host };
+/// The formula on one line, and the fonts that it uses. It `has_marks` if it is a shape with numbers to exchange.
+pub(super) fn write(tree: &DomSpan, host: Host, has_marks: bool) -> Result<(String, Fonts), ParseError> {
+    let mut writer = Writer { out: String::with_capacity(2048), fonts: Fonts::default(), host, has_marks };
     match host {
         Host::Lean => Lean(&mut writer).span(tree, Face::default(), 0)?,
         Host::Html | Host::Markdown => writer.span(tree, Face::default())?,
@@ -45,6 +46,7 @@ pub(super) struct Writer {
     pub out: String,
     fonts: Fonts,
     host: Host,
+    has_marks: bool,
 }
 
 impl Writer {
@@ -180,12 +182,19 @@ impl Writer {
 
     fn text(&mut self, text: &str) {
         // Smart punctuation would also turn `--`, `...` and `'` into other characters.
-        self.escaped(text, |c, before| "\\`*_[]!|~$#{}^'-".contains(c) || (c == '.' && before.ends_with('.')));
+        let is_markdown = |c, before: &str| "\\`*_[]!|~$#{}^'-".contains(c) || (c == '.' && before.ends_with('.'));
+        let mut rest = text;
+        while let Some((before, after)) = self.has_marks.then(|| rest.split_once(LAST_DIGIT)).flatten() {
+            self.escaped(before, is_markdown);
+            self.out.push(MARK_END);
+            rest = after;
+        }
+        self.escaped(rest, is_markdown);
     }
 
     fn escaped(&mut self, text: &str, is_markdown: impl Fn(char, &str) -> bool) {
         for c in text.chars() {
-            let is_markup = matches!(c, '<' | '>' | '&' | '"' | '\n' | '\r' | FENCE);
+            let is_markup = matches!(c, '<' | '>' | '&' | '"' | '\n' | '\r' | FENCE | MARK_END);
             if is_markup || (self.host == Host::Markdown && is_markdown(c, &self.out)) {
                 let _ = write!(self.out, "&#{};", u32::from(c));
             } else {

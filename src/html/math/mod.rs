@@ -45,12 +45,13 @@ pub(crate) struct Typeset {
 /// One formula with its punctuation. A long page has tens of megabytes of these, so they stay in pieces.
 pub(crate) struct Markup {
     stencil: Arc<Stencil>,
+    tex: String,
     numbers: Vec<Numeral>,
 }
 
 impl Markup {
     pub fn pieces(&self) -> impl Iterator<Item = &str> {
-        self.stencil.fill(&self.numbers)
+        self.stencil.fill(&self.tex, &self.numbers)
     }
 }
 
@@ -130,20 +131,18 @@ impl Typesetter {
             }
         };
         let chosen: Vec<usize> = keys.iter().enumerate().map(&mut place).collect();
-        let attempts = parallel::map_singly(shapes, |(key, own): (&Key, Option<Attempt>)| match own {
-            Some(own) => (own, false),
-            None => (self.recall(key), key.has_marks),
-        });
+        let attempts =
+            parallel::map_singly(shapes, |(key, own): (&Key, Option<Attempt>)| own.unwrap_or_else(|| self.recall(key)));
 
         let (mut fonts, mut looks, mut warnings) = (Fonts::default(), Looks::default(), Vec::new());
-        let stencil = |(attempt, has_marks): (Attempt, bool)| {
+        let stencil = |attempt: Attempt| {
             let (markup, used) = &*attempt?;
             fonts |= used;
-            Ok(Arc::new(Stencil::new(looks.settle(markup), has_marks, self.host.hyphen())))
+            Ok(Arc::new(Stencil::new(&looks.settle(markup), self.host.hyphen())))
         };
         let stencils: Vec<Result<_, String>> = attempts.into_iter().map(stencil).collect();
         let markup = formulas.iter().zip(numbers).zip(chosen).map(|((formula, numbers), at)| match &stencils[at] {
-            Ok(stencil) => Ok(Some(Markup { stencil: Arc::clone(stencil), numbers })),
+            Ok(stencil) => Ok(Some(Markup { stencil: Arc::clone(stencil), tex: formula.tex.clone(), numbers })),
             Err(reason) if formula.is_loose => {
                 warnings.push(refusal(formula, reason).note("it is left as text"));
                 Ok(None)
@@ -175,7 +174,8 @@ fn set(key: &Key, host: Host, macros: &mut Macros) -> Attempt {
     let settings =
         Settings { display_mode: key.display, strict: StrictSetting::Mode(StrictMode::Ignore), ..Settings::default() };
     settings.macros.replace(std::mem::take(&mut macros.0));
-    let written = katex::render_to_dom_tree(&KATEX, &key.tex, &settings).and_then(|tree| markup::write(&tree, host));
+    let written = katex::render_to_dom_tree(&KATEX, &key.tex, &settings)
+        .and_then(|tree| markup::write(&tree, host, key.has_marks));
     macros.0 = settings.macros.into_inner();
     let (html, fonts) = written.map_err(|error| error.kind.to_string())?;
     let mark = key.punctuation.map(String::from).unwrap_or_default();
@@ -232,8 +232,8 @@ mod tests {
     fn numbers_that_tex_splits_or_measures_are_left_alone() {
         let tricky = concat!(
             r"$x^1.5$ $1.5^2$ $= 1.5 '$ $\frac{1}2.5$ $a\kern-0.5em b$ $1.2.3$ ",
-            r"$9876501000 + 1.5$ $x^(1) {1.5}^2 (7)_{3}$ $1,2.5$ ${{1}}_2 \mathbf{1}^2$ $10^3$"
+            r"$x^9 + 1.5$ $1 2 + 99.9$ $x^(1) {1.5}^2 (7)_{3}$ $1,2.5$ ${{1}}_2 \mathbf{1}^2$ $10^3$"
         );
-        assert_eq!(assert_shapes_change_nothing(tricky), 3);
+        assert_eq!(assert_shapes_change_nothing(tricky), 4);
     }
 }
