@@ -74,9 +74,14 @@ impl Rounded {
         self.re.is_none() && self.im.is_none()
     }
 
+    /// Whether it has a power of ten, without which it is the same in TeX and in text.
+    pub fn has_power(&self) -> bool {
+        self.power != 0
+    }
+
     pub fn spell(&self, script: Script, notation: Notation) -> Spelled {
         let sign = |part: &Component| if part.is_negative { "-" } else { "" };
-        let re = self.re.as_ref().map(|re| Spelled::single(format!("{}{}", sign(re), self.with_point(&re.count))));
+        let re = self.re.as_ref().map(|re| Spelled::single([sign(re), &self.with_point(&re.count)].concat()));
         let size = |im: &Component| Some(self.with_point(&im.count)).filter(|size| !(self.trims && size == "1"));
         let im = self.im.as_ref().map(|im| imaginary(im.is_negative, &size(im).unwrap_or_default(), notation));
         let mantissa = Spelled::of_parts(re, im, || self.with_point(""));
@@ -148,7 +153,7 @@ impl Digits {
             _ => shorten(shorten(self.significand, clean - last), place - clean),
         };
         let zeros = "0".repeat((last - place).max(0) as usize);
-        (kept > 0).then(|| Component { is_negative: self.is_negative, count: format!("{kept}{zeros}") })
+        (kept > 0).then(|| Component { is_negative: self.is_negative, count: kept.to_string() + &zeros })
     }
 }
 

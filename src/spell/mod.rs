@@ -34,7 +34,7 @@ impl Spelled {
 
     /// As one value among others: `-4.00` or `(-4.00 + 4.00i)`.
     pub fn value(&self) -> String {
-        if self.is_sum { format!("({})", self.bare) } else { self.bare.clone() }
+        if self.is_sum { ["(", &self.bare, ")"].concat() } else { self.bare.clone() }
     }
 
     /// As it stands after a plus or a minus: `(-4.00)`.
@@ -60,8 +60,8 @@ pub(crate) fn bracket_negative(value: String) -> String {
 /// Joins signed terms: `a`, `-b` gives `a - b`.
 pub(crate) fn sum(terms: impl IntoIterator<Item = String>) -> String {
     let joined = terms.into_iter().reduce(|sum, term| match term.strip_prefix('-') {
-        Some(size) => format!("{sum} - {size}"),
-        None => format!("{sum} + {term}"),
+        Some(size) => [&sum, " - ", size].concat(),
+        None => [&sum, " + ", &term].concat(),
     });
     joined.unwrap_or_default()
 }
@@ -70,8 +70,8 @@ pub(crate) fn sum(terms: impl IntoIterator<Item = String>) -> String {
 fn imaginary(negative: bool, size: &str, notation: Notation) -> String {
     let sign = if negative { "-" } else { "" };
     match notation {
-        Notation::Math => format!("{sign}{size}i"),
-        Notation::Dsp => format!("{sign}j{size}"),
+        Notation::Math => [sign, size, "i"].concat(),
+        Notation::Dsp => [sign, "j", size].concat(),
     }
 }
 
@@ -155,7 +155,12 @@ impl Speller {
 
     /// Whether the decimals of `z` leave something out.
     pub fn rounds(&self, z: Float) -> bool {
-        let unit = libm::pow(10.0, f64::from(self.decimals.precision) - f64::from(self.decimals.round(z, 0).power));
+        self.leaves_out(z, &self.decimals.round(z, 0))
+    }
+
+    /// The same, where `z` is already `rounded`.
+    pub fn leaves_out(&self, z: Float, rounded: &Rounded) -> bool {
+        let unit = libm::pow(10.0, f64::from(self.decimals.precision) - f64::from(rounded.power));
         [z.re, z.im].into_iter().any(|x| {
             let places = x.value * unit;
             (places - places.round()).abs() > (x.error * unit + 1e-14 * places.abs()).min(1e-3)

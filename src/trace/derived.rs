@@ -40,7 +40,11 @@ impl<T> Derived<T> {
     }
 
     pub fn get_or(&self, derive: impl FnOnce() -> Vec<T>) -> &[T] {
-        self.0.get_or_init(derive)
+        // It is derived outside the lock, since a thread that waits for others there may take up a job that needs it.
+        self.get().unwrap_or_else(|| {
+            let list = derive();
+            self.0.get_or_init(|| list)
+        })
     }
 }
 

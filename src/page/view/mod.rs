@@ -12,7 +12,7 @@ mod recording;
 mod spectrum;
 mod transform;
 
-use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(super) use recording::view as recording;
 use serde::Serialize;
@@ -130,7 +130,7 @@ struct ArrayView {
 struct Lens<'a> {
     speller: Speller,
     detail: Detail,
-    has_unknown_digits: &'a Cell<bool>,
+    has_unknown_digits: &'a AtomicBool,
 }
 
 impl Lens<'_> {
@@ -143,13 +143,18 @@ impl Lens<'_> {
 
     fn decimal(self, z: impl Into<Float>) -> Num {
         let z = z.into();
-        self.rounded(&self.speller.decimals.round(z, 0), self.speller.rounds(z))
+        let rounded = self.speller.decimals.round(z, 0);
+        self.rounded(&rounded, self.speller.leaves_out(z, &rounded))
     }
 
     fn rounded(self, rounded: &Rounded, is_approximate: bool) -> Num {
-        self.has_unknown_digits.update(|has| has || rounded.is_cut);
+        if rounded.is_cut {
+            self.has_unknown_digits.store(true, Ordering::Relaxed);
+        }
         let spell = |script| rounded.spell(script, self.speller.notation);
-        Num(spell(Script::Tex).value(), spell(Script::Text).bare, is_approximate)
+        let text = spell(Script::Text);
+        let tex = if rounded.has_power() { spell(Script::Tex).value() } else { text.value() };
+        Num(tex, text.bare, is_approximate)
     }
 
     /// For a quantity of about this `size`.
@@ -238,7 +243,7 @@ fn strongest(values: &[Number], count: usize) -> Vec<usize> {
 
 pub(super) fn page(request: &Request<'_, '_>, detail: Detail, speller: Speller) -> PageView {
     let Request { trace, style, purpose, figures } = *request;
-    let has_unknown_digits = Cell::new(false);
+    let has_unknown_digits = AtomicBool::new(false);
     let lens = Lens { speller, detail, has_unknown_digits: &has_unknown_digits };
     let ([first, last], steps) = (trace.letters(), style.shows(Section::Steps));
     // Of a transform that is three FFTs among others, a page shows only the outline.
@@ -287,7 +292,7 @@ pub(super) fn page(request: &Request<'_, '_>, detail: Detail, speller: Speller) 
             .then(|| spectrum::view(trace, sample_rate, lens)),
         recording: None,
         cost: cost::view(trace),
-        has_unknown_digits: has_unknown_digits.get(),
+        has_unknown_digits: has_unknown_digits.load(Ordering::Relaxed),
     }
 }
 

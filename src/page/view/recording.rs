@@ -1,6 +1,6 @@
 //! The view of what is in a measurement. Its quantities are text, with their units.
 
-use std::cell::Cell;
+use std::sync::atomic::AtomicBool;
 
 use serde::Serialize;
 
@@ -116,7 +116,8 @@ pub(in crate::page) fn view(survey: &Survey, trace: &Trace, words: &Words, spell
         resolution: frequency(1.0 / length),
         spacing: frequency(1.0 / trace.size() as f64),
         nyquist: timebase.frequency(0.5).spell(0.5, 4),
-        mean: Lens { speller, detail: Detail::Summary, has_unknown_digits: &Cell::default() }.decimal(survey.mean),
+        mean: Lens { speller, detail: Detail::Summary, has_unknown_digits: &AtomicBool::default() }
+            .decimal(survey.mean),
         mean_leaks: is_spread
             && !trace.options.remove_mean
             && strongest > 0.0

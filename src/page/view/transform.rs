@@ -6,6 +6,7 @@ use super::bluestein::{self, BluesteinView};
 use super::{ArrayView, Lens, Num, ntt};
 use crate::number::Number;
 use crate::options::{Algorithm, Detail, Sign};
+use crate::parallel;
 use crate::trace::event;
 use crate::trace::{self, Dft, Letters, Run, StagePlan};
 
@@ -13,6 +14,8 @@ use crate::trace::{self, Dft, Letters, Run, StagePlan};
 const MOST_LEGS_IN_BRIEF: usize = 5;
 /// With more, and its products multiplied out, it would not fit a sheet of paper.
 const MOST_LEGS_MULTIPLIED_OUT: usize = 3;
+/// Stages that show more values than this are worth sharing among threads.
+const MOST_SPELLED_ALONE: usize = 16;
 
 #[derive(Serialize)]
 pub(super) struct TransformView {
@@ -164,7 +167,9 @@ pub(super) fn of_run(run: &Run, steps: bool, lens: Lens<'_>) -> TransformView {
     let reorders = !direct && !run.plan.is_layered();
     let reorder_steps = usize::from(reorders);
     let first_stage_step = if run.is_dif() { 1 } else { 1 + reorder_steps };
-    let stages = run.stages().filter(|_| steps).zip(first_stage_step..).map(|(each, step)| stage(each, step, lens));
+    let stages: Vec<_> = run.stages().filter(|_| steps).zip(first_stage_step..).collect();
+    let view = |(each, step)| stage(each, step, lens);
+    let is_long = lens.count(run.size()) > MOST_SPELLED_ALONE;
     TransformView {
         id: run.letters().id,
         letters: run.letters(),
@@ -174,7 +179,7 @@ pub(super) fn of_run(run: &Run, steps: bool, lens: Lens<'_>) -> TransformView {
         radix_two: run.size().is_power_of_two(),
         direct,
         reorder: (steps && reorders).then(|| reorder(run, &radices, lens)),
-        stages: stages.collect(),
+        stages: if is_long { parallel::map_singly(stages, view) } else { stages.into_iter().map(view).collect() },
         scale: run.scale.as_ref().map(|factor| {
             scale(radices.len() + reorder_steps + 1, factor, &run.sums(lens.count(run.size())), &run.output, lens)
         }),
