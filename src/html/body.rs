@@ -112,12 +112,18 @@ fn parts<'a>(
     words: &Words,
 ) -> impl Iterator<Item = Fragment<'a>> {
     let (mut formulas, mut events) = (formulas.peekable(), events.into_iter().peekable());
-    let next = move || {
+    let mut follower = None;
+    std::iter::from_fn(move || {
+        if follower.is_some() {
+            return follower.take().map(Fragment::Event);
+        }
         let (event, span) = events.next()?;
         let starts_formula =
             matches!(event, Event::InlineMath(_) | Event::DisplayMath(_) | Event::Start(Tag::CodeBlock(_)));
         let Some((formula, markup)) = formulas.next_if(|(formula, _)| starts_formula && formula.span == span) else {
-            return Some(dressed(event, &text[span], words).map(|event| event.map(Fragment::Event)));
+            let first;
+            (first, follower) = dressed(event, &text[span], words);
+            return Some(Fragment::Event(first));
         };
         if matches!(event, Event::Start(_)) {
             events.find(|(event, _)| *event == Event::End(TagEnd::CodeBlock));
@@ -127,23 +133,23 @@ fn parts<'a>(
         {
             *after = after.strip_prefix(mark).unwrap_or(after).to_owned().into();
         }
-        Some([Some(Fragment::Math(markup)), None])
-    };
-    std::iter::from_fn(next).flatten().flatten()
+        Some(Fragment::Math(markup))
+    })
 }
 
 /// An event, with what the page puts round it.
-fn dressed<'a>(event: Event<'a>, source: &'a str, words: &Words) -> [Option<Event<'a>>; 2] {
-    let html = |html: String| Some(Event::Html(html.into()));
+fn dressed<'a>(event: Event<'a>, source: &'a str, words: &Words) -> (Event<'a>, Option<Event<'a>>) {
     match event {
         // What only looked like math.
-        Event::InlineMath(_) | Event::DisplayMath(_) => [Some(Event::Text(source.into())), None],
+        Event::InlineMath(_) | Event::DisplayMath(_) => (Event::Text(source.into()), None),
         Event::Start(Tag::BlockQuote(Some(kind))) => {
-            [Some(event), html(format!("<p>{}</p>\n", alert_label(kind, words)))]
+            (event, Some(Event::Html(format!("<p>{}</p>\n", alert_label(kind, words)).into())))
         }
-        Event::Start(Tag::Table(_)) => [html("<div class=\"table-wrapper\" tabindex=\"0\">".to_owned()), Some(event)],
-        Event::End(TagEnd::Table) => [Some(event), html("</div>\n".to_owned())],
-        _ => [Some(event), None],
+        Event::Start(Tag::Table(_)) => {
+            (Event::Html("<div class=\"table-wrapper\" tabindex=\"0\">".into()), Some(event))
+        }
+        Event::End(TagEnd::Table) => (event, Some(Event::Html("</div>\n".into()))),
+        _ => (event, None),
     }
 }
 

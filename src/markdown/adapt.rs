@@ -63,13 +63,13 @@ impl<'a> Placement<'a> {
     pub fn adapt(&self, draft: &Draft<'_>, templates: &Templates) -> Result<Adapted> {
         let text = &draft.markdown;
         let document = Document::generated(text);
-        let events: Vec<_> = document.events().collect();
+        let portable = matches!(self.destination, Destination::Portable { .. });
+        let github = self.destination.math() == Math::Github;
+        let events: Vec<_> = if github { document.events().collect() } else { outline(&document) };
         let levels = events.iter().filter_map(|(event, _)| {
             if let Event::Start(Tag::Heading { level, .. }) = event { Some(*level as usize) } else { None }
         });
         let highest = levels.min().unwrap_or(1);
-        let portable = matches!(self.destination, Destination::Portable { .. });
-        let github = self.destination.math() == Math::Github;
 
         let mut edits = Edits::default();
         let mut files = Vec::new();
@@ -162,7 +162,7 @@ impl<'a> Placement<'a> {
 /// The name and the description of each figure that a draft places.
 pub(crate) fn figures(draft: &Draft<'_>) -> Vec<(String, String)> {
     let document = Document::generated(&draft.markdown);
-    let events: Vec<_> = document.events().collect();
+    let events = outline(&document);
     let figure = |at: usize| match &events[at].0 {
         Event::Start(Tag::Image { dest_url, .. }) => {
             Some((dest_url.strip_prefix(FIGURE)?.to_owned(), description(&events[at..])))
@@ -170,6 +170,18 @@ pub(crate) fn figures(draft: &Draft<'_>) -> Vec<(String, String)> {
         _ => None,
     };
     (0..events.len()).filter_map(figure).collect()
+}
+
+/// The starts of headings and of blocks of HTML, and all of rows and images. That is a small part of a long page.
+fn outline<'a>(document: &'a Document<'_>) -> Vec<(Event<'a>, Span)> {
+    let mut kept_end = 0;
+    let is_kept = |(event, span): &(Event<'_>, Span)| {
+        if matches!(event, Event::Start(Tag::TableRow | Tag::Image { .. })) {
+            kept_end = span.end.max(kept_end);
+        }
+        span.end <= kept_end || matches!(event, Event::Start(Tag::Heading { .. } | Tag::HtmlBlock))
+    };
+    document.events().filter(is_kept).collect()
 }
 
 fn first_line(text: &str, span: &Span) -> Span {

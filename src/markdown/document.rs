@@ -61,7 +61,17 @@ impl<'a> Document<'a> {
     pub fn events(&self) -> impl Iterator<Item = (Event<'_>, Span)> {
         let start = preamble(self.text);
         let events = Parser::new_ext(&self.masked[start..], self.options).into_offset_iter();
-        events.flat_map(move |(event, span)| self.unmask(event, span.start + start..span.end + start))
+        let events = events.map(move |(event, span)| match (event, span.start + start..span.end + start) {
+            // As in pandoc, a dollar before a digit closes nothing: `$5-$10` is a range of prices.
+            (Event::InlineMath(_), span) if self.text[span.end..].starts_with(|c: char| c.is_ascii_digit()) => {
+                (Event::Text(self.text[span.clone()].into()), span)
+            }
+            placed => placed,
+        });
+        match self.math.is_empty() {
+            true => Either::Left(events),
+            false => Either::Right(events.flat_map(|(event, span)| self.unmask(event, span))),
+        }
     }
 
     /// The target and the place of each definition such as `[name]: target`.
@@ -93,10 +103,6 @@ impl<'a> Document<'a> {
     fn unmask<'s>(&'s self, event: Event<'s>, span: Span) -> impl Iterator<Item = (Event<'s>, Span)> {
         let alone = |event, span| Either::Left(std::iter::once((event, span)));
         let plain: fn(CowStr<'s>) -> Event<'s> = match event {
-            // As in pandoc, a dollar before a digit closes nothing: `$5-$10` is a range of prices.
-            Event::InlineMath(_) if self.text[span.end..].starts_with(|c: char| c.is_ascii_digit()) => {
-                return alone(Event::Text(self.text[span.clone()].into()), span);
-            }
             Event::Code(_) if !self.math_within(&span).is_empty() => {
                 return alone(Event::Code(self.text[span.clone()].trim_matches('`').into()), span);
             }
