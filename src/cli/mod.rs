@@ -39,7 +39,7 @@ const EXAMPLES: &str = "Examples:
   fftwalk page \"1 2 3 4 5 6 7 8\" -o fft.html
   fftwalk grade \"1 2 3 4\" --answer \"10, -2+2j, -2, -2-2j\"
   fftwalk page --file chord.wav --window hann -o chord.html
-  fftwalk exercises --seed 7 --format latex -o week-3
+  fftwalk exercises --seed 7 --count 30 --format latex -o week-3
   fftwalk init course
 
 Exit status: 0 done; 1 stale files or a wrong answer; 2 bad input, or any other error.";

@@ -63,7 +63,9 @@ fn deep_nesting_is_refused_in_every_form() {
 fn a_page_of_over_a_gigabyte_is_refused() {
     let sandbox = Sandbox::with(&[("a.md", &"```fft\nsignal = \"n, N = 16\"\n```\n".repeat(3_000))]);
     sandbox.run("build a.md -o a.html").refuses(&["1 GiB", "a.md:1:1"]);
-    sandbox.run("exercises --seed 1 --count 200 --size 61 --detail full --format html -o o").refuses(&["1 GiB"]);
+    sandbox
+        .run("exercises --seed 1 --count 200 --size 59 --algorithm bluestein --detail full --format html -o o")
+        .refuses(&["1 GiB"]);
     assert_eq!(sandbox.names(""), ["a.md"]);
 }
 
