@@ -7,7 +7,7 @@ use pulldown_cmark::{Event, Options, Parser};
 use serde_json::{Value, json};
 
 use crate::measure::{Job, scratch, side_by_side};
-use crate::{report, signal};
+use crate::{ROOT, report, signal};
 
 pub fn against_node_katex() -> Result<()> {
     Job::new("npm", "install --prefix . katex@0.18.5").run()?;
@@ -40,7 +40,7 @@ fn one_page(case: &str, arguments: &str, target: f64) -> Result<()> {
 /// Both get what mdBook would send. The peer's chapters are already expanded.
 pub fn against_mdbook_katex() -> Result<()> {
     Job::new(env!("CARGO"), "install --locked --root . mdbook-katex@0.10.0").run()?;
-    let content = concat!(env!("CARGO_MANIFEST_DIR"), "/content");
+    let content = format!("{ROOT}/content");
     let summary = fs::read_to_string(format!("{content}/SUMMARY.md"))?;
     let chapter = |path: &str| {
         let text = fs::read_to_string(format!("{content}/{path}"))?;
@@ -51,9 +51,10 @@ pub fn against_mdbook_katex() -> Result<()> {
     let chapters = summary.lines().filter_map(|line| line.split_once("](")?.1.strip_suffix(')')).map(chapter);
     let book = json!({"items": chapters.collect::<Result<Vec<_>>>()?});
     let send = |name: &str, preprocessor: Value, book: &Value| {
-        let html = json!({"additional-css": ["out/fftwalk.css"], "additional-js": ["out/fftwalk.js"]});
-        let config = json!({"book": {"src": content}, "output": {"html": html}, "preprocessor": preprocessor});
-        let context = json!({"root": ".", "config": config, "renderer": "html", "mdbook_version": "0.5.4"});
+        let html =
+            json!({"additional-css": [scratch("out/fftwalk.css")], "additional-js": [scratch("out/fftwalk.js")]});
+        let config = json!({"book": {"src": "content"}, "output": {"html": html}, "preprocessor": preprocessor});
+        let context = json!({"root": ROOT, "config": config, "renderer": "html", "mdbook_version": "0.5.4"});
         fs::write(scratch(name), json!([context, book]).to_string())
     };
     send("course.json", json!({"fftwalk": {}}), &book)?;
