@@ -1,4 +1,6 @@
 //! Work that is shared among threads where there are any. Results keep their order either way.
+//!
+//! Rayon gets its work behind `dyn`. Compiled anew for each caller, it would be a sixth of this crate's code.
 
 #[cfg(feature = "cli")]
 use rayon::prelude::*;
@@ -6,20 +8,24 @@ use rayon::prelude::*;
 /// The fewest values of an array that are worth handing to another thread.
 pub(crate) const GRAIN: usize = 8_192;
 
+type Chore<'a> = Box<dyn FnOnce() + Send + 'a>;
+
 /// For many small jobs of about one size.
-pub(crate) fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Send + Sync) -> Vec<U> {
-    in_batches(items, usize::MAX, work)
+pub(crate) fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Sync) -> Vec<U> {
+    const BATCHES: usize = 256;
+    in_batches(items.len().div_ceil(BATCHES).max(1), items, work)
 }
 
 /// For jobs of which one may take as long as a hundred others.
-pub(crate) fn map_singly<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Send + Sync) -> Vec<U> {
-    in_batches(items, 1, work)
+pub(crate) fn map_singly<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Sync) -> Vec<U> {
+    in_batches(1, items, work)
 }
 
 /// The values of `entry` at 0, 1, 2, …, each of which takes only nanoseconds.
-pub(crate) fn tabulate<T: Send>(count: usize, entry: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
+pub(crate) fn tabulate<T: Send>(count: usize, entry: impl Fn(usize) -> T + Sync) -> Vec<T> {
     #[cfg(feature = "cli")]
     if count > GRAIN {
+        let entry: &(dyn Fn(usize) -> T + Sync) = &entry;
         return (0..count).into_par_iter().with_min_len(GRAIN).map(entry).collect();
     }
     (0..count).map(entry).collect()
@@ -47,17 +53,23 @@ pub(crate) fn ahead(work: fn()) {
 }
 
 /// For jobs of about [`GRAIN`] values each. One alone starts no thread.
-pub(crate) fn for_each<T: Send>(jobs: impl Iterator<Item = T>, work: impl Fn(T) + Send + Sync) {
-    let jobs: Vec<_> = jobs.collect();
-    if jobs.len() > 1 { drop(map(jobs, work)) } else { jobs.into_iter().for_each(work) }
+pub(crate) fn for_each<T: Send>(jobs: impl Iterator<Item = T>, work: impl Fn(T) + Sync) {
+    let work = &work;
+    run(jobs.map(|job| Box::new(move || work(job)) as Chore<'_>).collect());
 }
 
-#[cfg(feature = "cli")]
-fn in_batches<T: Send, U: Send>(items: Vec<T>, most: usize, work: impl Fn(T) -> U + Send + Sync) -> Vec<U> {
-    items.into_par_iter().with_max_len(most).map(work).collect()
+fn in_batches<T: Send, U: Send>(size: usize, items: Vec<T>, work: impl Fn(T) -> U + Sync) -> Vec<U> {
+    let mut places: Vec<_> = items.into_iter().map(|item| (Some(item), None)).collect();
+    for_each(places.chunks_mut(size), |batch| {
+        batch.iter_mut().for_each(|(item, result)| *result = item.take().map(&work));
+    });
+    places.into_iter().filter_map(|(_, result)| result).collect()
 }
 
-#[cfg(not(feature = "cli"))]
-fn in_batches<T, U>(items: Vec<T>, _most: usize, work: impl Fn(T) -> U) -> Vec<U> {
-    items.into_iter().map(work).collect()
+fn run(chores: Vec<Chore<'_>>) {
+    #[cfg(feature = "cli")]
+    if chores.len() > 1 {
+        return chores.into_par_iter().with_max_len(1).for_each(|chore| chore());
+    }
+    chores.into_iter().for_each(|chore| chore());
 }

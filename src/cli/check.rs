@@ -1,8 +1,9 @@
 //! The report of `fftwalk build --check`.
 
 use std::fmt::Write;
+use std::time::{Duration, Instant};
 
-use similar::TextDiff;
+use similar::algorithms::{Capture, myers};
 
 use crate::error::counted;
 use crate::literate::build::{self, Changes, Difference, State};
@@ -50,7 +51,9 @@ fn short_diff(file: &Difference) -> String {
     };
     let Some((old, new)) = lines(&file.found).zip(lines(&file.wanted)) else { return "  (not text)\n".to_owned() };
     let [old, new] = [&old, &new].map(|lines| lines.iter().map(String::as_str).collect::<Vec<_>>());
-    let diff = TextDiff::configure().timeout(std::time::Duration::from_secs(1)).diff_slices(&old, &new);
+    // One algorithm by name, since a choice of them all would slow the build.
+    let (mut diff, deadline) = (Capture::new(), Instant::now() + Duration::from_secs(1));
+    let Ok(()) = myers::diff_deadline(&mut diff, &old, 0..old.len(), &new, 0..new.len(), Some(deadline));
     let (mut removed, mut added) = (Vec::new(), Vec::new());
     for op in diff.ops().iter().filter(|op| op.tag() != similar::DiffTag::Equal) {
         removed.extend(op.old_range().map(|at| (at, old[at])));

@@ -92,10 +92,17 @@ pub(super) fn closes_verbatim(tag: &str) -> bool {
 }
 
 fn tokens<T>(text: &str, within: Span, mut pick: impl FnMut(CallbackEvent<'_>, Span) -> Option<T>) -> Vec<T> {
+    let mut picked = Vec::new();
+    visit(text, within, &mut |event, span| picked.extend(pick(event, span)));
+    picked
+}
+
+/// Not generic, since the tokenizer is large and would be compiled for each caller.
+fn visit(text: &str, within: Span, take: &mut dyn FnMut(CallbackEvent<'_>, Span)) {
     let mut emitter = CallbackEmitter::new(|event: CallbackEvent<'_>, span: html5gum::Span<usize>| {
         let span = within.start + span.start..within.start + span.end;
-        text.get(span.clone()).and_then(|_| pick(event, span))
+        text.get(span.clone()).map(|_| take(event, span))
     });
     emitter.naively_switch_states(true);
-    Tokenizer::new_with_emitter(&text[within.clone()], emitter).flatten().collect()
+    Tokenizer::new_with_emitter(&text[within.clone()], emitter).for_each(drop);
 }

@@ -5,7 +5,6 @@ mod config;
 mod plugin;
 mod typeset;
 
-use rayon::prelude::*;
 use serde_json::Value;
 
 pub(crate) use assets::{SCRIPT, STYLESHEET};
@@ -19,6 +18,7 @@ use crate::html::book_slug;
 use crate::html::math::{Fonts, Host, Typesetter};
 use crate::markdown::Destination;
 use crate::page::Templates;
+use crate::parallel;
 
 /// Takes mdBook's `[context, book]`, and returns the book and any warnings.
 pub(crate) fn preprocess(input: &[u8], progress: Progress<'_>) -> Result<(Value, Vec<Error>), Vec<Error>> {
@@ -39,11 +39,11 @@ pub(crate) fn preprocess(input: &[u8], progress: Progress<'_>) -> Result<(Value,
     let key = if book.get("items").is_some() { "items" } else { "sections" };
     collect(book.get_mut(key).ok_or_else(not_mdbook)?, &mut chapters);
     let (count, typesetter) = (chapters.len(), Typesetter::new(Host::Markdown));
-    let processed = chapters
-        .par_iter_mut()
-        .with_max_len(1)
-        .map(|chapter| chapter.process(&config, &project, &templates, &typesetter));
-    let results = gather(processed.inspect(|_| progress(count)).collect())?;
+    let results = gather(parallel::map_singly(chapters.iter_mut().collect(), |chapter| {
+        let processed = chapter.process(&config, &project, &templates, &typesetter);
+        progress(count);
+        processed
+    }))?;
 
     let mut warnings = Vec::new();
     let mut needs = Vec::new();

@@ -10,8 +10,6 @@ mod stamp;
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 pub(crate) use reconcile::{Changes, Difference, State};
 pub(crate) use site::Site;
 use site::SitePage;
@@ -24,6 +22,7 @@ use crate::latex::{Latex, Wrapper};
 use crate::literate::Settings;
 use crate::markdown::{Destination, Document, Syntax};
 use crate::options::{Format, Style};
+use crate::parallel;
 use crate::{disk, html, render};
 
 /// A file that the build wants to exist.
@@ -58,7 +57,7 @@ pub(crate) fn compare(site: Site, defaults: Settings, progress: Progress<'_>) ->
     };
     let mut wanted = Wanted::default();
     let mut warnings = site.warnings.clone();
-    for built in gather(site.pages.par_iter().map(build).collect())? {
+    for built in gather(parallel::map_singly(site.pages.iter().collect(), build))? {
         warnings.extend(built.warnings);
         wanted.used.extend(built.used.iter().map(|path| disk::resolve(path)));
         for (path, output) in built.outputs {
