@@ -1,7 +1,7 @@
 // Pages work offline, fit a phone and a sheet of A4, and are accessible.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { A4, PHONE, open, overflowing, run, seriousViolations, walkthrough } from "./support.js";
+import { A4, PHONE, open, overflowing, run, seriousViolations, walkthrough, write } from "./support.js";
 
 const RAMP = "1 2 3 4 5 6 7 8";
 
@@ -44,6 +44,30 @@ test("an array wraps at its commas, and never inside a value", async (t) => {
   });
   assert.ok(lines.length > 2);
   lines.forEach((line) => assert.match(line, /[,\]]$/));
+});
+
+test("a link and a search reach what is not yet laid out", async (t) => {
+  const name = walkthrough("n^2", "--size", "32", "--detail", "full");
+  const page = await open(t, name, { hash: "stage-5" });
+  const isInSight = (selector) => {
+    const { top, bottom } = document.querySelector(selector).getBoundingClientRect();
+    return top >= 0 && bottom <= innerHeight;
+  };
+  await page.waitForFunction(isInSight, "#stage-5");
+  await page.click('nav a[href="#stage-2"]');
+  await page.waitForFunction(isInSight, "#stage-2");
+  assert.ok(await page.evaluate(() => window.find("Indices 15 & 31")));
+  await page.waitForFunction(isInSight, "#stage-5-butterfly-15");
+});
+
+test("equations are numbered through the page", async (t) => {
+  const equation = "$$\\begin{equation} x \\end{equation}$$\n\n";
+  run("fftwalk", "build", write("numbered.md", equation.repeat(2)), "-o", "numbered.html");
+  const page = await open(t, "numbered.html");
+  // Only the browser's own record of its layout has the text that a stylesheet adds.
+  const session = await page.context().newCDPSession(page);
+  const { documents, strings } = await session.send("DOMSnapshot.captureSnapshot", { computedStyles: [] });
+  assert.deepEqual(documents[0].layout.text.map((at) => strings[at]).filter((text) => /^\d$/.test(text)), ["1", "2"]);
 });
 
 for (const colorScheme of ["light", "dark"]) {
