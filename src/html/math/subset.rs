@@ -55,7 +55,7 @@ fn woff(tables: &[(String, &[u8])]) -> Vec<u8> {
 /// None where it would gain little.
 fn deflated(bytes: &[u8]) -> Option<Vec<u8>> {
     (bytes.len() > 512)
-        .then(|| miniz_oxide::deflate::compress_to_vec_zlib(bytes, 2))
+        .then(|| miniz_oxide::deflate::compress_to_vec_zlib(bytes, 1))
         .filter(|packed| packed.len() < bytes.len())
 }
 
