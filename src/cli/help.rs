@@ -1,5 +1,9 @@
-//! The order of `--help`: what a command does, its examples, and then its options in groups.
+//! Clap's own output: `--help` with its examples first and its options in groups, and its refusals of numbers.
 
+use std::error::Error;
+use std::num::{IntErrorKind, ParseFloatError, ParseIntError};
+
+use clap::error::{ContextKind, ContextValue};
 use clap::{Arg, Command};
 
 const TEMPLATE: &str = "{about}{after-help}\n\n{usage-heading} {usage}\n\n{all-args}";
@@ -19,4 +23,17 @@ fn grouped(option: Arg) -> Arg {
         Some((heading, _)) => option.help_heading(*heading),
         None => option,
     }
+}
+
+/// Says how to write a number that could not be read.
+pub(super) fn with_tip(mut error: clap::Error) -> clap::Error {
+    let tip = match error.source() {
+        Some(cause) if cause.is::<ParseFloatError>() => "write a plain number with no unit, such as 44100, 0.5 or 1e3",
+        Some(cause) if cause.downcast_ref().map(ParseIntError::kind) == Some(&IntErrorKind::InvalidDigit) => {
+            "write a whole number in digits alone, with no sign, point or unit"
+        }
+        _ => return error,
+    };
+    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    error
 }

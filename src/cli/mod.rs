@@ -126,7 +126,7 @@ pub fn main() -> ExitCode {
 fn parse(arguments: Vec<OsString>) -> Result<(Cli, ArgMatches), clap::Error> {
     let command = help::arrange(Cli::command());
     let arguments = words::separate(&command, arguments);
-    let matches = command.try_get_matches_from(arguments)?;
+    let matches = command.try_get_matches_from(arguments).map_err(help::with_tip)?;
     Ok((Cli::from_arg_matches(&matches)?, matches))
 }
 

@@ -78,3 +78,12 @@ fn help_groups_the_options_and_completions_know_them() {
         assert_has(&run(&format!("completions {shell}")).ok(), &["exercises", "sample-rate"]);
     }
 }
+
+#[test]
+fn a_number_that_cannot_be_read_gets_a_tip() {
+    for (options, tip) in [("--sample-rate 1kHz", "with no unit"), ("--modulus 17 --root -4", "with no sign")] {
+        let run = run(&format!("page 1 2 3 4 {options}"));
+        run.exits(2);
+        assert_has(&run.stderr, &[tip]);
+    }
+}
