@@ -139,7 +139,7 @@ test("a dropped file is read, and its text and a link's stay text", async (t) =>
   await page.waitForFunction(() => document.querySelector("#signal-problem mark"));
   const dataTransfer = await page.evaluateHandle((csv) => {
     const transfer = new DataTransfer();
-    transfer.items.add(new File([csv], "<u>log.csv"));
+    transfer.items.add(new File([csv], "<s>log.csv"));
     return transfer;
   }, csv);
   await page.dispatchEvent("#signal", "drop", { dataTransfer });
@@ -147,9 +147,9 @@ test("a dropped file is read, and its text and a link's stay text", async (t) =>
   await page.fill("#option-column", "2");
   await inPage(page, "main").filter({ hasText: "The sample rate, 2 Hz" }).waitFor();
   assert.equal(await inPage(page, "h1").textContent(), `</style>${MARKUP}`);
-  assert.equal((await page.locator("img, u").count()) + (await inPage(page, "img, u").count()), 0);
+  assert.equal((await page.locator("img, s").count()) + (await inPage(page, "img, s").count()), 0);
   const html = await download(page, "Download HTML");
-  assert.ok(html === read(walkthrough("--file", write("<u>log.csv", csv), "--column", "2", "--title", `</style>${MARKUP}`)));
+  assert.ok(html === read(walkthrough("--file", write("<s>log.csv", csv), "--column", "2", "--title", `</style>${MARKUP}`)));
 
   const recording = new URL("../fixtures/signals/stereo.flac", import.meta.url).pathname;
   await page.setInputFiles("#file", recording);
