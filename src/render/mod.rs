@@ -65,8 +65,12 @@ pub(crate) fn described<'a>(
     };
     let page = [Section::FlowGraph, Section::Spectrum, Section::Steps];
     let page = &page[..if trace.family().is_some() { 3 } else { 2 }];
-    for purpose in [Purpose::Explanations, Purpose::Task { number: 1 }] {
-        if let (draft, Some(description)) = draft(purpose, &[])? {
+    // A draft is costly, so one is made only if its template may have the figure.
+    let image = format!("({}{kind})", markdown::FIGURE);
+    let may_place = |template: &str| !templates.is_built_in(template) || templates.asset(template).contains(&image);
+    let others = [("figures.md", Purpose::Explanations), ("task.md", Purpose::Task { number: 1 })];
+    for (template, purpose) in others {
+        if let Some((draft, Some(description))) = may_place(template).then(|| draft(purpose, &[])).transpose()? {
             return Ok((draft, description));
         }
     }
