@@ -72,8 +72,8 @@ fn the_bins_lie_on_the_continuous_spectrum_and_the_samples_on_both_waves() {
     let is_on = |curve: &[C], dot: &C| curve.iter().any(|point| (point - dot).norm() < 0.2);
     let tone: Vec<_> = (0..32).map(|n| C::from(C::cis(TAU * 4.5 * f64::from(n) / 32.0).re)).collect();
     let svg = figure("leakage", &tone, &Transform::default());
-    let (curves, bins) = (paths(&svg, "rule"), dots(&svg, "head"));
-    assert_eq!(bins.len(), 2 * 17);
+    let (curves, bins) = (paths(&svg, "line"), dots(&svg, "head"));
+    assert_eq!((curves.len(), bins.len()), (2, 2 * 17));
     assert!(curves.iter().zip(bins.chunks(17)).all(|(curve, bins)| bins.iter().all(|bin| is_on(curve, bin))));
     let heights = |bins: &[C], base: f64| bins[12].im - base;
     assert!(heights(&bins, -194.0) > 5.0 && heights(&bins[17..], -434.0) < 0.5, "a window empties the far bins");
