@@ -40,14 +40,12 @@ impl<A: Arithmetic> Engine<'_, A> {
         let example = kernel.example(work);
         kernel.apply(work);
         (self.after_stage)();
-        // The standards read their table backwards in the inverse.
-        let (blocks, is_inverse) = (plan.size / stage.size, plan.is_dif());
         let zeta = |block| {
-            let number = plan.zeta_number(stage, if is_inverse { blocks - 1 - block } else { block });
-            self.numbers.record(&self.numbers.root(plan.zeta_power(number), plan.root_order()))
+            let power = plan.zeta_power(plan.zeta_read(stage, block));
+            self.numbers.record(&self.numbers.root(power, plan.root_order()))
         };
         StageRecord {
-            zetas: if plan.is_layered() { (0..blocks).map(zeta).collect() } else { Vec::new() },
+            zetas: if plan.is_layered() { (0..plan.size / stage.size).map(zeta).collect() } else { Vec::new() },
             plan: stage,
             roots: self.record(&kernel.roots),
             example,

@@ -4,7 +4,7 @@ use super::Engine;
 use super::length::Lengths;
 use crate::error::{Change, Error, Result, counted};
 use crate::limits;
-use crate::number::{Arithmetic, ModularArithmetic, Modulus, Number, factors, prime_factors};
+use crate::number::{Arithmetic, ModularArithmetic, Modulus, Number, factors};
 use crate::options::{Choices, Scheme, Transform};
 use crate::signal::Samples;
 use crate::trace::event::Direction;
@@ -21,8 +21,7 @@ pub(super) fn choose(
         return fit_scheme(scheme, signal, filter, options);
     }
     let order_for = |size: usize| if options.negacyclic { 2 * size } else { size };
-    let splits = |size: usize| prime_factors(size).iter().all(|&prime| prime <= limits::RADIX);
-    let serves = |size: &usize| modulus.has_root_of_order(order_for(*size)) && splits(*size);
+    let serves = |size: &usize| modulus.has_root_of_order(order_for(*size)) && Plan::splits(*size);
     let other_modulus = modulus.nearest_with_root(order_for(lengths.size)).map_or(0, |prime| prime.0);
     let change_modulus =
         |error: Error| error.remedy(Change::Remove("root")).remedy(Change::Set("modulus", other_modulus.to_string()));
@@ -45,7 +44,7 @@ pub(super) fn choose(
     let (size, order) = (lengths.size, order_for(lengths.size));
     if !serves(&size) {
         let points = counted(size, "point");
-        let error = match splits(size) {
+        let error = match Plan::splits(size) {
             true => Error::new(format!("--modulus {} has no root of unity for {points}", modulus.0)).note(format!(
                 "the root needs the order {order}, which must divide {0} − 1 = {1}",
                 modulus.0,
@@ -57,20 +56,20 @@ pub(super) fn choose(
             )),
         };
         // A product that wraps round is another product at another length.
-        let may_resize = filter.is_none() || !(options.circular || options.negacyclic) || !splits(size);
+        let may_resize = filter.is_none() || !(options.circular || options.negacyclic) || !Plan::splits(size);
         let longer = (size..=limits::SAMPLES).find(serves).filter(|_| may_resize);
         let shorter = (1..size).rev().find(serves).filter(|_| longer.is_none() && filter.is_none());
         let is_kem = options.negacyclic && (modulus.0, size) == (Scheme::MlKem.modulus(), Scheme::SIZE);
         let ways = [
             is_kem.then(|| "--scheme ml-kem, which stops one layer early".to_owned()),
             longer.map(|size| format!("--size {size}, which adds zeros and so is another transform")),
-            splits(size).then(|| format!("--modulus {other_modulus}")),
+            Plan::splits(size).then(|| format!("--modulus {other_modulus}")),
             shorter.map(|size| format!("a length of {size}")),
         ];
         let error = error
             .about("modulus")
             .help(format!("use {}", ways.into_iter().flatten().collect::<Vec<_>>().join(", or ")));
-        return Err(match longer.filter(|&longer| longer <= 2 * size || !splits(size)) {
+        return Err(match longer.filter(|&longer| longer <= 2 * size || !Plan::splits(size)) {
             _ if is_kem => error.remedy(Change::Remove("root")).remedy(Change::Set("scheme", "ml-kem".into())),
             Some(size) => error.remedy(Change::Remove("pad")).remedy(Change::Set("size", size.to_string())),
             None => change_modulus(error),

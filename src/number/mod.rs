@@ -84,6 +84,11 @@ impl Number {
         if let Recorded::Residue(value) = self.0 { Some(value) } else { None }
     }
 
+    /// That remainder, for sums and products that are not reduced.
+    pub(crate) fn whole(&self) -> Option<num_bigint::BigInt> {
+        self.residue().map(Into::into)
+    }
+
     pub(crate) fn value(&self) -> Complex64 {
         self.float().value()
     }

@@ -65,7 +65,6 @@ impl StagePlan {
 
 impl Plan {
     pub fn new(size: usize, options: &Transform) -> Self {
-        let splits = prime_factors(size).iter().all(|&radix| radix <= limits::RADIX);
         let wrap = match options.scheme {
             Some(scheme) => Wrap::Layered { leaf: scheme.leaf() },
             None if options.negacyclic => Wrap::Twisted,
@@ -74,7 +73,7 @@ impl Plan {
         let plan = Self {
             size,
             radices: prime_factors(size / wrap.leaf()),
-            algorithm: if splits { options.algorithm } else { Algorithm::Bluestein },
+            algorithm: if Self::splits(size) { options.algorithm } else { Algorithm::Bluestein },
             is_dif: options.algorithm == Algorithm::Dif,
             direction: Direction::Forward,
             sign: if options.working_modulus().is_some() { Sign::Positive } else { options.sign },
@@ -82,6 +81,11 @@ impl Plan {
             wrap,
         };
         if options.inverse { plan.inverse() } else { plan }
+    }
+
+    /// Whether each prime factor of a length is small enough for a butterfly.
+    pub fn splits(size: usize) -> bool {
+        prime_factors(size).iter().all(|&radix| radix <= limits::RADIX)
     }
 
     /// The plan that undoes a forward one.
@@ -98,9 +102,14 @@ impl Plan {
         matches!(self.wrap, Wrap::Layered { .. })
     }
 
+    /// How many remainders the stages leave, which is what the inverse divides by. Outside a scheme it is the size.
+    pub fn leaves(&self) -> usize {
+        self.size / self.wrap.leaf()
+    }
+
     /// The order of a layered plan's root ζ.
     pub fn root_order(&self) -> usize {
-        2 * self.size / self.wrap.leaf()
+        2 * self.leaves()
     }
 
     /// The entry of the standard's table of zetas that a block of a layered stage has on the way forward.
@@ -108,9 +117,15 @@ impl Plan {
         self.size / stage.size + block
     }
 
+    /// The entry that the standard reads for that block. In the inverse, it reads its table backwards.
+    pub fn zeta_read(&self, stage: StagePlan, block: usize) -> usize {
+        let last = self.size / stage.size - 1;
+        self.zeta_number(stage, if self.direction == Direction::Inverse { last - block } else { block })
+    }
+
     /// The power of ζ at an entry of that table.
     pub fn zeta_power(&self, number: usize) -> usize {
-        digit_reversed(number, self.root_order() / 2, self.radices.iter())
+        digit_reversed(number, self.leaves(), self.radices.iter())
     }
 
     /// The power of ζ that is X^leaf in this remainder of the last layer.
@@ -164,7 +179,7 @@ impl Plan {
 
     /// The output is divided by the square root of this, if it is scaled at all.
     pub fn squared_divisor(&self) -> Option<u64> {
-        let size = (self.size / self.wrap.leaf()) as u64;
+        let size = self.leaves() as u64;
         match (self.norm, self.direction) {
             (Norm::Ortho, _) => Some(size),
             (Norm::Backward, Direction::Inverse) | (Norm::Forward, Direction::Forward) => Some(size * size),

@@ -14,14 +14,14 @@ const MOST_TERMS: usize = 5;
 impl Stage<'_> {
     /// In a number-theoretic transform, each leg's middle value and output before they are reduced.
     pub fn unreduced(self, butterfly: &Butterfly, leg: usize) -> Option<[BigInt; 2]> {
-        let (whole, own) = (|number: &Number| number.residue().map(BigInt::from), &butterfly.legs[leg]);
+        let own = &butterfly.legs[leg];
         let sum = |of: fn(&Leg) -> &Number| match &*butterfly.legs {
-            [a, b] if leg == 1 => Some(whole(of(a))? - whole(of(b))?),
-            all => all.iter().enumerate().map(|(from, it)| Some(whole(self.root(from, leg))? * whole(of(it))?)).sum(),
+            [a, b] if leg == 1 => Some(of(a).whole()? - of(b).whole()?),
+            all => all.iter().enumerate().map(|(from, it)| Some(self.root(from, leg).whole()? * of(it).whole()?)).sum(),
         };
         Some(match self.run.is_dif() {
-            true => [sum(|leg| &leg.input)?, whole(&own.middle)? * whole(&own.twiddle)?],
-            false => [whole(&own.input)? * whole(&own.twiddle)?, sum(|leg| &leg.middle)?],
+            true => [sum(|leg| &leg.input)?, own.middle.whole()? * own.twiddle.whole()?],
+            false => [own.input.whole()? * own.twiddle.whole()?, sum(|leg| &leg.middle)?],
         })
     }
 

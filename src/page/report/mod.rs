@@ -152,7 +152,7 @@ impl<'a> Reporter<'a> {
             columns: trace.shape().map(|(_, columns)| columns),
             modulus: trace.modular.map(|numbers| numbers.modulus.0.to_string()),
             is_scheme: trace.options.scheme.is_some(),
-            divisor: self.run.size() / self.run.plan.wrap.leaf(),
+            divisor: self.run.plan.leaves(),
             disguise: &submission.disguise,
             step: cut.map(|cut| cut.step),
             taps: cut.map(|cut| cut.taps),

@@ -103,15 +103,11 @@ struct PairView {
 
 /// The TeX that leads from a calculation to its `value`, by way of its `raw` result if that has to be reduced.
 pub(super) fn gives(raw: Option<BigInt>, value: &Number) -> String {
-    raw.filter(|raw| Some(raw) != whole(value).as_ref()).map_or("=".to_owned(), |raw| format!("= {raw} \\equiv"))
+    raw.filter(|raw| Some(raw) != value.whole().as_ref()).map_or("=".to_owned(), |raw| format!("= {raw} \\equiv"))
 }
 
 pub(super) fn gives_product(a: &Number, b: &Number, value: &Number) -> String {
-    gives(whole(a).zip(whole(b)).map(|(a, b)| a * b), value)
-}
-
-fn whole(number: &Number) -> Option<BigInt> {
-    number.residue().map(BigInt::from)
+    gives(a.whole().zip(b.whole()).map(|(a, b)| a * b), value)
 }
 
 pub(super) fn view(trace: &Trace, numbers: ModularArithmetic, lens: Lens<'_>) -> NttView {
@@ -126,7 +122,7 @@ pub(super) fn view(trace: &Trace, numbers: ModularArithmetic, lens: Lens<'_>) ->
     let factor = |run: &[u64]| if run.len() > 1 { format!("{}^{{{}}}", run[0], run.len()) } else { run[0].to_string() };
     let generator = (trace.options.root.is_none() && trace.options.scheme.is_none()).then(|| modulus.generator());
     let (transforms, plan) = (trace.work.transforms(), trace.work.closing().plan());
-    let divisor = plan.size / plan.wrap.leaf();
+    let divisor = plan.leaves();
     let stages = |dft: &&Dft| dft.last_run().stages().filter(|_| plan.is_layered()).map(|it| layer(it, lens)).collect();
     let twisted = |dft: &&Dft| if let Dft::Twisted(parts) = dft { Some(twist(parts, lens)) } else { None };
     NttView {
@@ -171,7 +167,7 @@ fn twist(parts: &Twisted, lens: Lens<'_>) -> TwistView {
 fn layer(stage: Stage<'_>, lens: Lens<'_>) -> LayerView {
     let (own, plan, zetas) = (stage.plan(), &stage.run.plan, &stage.record.zetas);
     let zeta = |(block, value): (usize, &Number)| {
-        let number = plan.zeta_number(own, if stage.run.is_inverse() { zetas.len() - 1 - block } else { block });
+        let number = plan.zeta_read(own, block);
         let (first, last) = (block * own.size, (block + 1) * own.size - 1);
         ZetaView { first, last, number, power: plan.zeta_power(number), value: lens.number(value) }
     };
@@ -187,7 +183,8 @@ fn pairs(trace: &Trace, numbers: ModularArithmetic, lens: Lens<'_>) -> Vec<PairV
     let pair = |index: usize| {
         let arrays = [parts.signal.output(), parts.filter.output(), parts.product.input()];
         let [a, b, c] = arrays.map(|array| [&array[2 * index], &array[2 * index + 1]]);
-        let term = |left: usize, right: usize| whole(a[left]).unwrap_or_default() * whole(b[right]).unwrap_or_default();
+        let term =
+            |left: usize, right: usize| a[left].whole().unwrap_or_default() * b[right].whole().unwrap_or_default();
         let gamma = numbers.root(plan.leaf_power(index), numbers.order);
         let spelled = |pair: [&Number; 2]| pair.map(|number| lens.number(number));
         PairView {

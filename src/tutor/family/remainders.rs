@@ -134,7 +134,7 @@ impl Marker<'_> {
         let mut forms: Vec<_> = forms.skip(1).collect();
         forms.sort_by_key(|&(power, scale)| power.is_some() && scale != 0);
         let factor = |(power, scale): (Option<i32>, i32)| {
-            let divisor = (plan.size / plan.wrap.leaf()) as u64;
+            let divisor = plan.leaves() as u64;
             let value = modulus.mul(signed_power(2, power.unwrap_or(0)), signed_power(divisor, scale));
             Multiplier { value, text: value.to_string(), power, scale }
         };
