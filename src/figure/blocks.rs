@@ -72,11 +72,12 @@ pub(super) fn layers(run: &Run, words: &Words) -> Drawing {
         let labels: Vec<_> =
             zetas.iter().filter_map(Number::residue).map(|it| Label::number(&it.to_string())).collect();
         let width = PLAIN_WIDTH / zetas.len() as f64;
+        let has_room = widest(&labels) <= width;
         canvas.text(TextRole::Input, left - 8.0, y + 17.0, Anchor::End, name(row + 1));
         for (block, label) in labels.iter().enumerate() {
             let (x, shade) = (left + width * block as f64, if block % 2 == 0 { STRONG } else { FAINT });
             canvas.add(Element::Patch { x, y, width, height: BAR, shade, is_framed: width > 12.0 });
-            if widest(&labels) <= width {
+            if has_room {
                 canvas.text(TextRole::Tick, x + width / 2.0, y + 17.0, Anchor::Middle, label.clone());
             }
         }

@@ -1,7 +1,7 @@
 //! The indices as the passes split them, down to the order in which the butterflies have them.
 
 use super::drawing::{Anchor, Canvas, Drawing, Element, Genre, LineRole, Pen, TextRole};
-use super::graph_layout::MARGIN;
+use super::graph_layout::{MARGIN, widest};
 use super::label::Label;
 use crate::trace::Plan;
 use crate::words::Words;
@@ -16,7 +16,7 @@ pub(super) fn draw(plan: &Plan, words: &Words) -> Drawing {
     let levels: Vec<Vec<Vec<usize>>> = [vec![(0..size).collect()]].into_iter().chain(passes).chain([leaves]).collect();
 
     let names = ["index-bits", "position-bits"].map(|word| Label::words(words.get(word)));
-    let left = MARGIN + bits.map_or(0.0, |_| names[0].width().max(names[1].width()));
+    let left = MARGIN + bits.map_or(0.0, |_| widest(&names));
     let cell = (bits.unwrap_or(0) as f64 * 8.0 + 8.0).max(if size <= 8 { 52.0 } else { 32.0 });
     let mut canvas = Canvas::default();
     for (depth, groups) in levels.iter().enumerate() {
