@@ -14,6 +14,7 @@ mod growth;
 mod label;
 mod plot;
 mod recording;
+mod refusal;
 mod svg;
 mod tikz;
 mod tree;
@@ -26,6 +27,7 @@ pub(crate) use grid::{MOST_SQUARES, is_logarithmic};
 use label::Label;
 use plot::Plot;
 use recording::SurveyPlot;
+pub(crate) use refusal::not_among;
 pub(crate) use svg::LIVE_GRAPH;
 
 use crate::number::{Number, Real};
@@ -38,7 +40,7 @@ use crate::words::Words;
 pub(crate) const MOST_WITH_VALUES: usize = 16;
 
 /// Stands for `arrows-0`, `arrows-1` and so on.
-pub(crate) const ONE_BIN: &str = "arrows-K";
+const ONE_BIN: &str = "arrows-K";
 
 /// A figure's name in the catalogue, and the output that it is of, if it names one.
 pub(crate) fn kind_and_bin(name: &str) -> (&str, Option<usize>) {
@@ -86,7 +88,7 @@ enum GridPart {
 }
 
 impl Artist<'_> {
-    pub fn names(&self) -> Vec<String> {
+    fn names(&self) -> Vec<String> {
         self.catalogue().map(|(name, _)| name).collect()
     }
 
@@ -205,20 +207,4 @@ impl Artist<'_> {
         };
         self.survey.as_ref().map_or_else(|| samples.iter().all(|sample| sample.im() == 0.0), |survey| survey.is_real)
     }
-}
-
-/// The work that a figure is for, if it is one that not all work has.
-pub(crate) fn condition(name: &str) -> Option<String> {
-    let measured = format!("a forward transform of at least {} samples", crate::spectrum::FEWEST_SAMPLES);
-    Some(match kind_and_bin(name).0 {
-        "waveform" | "close-up" | "amplitudes" | "levels" => measured,
-        "waveform-imaginary" => format!("{measured}, which are complex"),
-        "alias" => format!("a signal of up to {} samples, not in blocks or with a modulus", between::MOST_SAMPLES),
-        "signal-imaginary" => "a complex signal".to_owned(),
-        "arrows" | ONE_BIN => "one transform of real or complex numbers".to_owned(),
-        "leakage" => "one forward transform of real or complex numbers".to_owned(),
-        "blocks" => "a convolution with --overlap".to_owned(),
-        "layers" => "a transform with --scheme".to_owned(),
-        _ => return None,
-    })
 }

@@ -11,13 +11,13 @@ mod view;
 pub(crate) use templates::{BUILT_IN, Templates, tidy};
 
 use crate::error::{Change, Error, Result};
-use crate::figure::{Artist, Drawing, ONE_BIN, condition, kind_and_bin};
+use crate::figure::{Artist, Drawing, not_among};
 use crate::options::{Detail, Section, Style};
+use crate::parallel;
 use crate::signal::provenance::Rate;
 use crate::spectrum::Survey;
 use crate::trace::{Family, Trace};
 use crate::words::Words;
-use crate::{limits, parallel};
 
 /// Markdown with dollars, heading ids and `figure:` images, before it is fitted to its place.
 pub(crate) struct Draft<'a> {
@@ -28,32 +28,8 @@ pub(crate) struct Draft<'a> {
 
 impl Draft<'_> {
     pub fn draw(&self, name: &str, words: &Words) -> Result<Drawing> {
-        self.artist.as_ref().and_then(|artist| artist.draw(name, words)).ok_or_else(|| {
-            let size = self.artist.as_ref().map_or(2, |artist| artist.trace.work.closing().last_run().size());
-            if (name.ends_with("flow-graph") || name == "splits") && !(2..=limits::GRAPH_POINTS).contains(&size) {
-                if self.artist.as_ref().is_some_and(|artist| artist.trace.options.scheme.is_some()) {
-                    return Error::new("a scheme has too many points for this figure").help("draw `layers`");
-                }
-                let range = format!("2 to {} points, and the FFT here has {size}", limits::GRAPH_POINTS);
-                return Error::new(format!("this figure has {range}")).help("choose a length with --size or --range");
-            }
-            let names = self.artist.as_ref().map(Artist::names).unwrap_or_default();
-            if kind_and_bin(name).0 == ONE_BIN && names.iter().any(|name| name == ONE_BIN) {
-                let last = self.artist.as_ref().map_or(0, |artist| artist.trace.size() - 1);
-                return Error::new(format!("`{name}` names no output"))
-                    .help(format!("choose arrows-0 to arrows-{last}"));
-            }
-            let graphs: Vec<_> =
-                names.iter().map(String::as_str).filter(|name| name.ends_with("-flow-graph")).collect();
-            if name == "flow-graph" && graphs.len() > 1 {
-                return Error::new("this work has several FFTs").help(format!("choose from: {}", graphs.join(", ")));
-            }
-            match condition(name) {
-                Some(condition) => Error::new(format!("`{name}` is only for {condition}"))
-                    .help(format!("choose from: {}", names.join(", "))),
-                None => Error::unknown("figure", name, names.iter().map(String::as_str)),
-            }
-        })
+        let artist = self.artist.as_ref().ok_or_else(|| not_among(name, &[]))?;
+        artist.draw(name, words).ok_or_else(|| artist.refusal(name))
     }
 }
 
