@@ -33,7 +33,10 @@ pub(super) fn draft<'a>(
     match (&subject.figure, &subject.answer) {
         (Some(name), _) => {
             let (draft, description) = render::described(trace, name, style, templates)?;
-            draft.draw(name, &templates.words).map_err(|error| error.about("figure"))?;
+            if !figures {
+                // Nothing else will draw it, and a wrong name is still an error.
+                draft.draw(name, &templates.words).map_err(|error| error.about("figure"))?;
+            }
             let text = escape::markdown(&description);
             let markdown = if figures { format!("![{text}]({FIGURE}{name})\n") } else { text + "\n" };
             Ok(Some(Draft { markdown, ..draft }))

@@ -160,7 +160,7 @@ impl LiterateSource<'_> {
         let templates = project.templates(options.page.style.templates.as_deref())?;
         let placement = Placement { destination, prefix, top_level: block.fence.level + 1, nested: block.fence.nested };
         if let Some(draft) = super::alone::draft(block, computed, destination.holds_figures(), &templates)? {
-            return placement.adapt(&draft, &templates);
+            return placement.adapt(&draft, &templates).map_err(|error| error.about("figure"));
         }
         let mut draft = Request { trace, style: &options.page.style, purpose, figures: destination.holds_figures() }
             .draft(&templates)?;
