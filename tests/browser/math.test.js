@@ -22,6 +22,8 @@ async function assertSameAsKatex(t, name, source, least) {
   for (const file of [`${name}.html`, `${name}-katex.html`]) {
     const page = await open(t, file, { viewport: { width: 900, height: 900 } });
     assert.ok((await page.locator(".katex").count()) >= least);
+    // A glyph that was placed while the fonts were loading may stay a pixel off, so the page is laid out anew.
+    await page.evaluate(() => document.body.replaceWith(document.body.cloneNode(true)));
     images.push(await page.screenshot({ fullPage: true, path: path.join(SCREENSHOTS, `${file}.png`) }));
   }
   assert.ok(images[0].equals(images[1]), `the screenshots in ${SCREENSHOTS} differ`);
