@@ -75,7 +75,7 @@ pub use options::{
 pub use render::Page;
 pub use signal::Signal;
 pub use trace::{Trace, event};
-pub use tutor::{Answer, Exercises, FlowSheet, NodeMark, Verdict};
+pub use tutor::{Answer, ExerciseKind, Exercises, FlowSheet, NodeMark, Verdict};
 
 /// Transforms the signal, and records every step.
 ///

@@ -3,19 +3,22 @@
 use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
+use clap::parser::ValueSource;
 use clap::{ArgMatches, Args};
 
 use super::borrowed::Borrowed;
 use super::{Failure, Outcome, terminal};
 use crate::disk::{self, FileChange};
-use crate::error::counted;
-use crate::tutor;
+use crate::error::{Error, Result, counted};
+use crate::options::{Algorithm, Choices, Transform};
+use crate::tutor::{Assignment, ExerciseKind, Exercises};
 
 const OPTIONS: Borrowed = Borrowed(&[
     "size",
     "algorithm",
     "inverse",
     "exact",
+    "property",
     "overlap",
     "block",
     "matrix",
@@ -40,7 +43,8 @@ const OPTIONS: Borrowed = Borrowed(&[
   fftwalk exercises --seed 7 --count 30 --format html -o week-3
   fftwalk exercises --seed 7 --count 3 --format latex -o exam
   fftwalk exercises --seed 7 --count 5 --size 4 --algorithm dif --inverse -o week-4")]
-#[command(mut_arg("size", |size| size.help("The length of each signal, from 2 to 64 [default: 8]")))]
+#[command(mut_arg("size", |size| size.help("The length of each signal, from 2 to 64 [default: 8 or 4]")))]
+#[command(mut_arg("property", |property| property.help("With --kind property, the formula for every exercise")))]
 #[command(mut_arg("inverse", |inverse| inverse.help("Ask for inverse transforms")))]
 #[command(mut_arg("matrix", |matrix| matrix.help("Ask for square matrices, with --size or 4 as their side")))]
 #[command(mut_arg("format", |format| format.help("The kind of files [default: markdown]")))]
@@ -53,6 +57,10 @@ pub(super) struct ExercisesArgs {
     #[arg(long, value_name = "K")]
     count: usize,
 
+    /// What the exercises ask for
+    #[arg(long, value_enum, default_value_t)]
+    kind: ExerciseKind,
+
     /// The folder to write the worksheet and the solutions to
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
@@ -61,7 +69,8 @@ pub(super) struct ExercisesArgs {
 impl ExercisesArgs {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let options = OPTIONS.options(matches)?;
-        let exercises = || tutor::Exercises::new(self.seed, self.count, &options.transform);
+        let assignment = self.assignment(options.transform, matches)?;
+        let exercises = || Exercises::set(&assignment, self.seed);
         let files = terminal::with_warnings(|warnings| {
             terminal::with_progress(|_| exercises()?.files_and_warnings(&options.style, warnings))
         })?;
@@ -77,6 +86,23 @@ impl ExercisesArgs {
             self.output.display()
         ));
         Ok(Outcome::Done)
+    }
+
+    fn assignment(&self, mut transform: Transform, matches: &ArgMatches) -> Result<Assignment> {
+        let names_method = matches.value_source("algorithm") == Some(ValueSource::CommandLine);
+        let slides = matches!(self.kind, ExerciseKind::Convolution | ExerciseKind::Circular);
+        // Three FFTs by hand are too much to set unasked.
+        if slides && !names_method && transform.modulus.is_none() {
+            transform.algorithm = Algorithm::Direct;
+        }
+        if names_method && !self.kind.has_method(transform.inverse) {
+            let idle = format!("these exercises need no transform, so --algorithm {}", transform.algorithm.name());
+            terminal::warn(&[Error::new(idle + " is not used").help(match transform.inverse {
+                true => "drop --inverse to give the signal, so that it has to be transformed first",
+                false => "add --inverse to go on to the signal by that method",
+            })]);
+        }
+        Assignment::new(self.kind, self.count, &transform)
     }
 }
 

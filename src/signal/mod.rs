@@ -71,14 +71,6 @@ impl Signal {
         }
     }
 
-    /// These samples as a matrix, if there is an `extent`.
-    pub(crate) fn with_extent(mut self, extent: Option<Extent>) -> Self {
-        if let Definition::Samples(samples) = &mut self.body {
-            samples.extent = extent;
-        }
-        self
-    }
-
     pub(crate) fn take_warnings(&mut self) -> Vec<Error> {
         std::mem::take(&mut self.warnings)
     }

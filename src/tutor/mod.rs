@@ -34,7 +34,6 @@ mod route;
 mod score;
 mod search;
 mod sheet;
-mod signals;
 mod slip;
 mod solve;
 mod swaps;
@@ -46,7 +45,9 @@ pub(crate) use answer::{Numbering, RemainderForm};
 pub(crate) use cause::Cause;
 pub(crate) use common::Common;
 pub(crate) use entries::Entries;
-pub use exercises::Exercises;
+#[cfg(feature = "cli")]
+pub(crate) use exercises::Assignment;
+pub use exercises::{ExerciseKind, Exercises};
 pub(crate) use expected::Rounding;
 pub(crate) use finding::{Finding, Length, Slip};
 pub(crate) use grade::grade;

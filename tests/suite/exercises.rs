@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use fftwalk::{ExerciseKind, Exercises, Trace, Transform};
+
 use crate::support::*;
 
 fn written(flags: &str) -> Sandbox {
@@ -75,4 +77,78 @@ fn a_worksheet_has_empty_graphs_and_gives_nothing_away() {
     html::assert_unique_ids(&sandbox.read("solutions.html"), "the solutions");
     run("exercises --seed 1 --count 0 -o out").refuses(&["--count"]);
     run("exercises --seed 1 --count 1 --size 1 -o out").refuses(&["--size"]);
+}
+
+fn of_kind(kind: ExerciseKind, count: usize, change: impl FnOnce(&mut Transform)) -> Vec<Trace> {
+    Exercises::of_kind(kind, 11, count, &with(change)).unwrap().traces().to_vec()
+}
+
+#[test]
+fn a_convolution_is_set_with_small_factors_and_solved_by_every_method() {
+    for (kind, taps, length) in [("convolution", 3, 6), ("circular", 4, 4)] {
+        let methods = ["direct", "matrix", "dit", "dif", "radix-4", "split-radix", "bluestein", "circles"];
+        for method in &methods[..if kind == "circular" { 8 } else { 7 }] {
+            let sandbox = written(&format!("--seed 2 --count 2 --kind {kind} --algorithm {method}"));
+            let (sheet, answers) = (sandbox.read("worksheet.md"), arrays(&sandbox.read("solutions.md"), "**Answer**"));
+            assert_eq!(answers.len(), 2);
+            for ((x, h), answer) in arrays(&sheet, "$$ x_n").iter().zip(arrays(&sheet, "$$ h_n")).zip(answers) {
+                assert!(x[..4].iter().chain(&h[..taps]).all(|z| (1.0..=5.0).contains(&z.re.abs())), "{x:?} {h:?}");
+                assert_close(&answer, &convolved(&x[..4], &h[..taps], length, 1.0), 1e-9, method);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_spectrum_to_complete_is_that_of_a_real_signal_and_lacks_one_of_each_pair() {
+    for size in [3, 4, 7, 8, 16] {
+        for trace in of_kind(ExerciseKind::Complete, 5, |it| it.size = Some(size)) {
+            assert!(naive_dft(&values(trace.output()), 1.0).iter().all(|z| z.im.abs() < 1e-9));
+        }
+        let sheet = written(&format!("--seed 2 --count 5 --kind complete --size {size}")).read("worksheet.md");
+        assert_eq!(sheet.matches('?').count(), 5 * ((size - 1) / 2));
+    }
+    for trace in of_kind(ExerciseKind::Complete, 5, |it| it.inverse = true) {
+        assert!(values(trace.output()).iter().all(|z| (z - z.re.round()).norm() < 1e-9));
+    }
+    let idle = run("exercises --seed 1 --count 1 --kind complete --algorithm dif -o out");
+    assert_has(&(idle.ok() + &idle.stderr), &["--algorithm dif is not used", "add --inverse"]);
+}
+
+#[test]
+fn the_six_properties_come_in_turn_and_have_whole_answers() {
+    let changes: [fn(&[C], usize) -> C; 6] = [
+        |x, n| x[(n + 3) % 4],
+        |x, n| x[n] * [C::ONE, C::I, -C::ONE, -C::I][n],
+        |x, n| x[(5 - n) % 4],
+        |x, n| 2.0 * x[n] - x[(n + 1) % 4],
+        |x, n| x[n] * [2.0, 0.0, -2.0, 0.0][n],
+        |x, n| if n % 2 == 0 { x[n / 2] } else { C::ZERO },
+    ];
+    for inverse in [false, true] {
+        for (at, trace) in of_kind(ExerciseKind::Property, 7, |it| it.inverse = inverse).iter().enumerate() {
+            let given = values(trace.input());
+            let signal = if inverse { naive_dft(&given, 1.0).iter().map(|z| z / 4.0).collect() } else { given };
+            let changed: Vec<_> = (0..if at == 5 { 8 } else { 4 }).map(|n| changes[at % 6](&signal, n)).collect();
+            let whole: Vec<_> = trace.output().iter().map(|z| C::new(z.re().round(), z.im().round())).collect();
+            assert_close(&whole, &naive_dft(&changed, -1.0), 1e-9, &format!("exercise {at}"));
+        }
+    }
+}
+
+/// As for transforms, a change here is a broken promise.
+#[test]
+fn a_seed_keeps_its_exercises_of_the_other_kinds() {
+    assert_eq!(tasks("--seed 3 --count 1 --kind convolution"), [reals(&[5.0, -4.0, -3.0, 1.0])]);
+    assert_has(&written("--seed 3 --count 1 --kind circular").read("worksheet.md"), &["[ 1, -5, 3, -3 "]);
+    assert_has(&written("--seed 3 --count 2 --kind complete").read("worksheet.md"), &["-3, {?}, (2 + 4i), (-1 - 3i)"]);
+    assert_eq!(tasks("--seed 3 --count 1 --kind property"), [reals(&[-2.0, -6.0, -8.0, 7.0])]);
+}
+
+#[test]
+fn a_kind_refuses_a_method_that_is_not_for_it() {
+    let refused = |flags: &str| run(&format!("exercises --seed 1 --count 1 -o out {flags}"));
+    refused("--kind convolution --algorithm circles").refuses(&["--kind circular"]);
+    refused("--kind circular --inverse").refuses(&["--kind circular stands for --convolve", "drop --inverse"]);
+    refused("--kind complete --size 2").refuses(&["choose 3 to 64"]);
 }
