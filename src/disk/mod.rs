@@ -1,6 +1,8 @@
 //! The disk. Files are read and changed only here, so one guard knows all that a run must not write over.
 
 #[cfg(feature = "cli")]
+mod checksum;
+#[cfg(feature = "cli")]
 mod guard;
 mod paths;
 mod read;
@@ -11,10 +13,11 @@ pub(crate) use paths::{is_hidden, relative, walk_error};
 pub(crate) use read::{open, peek_text};
 #[cfg(feature = "cli")]
 pub(crate) use {
+    checksum::{are_alike, checksum, checksum_of_parts},
     guard::{is_input, protect, refuse_inputs},
     paths::{folder_of, normalize, resolve},
     read::{peek_if_present, read, read_text},
-    write::{FileChange, apply, apply_with_folders, is_temporary, remove_empty_folders, remove_if_abandoned},
+    write::{Batch, FileChange, apply, apply_with_folders, is_temporary, remove_empty_folders, remove_if_abandoned},
 };
 
 /// Only the command writes, so without it no input needs the guard.

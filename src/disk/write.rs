@@ -31,41 +31,72 @@ impl<'a> FileChange<'a> {
 }
 
 /// A change that has passed the guard, and is one call of the system from being made.
-enum Staged<'a> {
+enum Staged {
     Rename(TempPath, PathBuf),
     /// A rename would replace a device or a pipe.
-    Stream(&'a Path, &'a [u8]),
-    Remove(&'a Path),
+    Stream(PathBuf, Vec<u8>),
+    Remove(PathBuf),
+}
+
+/// Changes that wait on the disk, so that they need not all be in memory. Dropping it undoes them.
+#[derive(Default)]
+pub(crate) struct Batch {
+    staged: Vec<Staged>,
+    made_folders: Vec<PathBuf>,
+    in_progress: Option<fs::File>,
+}
+
+impl Batch {
+    fn add(&mut self, changes: &[FileChange<'_>]) -> Result<()> {
+        let paths = changes.iter().map(|change| change.path());
+        guard::refuse_inputs(paths.clone())?;
+        self.in_progress = self.in_progress.take().or_else(|| lock_shared(paths));
+        changes.iter().try_for_each(|&change| stage(change).map(|staged| self.staged.extend(staged)))
+    }
+
+    /// Also makes the folders that the files need.
+    pub fn add_with_folders<'a>(&mut self, changes: impl IntoIterator<Item = FileChange<'a>>) -> Result<()> {
+        let changes: Vec<_> = changes.into_iter().collect();
+        for change in &changes {
+            let is_missing = |folder: &&Path| !folder.as_os_str().is_empty() && !folder.exists();
+            let missing: Vec<_> = change.path().ancestors().skip(1).take_while(is_missing).collect();
+            for folder in missing.into_iter().rev() {
+                self.made_folders.push(folder.to_owned());
+                fs::create_dir_all(folder).map_err(|error| Error::io("make the folder", folder, &error))?;
+            }
+        }
+        self.add(&changes)
+    }
+
+    /// Makes the changes in their order. Returns how many were needed.
+    pub fn finish(mut self) -> Result<usize> {
+        let count = self.staged.len();
+        self.staged.drain(..).try_for_each(Staged::finish)?;
+        self.made_folders.clear();
+        Ok(count)
+    }
+}
+
+impl Drop for Batch {
+    fn drop(&mut self) {
+        self.staged.clear();
+        // There is an error to report already, and an empty folder that stays does no harm.
+        self.made_folders.iter().rev().for_each(|folder| drop(fs::remove_dir(folder)));
+    }
 }
 
 /// Makes all the changes in their order or, as far as the system allows, none. Returns how many were needed.
 pub(crate) fn apply<'a>(changes: impl IntoIterator<Item = FileChange<'a>>) -> Result<usize> {
-    let changes: Vec<_> = changes.into_iter().collect();
-    guard::refuse_inputs(changes.iter().map(|change| change.path()))?;
-    let _in_progress = lock_shared(changes.iter().map(|change| change.path()));
-    let staged: Vec<_> = changes.into_iter().filter_map(|change| stage(change).transpose()).collect::<Result<_>>()?;
-    let count = staged.len();
-    staged.into_iter().try_for_each(Staged::finish).map(|()| count)
+    let mut batch = Batch::default();
+    batch.add(&Vec::from_iter(changes))?;
+    batch.finish()
 }
 
 /// The same, making the folders that the files need, and removing them again on a failure.
 pub(crate) fn apply_with_folders<'a>(changes: impl IntoIterator<Item = FileChange<'a>>) -> Result<usize> {
-    let changes: Vec<_> = changes.into_iter().collect();
-    let mut made = Vec::new();
-    let mut make_folders = |path: &Path| {
-        let missing: Vec<_> =
-            path.ancestors().skip(1).take_while(|folder| !folder.as_os_str().is_empty() && !folder.exists()).collect();
-        missing.into_iter().rev().try_for_each(|folder| {
-            made.push(folder.to_owned());
-            fs::create_dir_all(folder).map_err(|error| Error::io("make the folder", folder, &error))
-        })
-    };
-    let applied = changes.iter().try_for_each(|change| make_folders(change.path())).and_then(|()| apply(changes));
-    if applied.is_err() {
-        // The first error is the one to report, and an empty folder that stays does no harm.
-        made.iter().rev().for_each(|folder| drop(fs::remove_dir(folder)));
-    }
-    applied
+    let mut batch = Batch::default();
+    batch.add_with_folders(changes)?;
+    batch.finish()
 }
 
 /// Removes the folders round a file that is gone, up to `top`, as far as they are empty.
@@ -75,15 +106,15 @@ pub(crate) fn remove_empty_folders(file: &Path, top: &Path) {
 }
 
 /// None if the file has these bytes already.
-fn stage(change: FileChange<'_>) -> Result<Option<Staged<'_>>> {
+fn stage(change: FileChange<'_>) -> Result<Option<Staged>> {
     let FileChange::Write(path, bytes) = change else {
-        return guard::refuse_read_only(change.path()).map(|()| Some(Staged::Remove(change.path())));
+        return guard::refuse_read_only(change.path()).map(|()| Some(Staged::Remove(change.path().to_owned())));
     };
     let unwritable = |error| Error::io("write", path, &error);
     let old = fs::metadata(path).ok();
     match &old {
         Some(old) if old.is_dir() => return Err(unwritable(io::ErrorKind::IsADirectory.into())),
-        Some(old) if !old.is_file() => return Ok(Some(Staged::Stream(path, bytes))),
+        Some(old) if !old.is_file() => return Ok(Some(Staged::Stream(path.to_owned(), bytes.to_vec()))),
         Some(old) if old.len() == bytes.len() as u64 && fs::read(path).map_err(unwritable)? == bytes => {
             return Ok(None);
         }
@@ -106,14 +137,14 @@ fn write_beside(target: &Path, bytes: &[u8], permissions: Option<fs::Permissions
     Ok(file.into_temp_path())
 }
 
-impl Staged<'_> {
+impl Staged {
     fn finish(self) -> Result<()> {
         match self {
             Self::Rename(temporary, path) => {
                 temporary.persist(&path).map_err(|failure| Error::io("write", &path, &failure.error))
             }
-            Self::Stream(path, bytes) => fs::write(path, bytes).map_err(|error| Error::io("write", path, &error)),
-            Self::Remove(path) => fs::remove_file(path).map_err(|error| Error::io("remove", path, &error)),
+            Self::Stream(path, bytes) => fs::write(&path, bytes).map_err(|error| Error::io("write", &path, &error)),
+            Self::Remove(path) => fs::remove_file(&path).map_err(|error| Error::io("remove", &path, &error)),
         }
     }
 }

@@ -79,7 +79,7 @@ impl Copies {
         if !self.has(path) {
             return stamp::Author::Unknown;
         }
-        let checksum = stamp::checksum(bytes);
+        let checksum = disk::checksum(bytes);
         let is_intact = self.of(path).iter().any(|claim| claim.checksum == checksum);
         if is_intact { stamp::Author::Fftwalk } else { stamp::Author::Both }
     }
@@ -107,7 +107,7 @@ impl Copies {
         let mut entries = self.entries.remove(path).unwrap_or_default();
         entries.retain(|entry| entry.source != self.owner && !self.is_lost(entry));
         let file = disk::relative(path, &self.out_root);
-        entries.push(Listing { file, source: self.owner.clone(), checksum: stamp::checksum(bytes) });
+        entries.push(Listing { file, source: self.owner.clone(), checksum: disk::checksum(bytes) });
         self.entries.insert(path.to_owned(), entries);
     }
 

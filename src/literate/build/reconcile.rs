@@ -112,7 +112,7 @@ impl Changes {
             (None, None) => return Ok(changes),
             (None, Some(_)) => Some(State::Missing),
             (Some(_), None) => Some(State::Orphaned),
-            (Some(found), Some(wanted)) => (!stamp::are_alike(found, wanted)).then_some(State::Stale),
+            (Some(found), Some(wanted)) => (!disk::are_alike(found, wanted)).then_some(State::Stale),
         };
         if state.is_some() && wanted.is_some() {
             let shown = changes.site.shown(&list.path());
@@ -141,7 +141,7 @@ impl Changes {
     /// None if what was `found` in the place of an output is up to date.
     fn state(&self, path: &Path, found: Option<&[u8]>, output: &Output, listed: &Copies) -> Option<State> {
         let Some(found) = found else { return Some(State::Missing) };
-        if stamp::are_alike(found, &output.bytes) {
+        if disk::are_alike(found, &output.bytes) {
             return None;
         }
         let author = listed.author(path, found).or_else(|| match output.original {

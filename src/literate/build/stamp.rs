@@ -2,14 +2,13 @@
 //!
 //! Users commit these, so every later release must read this form: see `docs/literate.md`.
 
-use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use percent_encoding::percent_decode_str;
-use sha2::{Digest, Sha256};
 
+use crate::disk::checksum_of_parts;
 use crate::error::Span;
 use crate::markdown;
 
@@ -95,26 +94,4 @@ fn find(text: &str) -> Option<(Span, Span)> {
         start += line.len();
     }
     None
-}
-
-/// The first 128 bits of SHA-256, in hexadecimal, whatever the line ends.
-pub(super) fn checksum(bytes: &[u8]) -> String {
-    checksum_of_parts(&[bytes])
-}
-
-fn checksum_of_parts(parts: &[&[u8]]) -> String {
-    let hasher = parts.iter().fold(Sha256::new(), |hasher, part| hasher.chain_update(plain_line_ends(part)));
-    hasher.finalize().iter().take(16).map(|byte| format!("{byte:02x}")).collect()
-}
-
-pub(super) fn are_alike(a: &[u8], b: &[u8]) -> bool {
-    plain_line_ends(a) == plain_line_ends(b)
-}
-
-/// Text with each CRLF as LF, since git may convert either way. Other bytes are left alone.
-fn plain_line_ends(bytes: &[u8]) -> Cow<'_, [u8]> {
-    match str::from_utf8(bytes) {
-        Ok(text) if text.contains('\r') => text.replace("\r\n", "\n").into_bytes().into(),
-        _ => bytes.into(),
-    }
 }
