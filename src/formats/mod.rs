@@ -14,6 +14,8 @@ mod npy;
 mod open;
 mod printout;
 mod read;
+#[cfg(feature = "cli")]
+mod records;
 mod size;
 mod table;
 mod text;
@@ -25,7 +27,10 @@ use std::io::Cursor;
 
 use audio::Container;
 #[cfg(feature = "cli")]
-pub(crate) use open::slurp;
+pub(crate) use {
+    open::slurp,
+    records::{Record, Records, simplified},
+};
 
 use crate::error::{Error, Result};
 use crate::limits;

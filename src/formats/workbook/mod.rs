@@ -89,6 +89,23 @@ pub(super) fn read(file: &str, bytes: &[u8], selection: &Selection) -> Result<Si
     }
 }
 
+/// Hands each visible sheet's name and rows to `take`, for a table whose cells are text.
+#[cfg(feature = "cli")]
+pub(super) fn each_sheet(
+    file: &str,
+    bytes: &[u8],
+    mut take: impl FnMut(String, &mut dyn Iterator<Item = Vec<&str>>),
+) -> Result<()> {
+    let refusal = |fault: WorkbookFault| fault.describe(file).help("save the table as CSV, or as a plain workbook");
+    let mut workbook = archive::open(bytes).map_err(refusal)?;
+    for SheetName { name, .. } in workbook.sheets().into_iter().filter(|sheet| !sheet.is_hidden) {
+        let sheet = workbook.sheet(&name).map_err(refusal)?;
+        size::check(sheet.as_str())?;
+        take(name, &mut sheet.rows());
+    }
+    Ok(())
+}
+
 impl SheetReading {
     fn of(file: &str, name: String, sheet: &Sheet, selection: &Selection) -> Option<Self> {
         let text = sheet.as_str();

@@ -121,8 +121,11 @@ impl<'a> Xml<'a> {
                 }
                 Event::Start(tag) => {
                     depth += 1;
-                    let is_gap = ["text:p", "text:s", "text:tab", "text:line-break"].contains(&tag.name().as_ref());
-                    if is_gap && text.is_some() { " ".to_owned() } else { String::new() }
+                    match tag.name().as_ref() {
+                        "text:p" | "text:line-break" if text.is_some() => "\n".to_owned(),
+                        "text:s" | "text:tab" if text.is_some() => " ".to_owned(),
+                        _ => String::new(),
+                    }
                 }
                 Event::End(_) if depth > 0 => {
                     depth -= 1;

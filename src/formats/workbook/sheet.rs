@@ -68,6 +68,8 @@ pub(super) struct Sheet {
     last: Option<(u32, u32)>,
     /// Where each unsaved formula stands in the text.
     unsaved: Vec<usize>,
+    /// The cells of several lines, which the text has on one, by where they start in it.
+    wrapped: HashMap<usize, String>,
     /// For each column that counts time with no date, its last count of days.
     clocks: HashMap<u32, f64>,
 }
@@ -83,6 +85,13 @@ impl Sheet {
 
     pub fn len(&self) -> usize {
         self.text.len()
+    }
+
+    /// The cells of each row from the first, as they were typed.
+    #[cfg(feature = "cli")]
+    pub fn rows(&self) -> impl Iterator<Item = Vec<&str>> {
+        let typed = |cell| self.wrapped.get(&span_in(&self.text, cell).start).map_or(cell, String::as_str);
+        self.text.split('\n').map(move |line| line.split('\t').map(typed).collect())
     }
 
     /// Cells must come row by row, as every format stores them.
@@ -122,7 +131,10 @@ impl Sheet {
             CellValue::Empty => Ok(()),
             CellValue::Number(x) if x != 0.0 && !(1e-7..1e19).contains(&x.abs()) => write!(text, "{x:e}"),
             CellValue::Number(x) => write!(text, "{x}"),
-            CellValue::Text(ref words) => text.write_str(&words.replace(['\t', '\r', '\n'], " ")),
+            CellValue::Text(ref words) => {
+                self.wrapped.extend(words.contains('\n').then(|| (text.len(), words.replace('\r', ""))));
+                text.write_str(&words.replace(['\t', '\r', '\n'], " "))
+            }
             CellValue::Duration(seconds) => write_clock(text, seconds, 0.0),
             // A time that a formula has carried past midnight is no day in the year 1900.
             CellValue::Serial { days, .. }
