@@ -32,6 +32,8 @@
 struct Manual;
 
 #[cfg(feature = "cli")]
+mod class;
+#[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "disk")]
 mod disk;

@@ -67,5 +67,8 @@ pub(crate) const MESSAGES: usize = 100;
 pub(crate) const GRAPH_POINTS: usize = 64;
 /// Exercises on one worksheet.
 pub(crate) const EXERCISES: usize = 200;
+/// Exercises on all the sheets of a class, or variants in all the pools of a quiz.
+#[cfg(feature = "cli")]
+pub(crate) const CLASS_EXERCISES: usize = 20_000;
 /// How many times the longest signal all the blocks of a convolution may hold.
 pub(crate) const BLOCK_GROWTH: usize = 4;

@@ -7,10 +7,11 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, Args};
 
 use super::borrowed::Borrowed;
-use super::{Failure, Outcome, terminal};
+use super::{Failure, Outcome, shell, terminal};
+use crate::class::{Handout, Roster};
 use crate::disk::{self, FileChange};
-use crate::error::{Error, Result, counted};
-use crate::options::{Algorithm, Choices, Transform};
+use crate::error::{Error, Result, counted, excerpt};
+use crate::options::{Algorithm, Choices, Options, Style, Transform};
 use crate::tutor::{Assignment, ExerciseKind, Exercises};
 
 const OPTIONS: Borrowed = Borrowed(&[
@@ -61,18 +62,34 @@ pub(super) struct ExercisesArgs {
     #[arg(long, value_enum, default_value_t)]
     kind: ExerciseKind,
 
-    /// The folder to write the worksheet and the solutions to
+    /// Give each student of this table other numbers; it is a CSV file or a workbook, with a column of ids
+    #[arg(long, value_name = "FILE")]
+    roster: Option<PathBuf>,
+
+    /// The roster's column of ids [default: id, or what Moodle or Canvas call it]
+    #[arg(long, value_name = "NAME", requires = "roster")]
+    id_column: Option<String>,
+
+    /// The folder to write to
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
 }
 
 impl ExercisesArgs {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
-        let options = OPTIONS.options(matches)?;
-        let assignment = self.assignment(options.transform, matches)?;
-        let exercises = || Exercises::set(&assignment, self.seed);
+        let Options { transform, style, .. } = OPTIONS.options(matches)?;
+        let assignment = self.assignment(transform, matches)?;
+        terminal::tell(&match &self.roster {
+            Some(roster) => self.write_sheets(roster, &assignment, &style)?,
+            None => self.write_worksheet(&assignment, &style)?,
+        });
+        Ok(Outcome::Done)
+    }
+
+    /// Returns what to tell.
+    fn write_worksheet(&self, assignment: &Assignment, style: &Style) -> Result<String> {
         let files = terminal::with_warnings(|warnings| {
-            terminal::with_progress(|_| exercises()?.files_and_warnings(&options.style, warnings))
+            terminal::with_progress(|_| Exercises::set(assignment, self.seed)?.files_and_warnings(style, warnings))
         })?;
         let files: Vec<_> = files.into_iter().map(|(name, text)| (self.output.join(name), text)).collect();
         let wanted: HashSet<_> = files.iter().map(|(path, _)| path).collect();
@@ -80,12 +97,28 @@ impl ExercisesArgs {
         let removals = earlier.iter().filter(|path| !wanted.contains(path)).map(|path| FileChange::Remove(path));
         let writes = files.iter().map(|(path, text)| FileChange::Write(path, text.as_bytes()));
         disk::apply_with_folders(removals.chain(writes))?;
-        terminal::tell(&format!(
-            "Wrote a worksheet of {}, and its solutions, to {}.",
+        let exercises = counted(self.count, "exercise");
+        Ok(format!("Wrote a worksheet of {exercises}, and its solutions, to {}.", self.output.display()))
+    }
+
+    fn write_sheets(&self, roster: &Path, assignment: &Assignment, style: &Style) -> Result<String, Failure> {
+        let Roster { students, id_column } =
+            terminal::with_warnings(|warnings| Roster::open(roster, self.id_column.as_deref(), warnings))?;
+        let class = counted(students.len(), "student");
+        terminal::with_warnings(|warnings| {
+            terminal::with_progress(|progress| {
+                Handout::new(students, assignment, self.seed, style)?.write(&self.output, progress, warnings)
+            })
+        })?;
+        let [answers, key, marked] =
+            ["answers.csv", "key.csv", "marked"].map(|name| shell::word(self.output.join(name)));
+        Ok(format!(
+            "Wrote {} each for {class}, by their `{}`, to {}.\n\
+             Once the answers are filled in, mark them:\n  fftwalk mark {answers} --key {key} -o {marked}",
             counted(self.count, "exercise"),
-            self.output.display()
-        ));
-        Ok(Outcome::Done)
+            excerpt(&id_column),
+            self.output.display(),
+        ))
     }
 
     fn assignment(&self, mut transform: Transform, matches: &ArgMatches) -> Result<Assignment> {

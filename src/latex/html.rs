@@ -12,6 +12,8 @@ use crate::markdown::raw_html::{self, RawPart};
 pub(super) const NUMBERS: &str = "fftwalk-numbers";
 const BUTTERFLY: &str = "fftwalk-butterfly";
 const TASK: &str = "fftwalk-task";
+/// A task that has its student's name printed on it.
+const NAMED: &str = "fftwalk-named";
 pub(super) const LINES: &str = "fftwalk-lines";
 /// Each has the environment of that name, without the hyphen, in `latex/solution.sty`.
 const OF_SOLUTION: [&str; 3] = [LINES, "fftwalk-last", "fftwalk-answer"];
@@ -67,7 +69,8 @@ impl<'a> Writer<'a> {
                 self.line(&format!("\\begin{{{}}}", part.replace('-', "")));
             }
             ("section", Some(TASK)) if is_free => {
-                let [student, working] = ["student", "working"].map(|word| tex::text(self.words.get(word)));
+                let line = if value("class").contains(NAMED) { "signature" } else { "student" };
+                let [student, working] = [line, "working"].map(|word| tex::text(self.words.get(word)));
                 self.push_from(&format!("\\begin{{fftwalktask}}{{{student}}}{{{working}}}\n"), span);
             }
             ("section", Some(_)) => {}

@@ -87,6 +87,12 @@ impl Wrapper<'_> {
     }
 }
 
+/// Whether the standard fonts have every character of a user's text.
+#[cfg(feature = "cli")]
+pub(crate) fn can_set(text: &str) -> bool {
+    stranger(&crate::escape::tex::text(text)).is_none()
+}
+
 /// The first character of escaped text that has no command.
 fn stranger(tex: &str) -> Option<char> {
     tex.chars().find(|c| !c.is_ascii())

@@ -39,6 +39,7 @@ impl Destination<'_> {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Placement<'a> {
     pub destination: Destination<'a>,
     /// Put before each id and figure's name, to keep them unique.
@@ -58,6 +59,7 @@ pub(crate) struct Fitted<'d> {
 }
 
 /// A draft in its place, as text that can stand in other Markdown.
+#[derive(Default)]
 pub(crate) struct Adapted {
     pub markdown: String,
     pub extras: Extras,
@@ -70,6 +72,26 @@ pub(crate) struct Extras {
     pub files: Vec<(String, String)>,
     pub has_live_graph: bool,
     pub warnings: Vec<Error>,
+}
+
+impl Adapted {
+    pub fn append(&mut self, other: Self) {
+        self.markdown += &other.markdown;
+        self.extras.join(other.extras);
+    }
+}
+
+impl Extras {
+    /// Drafts from the same templates repeat their warnings, so each is kept once.
+    pub fn join(&mut self, other: Self) {
+        self.files.extend(other.files);
+        self.has_live_graph |= other.has_live_graph;
+        for warning in other.warnings {
+            if !self.warnings.contains(&warning) {
+                self.warnings.push(warning);
+            }
+        }
+    }
 }
 
 impl Fitted<'_> {

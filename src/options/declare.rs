@@ -74,6 +74,16 @@ macro_rules! options {
             }
         }
 
+        impl $name {
+            /// Each option that differs from its default, by its key.
+            #[allow(dead_code, reason = "only some sets of options are ever written out")]
+            pub(crate) fn changed(&self) -> Vec<(&'static str, serde_json::Value)> {
+                let usual = Self::default();
+                let own = [$((self.$field != usual.$field).then(|| ($key, serde_json::json!(self.$field))),)*];
+                own.into_iter().flatten().collect()
+            }
+        }
+
         impl $crate::options::Keyed for $name {
             fn declarations() -> impl Iterator<Item = $crate::options::Declaration> {
                 use $crate::options::{Declaration, FromSetting};

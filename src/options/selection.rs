@@ -97,7 +97,7 @@ impl WordForm {
 }
 
 /// `A..B`, where either end may be left out.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, serde::Serialize)]
 pub(crate) struct SampleRange {
     pub start: usize,
     pub end: Option<usize>,

@@ -8,8 +8,7 @@ mod view;
 
 #[cfg(feature = "cli")]
 pub(crate) use templates::BUILT_IN;
-use templates::Topic;
-pub(crate) use templates::{Templates, tidy};
+pub(crate) use templates::{Templates, Topic, tidy};
 
 use crate::error::{Change, Error, Result};
 use crate::figure::{Artist, Drawing, not_among};

@@ -1,5 +1,6 @@
 //! A trace to a finished page in any format.
 
+pub(crate) mod booklet;
 mod finished;
 mod worksheet;
 
@@ -90,7 +91,7 @@ pub(crate) fn destination<'a>(style: &Style, stem: Option<&'a str>) -> Destinati
 }
 
 /// Finishes Markdown that was joined from several drafts.
-fn finish(joined: Adapted, destination: Destination<'_>, templates: &Templates) -> Result<Page> {
+pub(crate) fn finish(joined: Adapted, destination: Destination<'_>, templates: &Templates) -> Result<Page> {
     let document = Document::generated(&joined.markdown);
     match destination {
         Destination::Portable { .. } => {

@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
+use super::booklet::Booklet;
 use crate::error::{Error, Result};
 use crate::escape;
 use crate::markdown::{Adapted, Destination, Placement};
 use crate::options::Style;
-use crate::page::{Draft, Purpose, Request, Templates, tidy};
+use crate::page::Templates;
 use crate::tutor::Exercises;
 
 /// What `worksheet.md` sees.
@@ -55,36 +56,8 @@ impl Exercises {
             seed: self.seed,
             count: self.traces.len(),
         };
-        let top = Draft::plain(tidy(&templates.render_alone("worksheet.md", &top)?));
-        let mut document = Placement::whole_page(destination).adapt(&top, templates)?;
-        // A task has only whole numbers.
-        let precision = if solutions { style.precision } else { 0 };
-        let style = Style { title: None, sections: None, precision, ..style.clone() };
-        let sheet = |at: usize| {
-            let number = at + 1;
-            let purpose = if solutions { Purpose::Solution { number } } else { Purpose::Task { number } };
-            let draft = Request { trace: &self.traces[at], style: &style, purpose, figures: true }.draft(templates)?;
-            Placement { destination, prefix: &format!("{number}-"), top_level: 2, nested: false }
-                .adapt(&draft, templates)
-        };
-        let sheets = super::parts(self.traces.len(), destination, sheet, |sheet| {
-            sheet.as_ref().map_or("", |sheet| &sheet.markdown)
-        })?;
-        for (number, sheet) in (1..).zip(sheets) {
-            let sheet = sheet?;
-            document.markdown += &match destination {
-                Destination::Web => format!("\n<section class=\"fftwalk-sheet\">\n\n{}\n</section>\n", sheet.markdown),
-                Destination::Print { .. } if !solutions => {
-                    format!("\n<section class=\"fftwalk-task\">\n\n{}\n</section>\n", sheet.markdown)
-                }
-                _ if number > 1 => format!("\n<div style=\"break-before: page\"></div>\n\n{}", sheet.markdown),
-                _ => format!("\n{}", sheet.markdown),
-            };
-            document.extras.files.extend(sheet.extras.files);
-            document.extras.has_live_graph |= sheet.extras.has_live_graph;
-            // Each sheet is made by the same templates.
-            document.extras.warnings = sheet.extras.warnings;
-        }
-        Ok(document)
+        let top = templates.render_alone("worksheet.md", &top)?;
+        Booklet { top, owner: None, traces: &self.traces, solutions, style }
+            .adapt(&Placement::whole_page(destination), templates)
     }
 }

@@ -179,7 +179,7 @@ impl Submission {
 }
 
 /// Of the stage at this `place`, from 0.
-fn stage_length(trace: &Trace, place: usize) -> usize {
+pub(super) fn stage_length(trace: &Trace, place: usize) -> usize {
     match &trace.work {
         Work::Matrix(parts) => parts.between.len(),
         Work::Chain(chain) => chain.stages().get(place).map_or(0, |&array| chain.arrays[array].values.len()),

@@ -14,7 +14,7 @@ use super::verdict::Verdict;
 use super::working::Working;
 use super::{blocks, chain, matrix, remainders};
 use crate::error::Result;
-use crate::trace::{Run, Trace, Work};
+use crate::trace::{Trace, Work};
 
 pub(crate) fn grade<'a>(trace: &'a Trace, answer: &Answer) -> Result<Verdict<'a>> {
     let mut submission = Submission::read(answer, trace)?;
@@ -33,14 +33,7 @@ pub(crate) fn grade<'a>(trace: &'a Trace, answer: &Answer) -> Result<Verdict<'a>
         Work::Matrix(parts) => matrix::working(parts, &submission)?,
         Work::Chain(own) => chain::working(trace, own, &submission)?,
     };
-
-    let count = match &trace.work {
-        Work::Blocks(parts) => parts.cut.count(),
-        Work::Matrix(_) => 1,
-        Work::Chain(own) => own.stages().len(),
-        work => work.single().map_or(0, Run::stage_count),
-    };
-    working.weigh(trace, &key, &submission, count);
+    working.weigh(trace, &key, &submission);
 
     let rounding = key.rounding();
     let is_wrong = match submission.answer.values().next() {

@@ -45,8 +45,6 @@ pub(crate) use answer::{Numbering, RemainderForm};
 pub(crate) use cause::Cause;
 pub(crate) use common::Common;
 pub(crate) use entries::Entries;
-#[cfg(feature = "cli")]
-pub(crate) use exercises::Assignment;
 pub use exercises::{ExerciseKind, Exercises};
 pub(crate) use expected::Rounding;
 pub(crate) use finding::{Finding, Length, Slip};
@@ -61,3 +59,8 @@ pub(crate) use score::Score;
 pub use sheet::FlowSheet;
 pub use verdict::Verdict;
 pub(crate) use working::StageMarks;
+#[cfg(feature = "cli")]
+pub(crate) use {
+    exercises::{Assignment, Task, own_seed},
+    working::stage_lengths,
+};

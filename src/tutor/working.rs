@@ -8,7 +8,7 @@ use crate::error::{Error, Result, counted};
 use crate::number::{Arithmetic, Number, Ring, magnitude};
 use crate::options::Choices;
 use crate::schedule::StagePlan;
-use crate::trace::{Run, Trace};
+use crate::trace::{Run, Trace, Work};
 
 #[derive(Debug, Default)]
 pub(crate) struct Working {
@@ -52,7 +52,7 @@ impl Working {
         };
         // With a modulus, such a stage is only marked as wrong.
         if !trace.spec.domain.has_modulus() && trace.work.single().is_some_and(is_unworked) {
-            return Err(Error::new("the first --stage is the array before any butterfly")
+            return Err(Error::new("the first stage that is given is the array before any butterfly")
                 .about("stage")
                 .help("leave it out, and start with the array after stage 1"));
         }
@@ -161,10 +161,10 @@ impl Working {
         Self { stages: marks, arrays, slips, ..Self::default() }
     }
 
-    /// Notes what the arrays mean for the score. The work has this `count` of them, and the `key` is for its answer.
-    pub(super) fn weigh(&mut self, trace: &Trace, key: &Key<'_>, submission: &Submission, count: usize) {
+    /// Notes what the arrays mean for the score. The `key` is for the answer.
+    pub(super) fn weigh(&mut self, trace: &Trace, key: &Key<'_>, submission: &Submission) {
         let done = submission.stages.iter().map(|stage| stage.filled().count() as f64 / stage.len().max(1) as f64);
-        self.share_done = done.fold(0.0, |sum, share| sum + share) / (count + 1) as f64;
+        self.share_done = done.fold(0.0, |sum, share| sum + share) / (stage_count(trace) + 1) as f64;
         let answer = &submission.answer;
         let run = self.other_run.as_ref().or(trace.work.single());
         let is_followed = self.first_error().is_some() && answer.len() == trace.output().len();
@@ -228,4 +228,21 @@ fn count_slips(trace: &Trace, plan: &StagePlan, wrong: &[usize], given: &[Number
 
 fn is_right(trace: &Trace, run: &Run, stage: usize, given: &Entries, submission: &Submission) -> bool {
     Key::after_stage(trace, run, stage, given, submission.tolerance).is_met_by(given)
+}
+
+/// The length of each array that may be handed in as a stage.
+#[cfg(feature = "cli")]
+pub(crate) fn stage_lengths(trace: &Trace) -> Vec<usize> {
+    let count = if trace.work.single().is_some() && !trace.work.has_butterflies() { 0 } else { stage_count(trace) };
+    (0..count).map(|place| super::answer::stage_length(trace, place)).collect()
+}
+
+/// How many arrays the work has on the way to its answer.
+pub(super) fn stage_count(trace: &Trace) -> usize {
+    match &trace.work {
+        Work::Blocks(parts) => parts.cut.count(),
+        Work::Matrix(_) => 1,
+        Work::Chain(own) => own.stages().len(),
+        work => work.single().map_or(0, Run::stage_count),
+    }
 }

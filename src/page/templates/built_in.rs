@@ -36,6 +36,8 @@ pub(crate) enum Topic {
     Labels,
     /// A report with a cause whose lesson is in `lessons.txt`.
     Lessons,
+    /// The pages for a class, and quizzes.
+    Class,
     /// A file that is used on its own.
     Alone,
 }
@@ -97,6 +99,7 @@ pub(crate) const BUILT_IN: &[File] = files! {
     Topic::Exercise => "exercise.md" "sheet.md" "task.md" "parts/question.md" "parts/root.md" "method/question.md",
     Topic::Report => "grade.txt" "grade-family.txt" "report.txt" "causes.txt" "family-causes.txt" "marks.txt"
         "no-cause.txt" "working.txt" "lessons.txt" "score.txt" "chain/causes.txt",
+    Topic::Class => "class/sheet.md" "class/student.md",
     Topic::Alone => "figures.md" "playground.md" "worksheet.md" "words.toml" "web/page.html" "web/page.css"
         "web/content.css" "web/math.css" "web/figure.css" "web/graph.js" "latex/page.tex" "latex/page.sty"
         "latex/figure.tex" "latex/figure.sty" "latex/solution.sty",

@@ -138,7 +138,7 @@ impl Templates {
     /// Whether the user has reworded the tutorial's page, but has nothing for a model solution.
     pub fn has_only_own_tutorial(&self) -> bool {
         let own = || self.own.keys().filter(|name| name.ends_with(".md")).filter_map(|name| built_in::find(name));
-        own().any(|file| ![Topic::Exercise, Topic::Alone].contains(&file.topic))
+        own().any(|file| ![Topic::Exercise, Topic::Class, Topic::Alone].contains(&file.topic))
             && own().all(|file| file.topic != Topic::Solution)
     }
 

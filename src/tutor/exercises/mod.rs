@@ -1,11 +1,15 @@
 //! The exercises of a seed.
 
 mod assignment;
+#[cfg(feature = "cli")]
+mod seeds;
 mod signals;
 mod task;
 
 pub(crate) use assignment::Assignment;
 pub use assignment::ExerciseKind;
+#[cfg(feature = "cli")]
+pub(crate) use seeds::own_seed;
 pub(crate) use task::Task;
 
 use crate::error::Result;
