@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::path::Path;
 
+use super::entry::Entry;
 use super::key::Key;
 use super::student::Student;
 use super::table::{self, text_cell, text_of};
@@ -11,6 +12,45 @@ use crate::formats::{Record, Records, simplified};
 use crate::{disk, tutor};
 
 const COLUMNS: [&str; 3] = ["id", "exercise", "answer"];
+
+/// A table that has been filled in.
+pub(crate) struct Answers {
+    /// What messages call it.
+    pub(super) file: String,
+    pub(super) entries: Vec<Entry>,
+}
+
+impl Answers {
+    pub fn open(path: &Path, warnings: &mut Vec<Error>) -> Result<Self> {
+        let Records { name, header, rows, warnings: doubts } = Records::open(path, &is_header, lack(path))?;
+        warnings.extend(doubts);
+        let [id, exercise, answer] = COLUMNS.map(|name| header.column(name).unwrap_or_default());
+        let stages: Vec<_> =
+            (0..).zip(&header.cells).filter_map(|(at, name)| Some((stage_number(name)?, at))).collect();
+        let repeats = |(at, name): (usize, &String)| {
+            let is_read = COLUMNS.contains(&simplified(name).as_str()) || stage_number(name).is_some();
+            (is_read && header.column(name) != Some(at)).then(|| name.clone())
+        };
+        if let Some(column) = header.cells.iter().enumerate().find_map(repeats) {
+            return Err(Error::new(format!("{name} has two columns called `{column}`")).help("rename or delete one"));
+        }
+        let named = header.width();
+        let entry = |row: &Record| {
+            let filled = |&(number, column): &(usize, usize)| Some((number, row.cell(column).to_owned()));
+            Entry {
+                row: row.number,
+                id: text_of(row.cell(id)).to_owned(),
+                exercise: row.cell(exercise).to_owned(),
+                answer: row.cell(answer).to_owned(),
+                stages: stages.iter().filter_map(filled).filter(|(_, text)| !text.is_empty()).collect(),
+                spill: row.cells.get(named..row.width()).unwrap_or_default().to_vec(),
+                is_answer_last: answer + 1 == named,
+                has_open_quote: row.has_open_quote,
+            }
+        };
+        Ok(Self { file: name, entries: rows.iter().map(entry).collect() })
+    }
+}
 
 /// A row for each exercise, with a column for each stage of the longest working.
 pub(super) fn empty(key: &Key) -> String {
@@ -41,7 +81,7 @@ pub(super) fn absent<'k>(path: &Path, key: &'k Key) -> Vec<&'k Student> {
 }
 
 /// What is left of an id once it has been through a spreadsheet or a keyboard: no case, and no zeros in front.
-fn loose_id(id: &str) -> String {
+pub(super) fn loose_id(id: &str) -> String {
     let id = id.trim_start_matches('\'');
     let whole = id.strip_suffix(".0").unwrap_or(id);
     if whole.bytes().all(|byte| byte.is_ascii_digit()) {

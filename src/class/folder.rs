@@ -27,6 +27,7 @@ pub(super) struct Folder {
     list: &'static str,
     before: BTreeMap<String, String>,
     now: BTreeMap<String, String>,
+    has_new_table: bool,
     batch: Batch,
 }
 
@@ -42,7 +43,14 @@ impl Folder {
         // A run that was stopped leaves these.
         let files = WalkDir::new(root).max_depth(2).into_iter().flatten();
         files.filter(|file| disk::is_temporary(file.path())).for_each(|file| disk::remove_if_abandoned(file.path()));
-        Ok(Self { root: root.to_owned(), list, before, now: BTreeMap::new(), batch: Batch::default() })
+        Ok(Self {
+            root: root.to_owned(),
+            list,
+            before,
+            now: BTreeMap::new(),
+            has_new_table: false,
+            batch: Batch::default(),
+        })
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -65,6 +73,7 @@ impl Folder {
             return Err(Error::new(format!("{} is not as fftwalk left it, and would be written over", path.display()))
                 .help("nothing was changed: rename or delete it, or choose another folder after -o"));
         }
+        self.has_new_table |= !self.is_own(name, text.as_bytes());
         self.add_pages(&[(name.to_owned(), text)])
     }
 
@@ -73,8 +82,11 @@ impl Folder {
         self.batch.add_with_folders([FileChange::Write(&self.root.join(name), text.as_bytes())])
     }
 
-    /// Also removes the unchanged pages of students who have left.
+    /// Other pages of an earlier run, such as those of a student who has left, stay only while the tables do.
     pub fn finish(mut self) -> Result<()> {
+        if !self.has_new_table {
+            self.now = self.before.clone().into_iter().chain(self.now).collect();
+        }
         let is_stale = |name: &&String| {
             let is_unchanged = |old: Vec<u8>| self.is_own(name, &old);
             !self.now.contains_key(*name)

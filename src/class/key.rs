@@ -13,7 +13,7 @@ use crate::number::Number;
 use crate::options::{Keyed, Notation, Options, Style, Transform};
 use crate::spell::Script;
 use crate::trace::Trace;
-use crate::tutor::Task;
+use crate::tutor::{self, Answer, Task};
 use crate::{limits, parallel};
 
 const COLUMNS: [&str; 6] = ["id", "exercise", "signal", "options", "answer", "name"];
@@ -42,15 +42,16 @@ pub(crate) struct Exercise {
 impl Exercise {
     pub fn new(number: usize, task: Task, style: &Style) -> Result<Self> {
         let trace = task.trace()?;
-        let plain = Style { precision: PRECISION, trim_zeros: true, notation: Notation::Math, ..Style::default() };
-        let speller = trace.speller(&plain);
-        let spell = |z: &Number| match z.residue() {
-            Some(residue) => residue.to_string(),
-            None => speller.decimal(z.float(), Script::Text).bare.replace(' ', ""),
-        };
-        let answer = trace.output().iter().map(spell).collect::<Vec<_>>().join(", ");
+        let answer = spelled(&trace);
         let Style { notation, precision, trim_zeros, .. } = *style;
         Ok(Self { number, task, style: Style { notation, precision, trim_zeros, ..Style::default() }, trace, answer })
+    }
+
+    /// Whether the key's answer, if it has one, is right. If not, the signal may no longer be the one on the sheet.
+    pub fn has_own_answer(&self) -> bool {
+        let options = Options { transform: self.task.transform.clone(), ..Options::default() };
+        let verdict = || tutor::grade(&self.trace, &Answer::from_text(&self.answer, [], &options)?);
+        self.answer.is_empty() || self.answer == spelled(&self.trace) || verdict().is_ok_and(|it| it.is_correct())
     }
 
     fn flags(&self) -> String {
@@ -122,8 +123,17 @@ impl Key {
     }
 }
 
-pub(super) const RESTORE: &str =
-    "use the key.csv that `fftwalk exercises` wrote, or write it again with the same command";
+fn spelled(trace: &Trace) -> String {
+    let plain = Style { precision: PRECISION, trim_zeros: true, notation: Notation::Math, ..Style::default() };
+    let speller = trace.speller(&plain);
+    let spell = |z: &Number| match z.residue() {
+        Some(residue) => residue.to_string(),
+        None => speller.decimal(z.float(), Script::Text).bare.replace(' ', ""),
+    };
+    trace.output().iter().map(spell).collect::<Vec<_>>().join(", ")
+}
+
+const RESTORE: &str = "use the key.csv that `fftwalk exercises` wrote, or write it again with the same command";
 
 fn is_header(row: &Record) -> bool {
     COLUMNS[..4].iter().all(|name| row.column(name).is_some())

@@ -34,6 +34,7 @@ pub(super) fn csv<Row: IntoIterator<Item = String>>(header: &[&str], rows: impl 
     // Where a spreadsheet splits at these too, what follows one must not become a cell of its own.
     let is_plain = |cell: &str| !cell.contains([',', ';', '\t', '"', '\n', '\r']) && !cell.starts_with(' ');
     let cell = |cell: String| if is_plain(&cell) { cell } else { format!("\"{}\"", cell.replace('"', "\"\"")) };
-    let line = |row: Row| row.into_iter().map(cell).collect::<Vec<_>>().join(",") + "\n";
-    [header.join(",") + "\n"].into_iter().chain(rows.into_iter().map(line)).collect()
+    let line = |row: Vec<String>| row.into_iter().map(cell).collect::<Vec<_>>().join(",") + "\n";
+    let header = header.iter().map(|&name| name.to_owned()).collect();
+    [header].into_iter().chain(rows.into_iter().map(Vec::from_iter)).map(line).collect()
 }

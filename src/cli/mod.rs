@@ -11,6 +11,7 @@ mod grade;
 mod help;
 mod init;
 mod input;
+mod mark;
 mod mdbook;
 mod output;
 mod page;
@@ -56,6 +57,7 @@ enum Command {
     Templates(templates::TemplatesArgs),
     Grade(grade::GradeArgs),
     Exercises(exercises::ExercisesArgs),
+    Mark(mark::MarkArgs),
     Completions(completions::CompletionsArgs),
 }
 
@@ -109,6 +111,7 @@ pub fn main() -> ExitCode {
         Command::Templates(command) => command.run(),
         Command::Grade(command) => command.run(own),
         Command::Exercises(command) => command.run(own),
+        Command::Mark(command) => command.run(own),
         Command::Completions(command) => command.run(),
     };
     match outcome {

@@ -102,6 +102,7 @@ pub(crate) struct Multiplier {
 
 impl Submission {
     pub(super) fn read(answer: &Answer, trace: &Trace) -> Result<Self> {
+        check_tolerance(answer.tolerance, trace)?;
         let mut submission = match trace.modular {
             Some(numbers) => Self::of_remainders(answer, trace, numbers)?,
             None => Self::of_decimals(answer, trace)?,
@@ -118,10 +119,6 @@ impl Submission {
     }
 
     fn of_decimals(answer: &Answer, trace: &Trace) -> Result<Self> {
-        if answer.tolerance.is_some_and(|tolerance| !(tolerance.is_finite() && tolerance >= 0.0)) {
-            let error = Error::new("--tolerance must be a number that is not negative").about("tolerance");
-            return Err(error.help("try --tolerance 0.01"));
-        }
         let values = |samples: &Samples, length| {
             Entries::read(samples, (0..samples.len()).map(|at| samples.as_written(at).into()), length)
         };
@@ -142,9 +139,6 @@ impl Submission {
     }
 
     fn of_remainders(answer: &Answer, trace: &Trace, numbers: ModularArithmetic) -> Result<Self> {
-        if let Some(key) = answer.tolerance.and(trace.spec.domain.modulus_key()) {
-            return Err(Error::clash("tolerance", key).help("remainders are right or wrong, so drop --tolerance"));
-        }
         let mut form = RemainderForm::default();
         let mut read = |signal: &Signal, name: &str, length: usize| -> Result<Entries> {
             let samples = signal.samples(Some(trace.size()))?;
@@ -175,6 +169,19 @@ impl Submission {
         if wrapped.get(0).is_some() && likeness(&wrapped) > likeness(&self.answer) {
             (self.answer, self.numbering) = (wrapped, Some(Numbering::Wrapped));
         }
+    }
+}
+
+pub(crate) fn check_tolerance(tolerance: Option<f64>, trace: &Trace) -> Result<()> {
+    match (tolerance, trace.spec.domain.modulus_key()) {
+        (Some(_), Some(key)) => {
+            Err(Error::clash("tolerance", key).help("remainders are right or wrong, so drop --tolerance"))
+        }
+        (Some(tolerance), None) if !(tolerance.is_finite() && tolerance >= 0.0) => {
+            let error = Error::new("--tolerance must be a number that is not negative").about("tolerance");
+            Err(error.help("try --tolerance 0.01"))
+        }
+        _ => Ok(()),
     }
 }
 

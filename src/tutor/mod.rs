@@ -61,6 +61,8 @@ pub use verdict::Verdict;
 pub(crate) use working::StageMarks;
 #[cfg(feature = "cli")]
 pub(crate) use {
+    answer::check_tolerance,
     exercises::{Assignment, Task, own_seed},
+    placing::asked_places,
     working::stage_lengths,
 };

@@ -57,3 +57,9 @@ pub(super) fn known_bins(trace: &Trace) -> Vec<bool> {
     let rule = trace.work.chain().and_then(|chain| chain.sums_of(chain.results[0])).map(|sums| &sums.rule);
     (0..trace.output().len()).map(|bin| matches!(rule, Some(Rule::Symmetry(rule)) if rule.is_known(bin))).collect()
 }
+
+/// The places of the result that the question does not give.
+#[cfg(feature = "cli")]
+pub(crate) fn asked_places(trace: &Trace) -> impl Iterator<Item = usize> + use<> {
+    known_bins(trace).into_iter().enumerate().filter_map(|(place, is_known)| (!is_known).then_some(place))
+}

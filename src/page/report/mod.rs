@@ -23,6 +23,8 @@ const MOST_NAMED: usize = 8;
 
 #[derive(Serialize)]
 struct ReportView<'a> {
+    /// Whether it is for a student's page of feedback, which has a table of its own and names no flags.
+    is_page: bool,
     correct: bool,
     coarse: bool,
     rounding: Option<Rounding>,
@@ -118,11 +120,25 @@ impl Verdict<'_> {
 
     pub(crate) fn report_and_warn(&self, style: &Style, warnings: &mut Vec<Error>) -> Result<String> {
         style.validate()?;
-        let templates = Templates::load(style.templates.as_deref())?;
+        self.written(false, style, &*Templates::load(style.templates.as_deref())?, warnings)
+    }
+
+    /// As Markdown if it `is_page`, and otherwise as plain text.
+    pub(crate) fn written(
+        &self,
+        is_page: bool,
+        style: &Style,
+        templates: &Templates,
+        warnings: &mut Vec<Error>,
+    ) -> Result<String> {
         let writer = Reporter { verdict: self, run: self.run(), speller: self.trace.speller(style) };
-        let name = if self.trace.family().is_some() { "grade-family.txt" } else { "grade.txt" };
+        let name = match self.trace.family() {
+            _ if is_page => "class/verdict.md",
+            Some(_) => "grade-family.txt",
+            None => "grade.txt",
+        };
         let says_more = !self.diagnosis.findings.iter().map(|(cause, _)| *cause).eq(self.diagnosis.summary);
-        let report = writer.report();
+        let report = ReportView { is_page, ..writer.report() };
         let has_blanks = self.submission.stages.iter().chain([&self.submission.answer]).any(Entries::has_blanks);
         let topics: Vec<_> = [Topic::Report]
             .into_iter()
@@ -152,6 +168,7 @@ impl<'a> Reporter<'a> {
             listed.map(|index| RowView { label: labels.get(index).cloned(), ..self.row(index) }).collect();
         let cut = if let Work::Blocks(parts) = &trace.work { Some(parts.cut) } else { None };
         ReportView {
+            is_page: false,
             correct: self.verdict.is_correct(),
             coarse: *rounding == Some(Rounding::ToWholes),
             rounding: *rounding,

@@ -2,6 +2,7 @@
 
 use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
 
+use crate::escape;
 use crate::options::{Choices, Notation};
 use crate::spell::{bracket_negative, bracketed_list, subscript};
 
@@ -27,6 +28,7 @@ pub(super) fn register(tera: &mut Tera) {
     tera.register_filter("list", |values: &Value, _: Kwargs, _: &State<'_>| array(values, bare));
     tera.register_filter("at", at);
     tera.register_filter("flow", flow);
+    tera.register_filter("prose", prose);
     tera.register_filter("pad", |value: &Value, arguments: Kwargs, _: &State<'_>| {
         Ok::<_, Error>(format!("{:>1$}", value.to_string(), usize::from(arguments.must_get::<u16>("width")?)))
     });
@@ -35,6 +37,18 @@ pub(super) fn register(tera: &mut Tera) {
 /// The lines of a paragraph as one, so that each of its sentences and tags can have a line of its own.
 fn flow(text: &str, _: Kwargs, _: &State<'_>) -> String {
     text.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// Plain text as Markdown. Its indented lines keep their columns, and the others run on as paragraphs.
+fn prose(text: &str, _: Kwargs, _: &State<'_>) -> String {
+    let lines: Vec<_> = text.lines().collect();
+    let kind = |line: &str| (line.trim().is_empty(), line.starts_with(' '));
+    let block = |lines: &[&str]| match kind(lines[0]) {
+        (true, _) => None,
+        (_, true) => Some(format!("```\n{}\n```", lines.join("\n"))),
+        _ => Some(escape::markdown(&lines.join(" "))),
+    };
+    lines.chunk_by(|a, b| kind(a) == kind(b)).filter_map(block).collect::<Vec<_>>().join("\n\n")
 }
 
 /// A number reaches a template as its TeX, its plain text, and whether it was rounded.
