@@ -52,6 +52,8 @@ mod number;
 mod options;
 mod page;
 mod parallel;
+#[cfg(feature = "cli")]
+mod quiz;
 mod render;
 mod schedule;
 mod signal;

@@ -67,7 +67,13 @@ pub(crate) const MESSAGES: usize = 100;
 pub(crate) const GRAPH_POINTS: usize = 64;
 /// Exercises on one worksheet.
 pub(crate) const EXERCISES: usize = 200;
-/// Exercises on all the sheets of a class, or variants in all the pools of a quiz.
+/// Variants of one exercise in a quiz.
+#[cfg(feature = "cli")]
+pub(crate) const VARIANTS: usize = 200;
+/// Variants of all its exercises together.
+#[cfg(feature = "cli")]
+pub(crate) const QUIZ_QUESTIONS: usize = 4_000;
+/// Exercises on all the sheets of a class.
 #[cfg(feature = "cli")]
 pub(crate) const CLASS_EXERCISES: usize = 20_000;
 /// How many times the longest signal all the blocks of a convolution may hold.

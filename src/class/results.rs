@@ -12,8 +12,8 @@ use super::student::{listed, quoted};
 use super::summary::SummaryView;
 use super::{feedback, gradebook, problem};
 use crate::engine::Progress;
-use crate::error::{Error, Result, counted};
-use crate::markdown::{Adapted, Destination, Extras};
+use crate::error::{Error, Result, add_new, counted};
+use crate::markdown::{Adapted, Destination};
 use crate::options::Style;
 use crate::page::{Templates, Topic, tidy};
 use crate::{limits, parallel, render};
@@ -53,18 +53,17 @@ impl Results {
             "gradebook.csv",
             gradebook::totals(&marking, title.unwrap_or(templates.words.get("exercises"))),
         )?;
-        let mut doubts = Extras::default();
         for group in marking.students.chunks(GROUP) {
             let make = |own: &Marked<'_>| feedback::page(own, title, &templates).inspect(|_| after_student());
             for (own, page) in group.iter().zip(parallel::map_singly(group.iter().collect(), make)) {
                 let page = page?;
                 folder.add_pages(&[(feedback::path(own.student), page.text)])?;
-                doubts.join(Extras { warnings: page.warnings, ..Extras::default() });
+                add_new(warnings, page.warnings);
             }
         }
         let view = SummaryView::of(&marking, &problems, &lookalikes, &answers.file, title);
         let markdown = tidy(&templates.render("class/summary.md", &[Topic::Class], &view, warnings)?);
-        let summary = render::finish(Adapted { markdown, extras: doubts }, Destination::Web, &templates)?;
+        let summary = render::finish(Adapted { markdown, ..Adapted::default() }, Destination::Web, &templates)?;
         folder.add_pages(&[("summary.html".to_owned(), summary.text)])?;
         folder.finish()?;
 

@@ -4,14 +4,15 @@ use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
 use clap::parser::ValueSource;
-use clap::{ArgMatches, Args};
+use clap::{ArgMatches, Args, ValueEnum};
 
 use super::borrowed::Borrowed;
 use super::{Failure, Outcome, shell, terminal};
 use crate::class::{Handout, Roster};
 use crate::disk::{self, FileChange};
 use crate::error::{Error, Result, counted, excerpt};
-use crate::options::{Algorithm, Choices, Options, Style, Transform};
+use crate::options::{Algorithm, Choices, Format, Math, Options, Style, Transform};
+use crate::quiz::{Platform, Quiz};
 use crate::tutor::{Assignment, ExerciseKind, Exercises};
 
 const OPTIONS: Borrowed = Borrowed(&[
@@ -26,7 +27,6 @@ const OPTIONS: Borrowed = Borrowed(&[
     "modulus",
     "root",
     "negacyclic",
-    "format",
     "fragment",
     "math",
     "precision",
@@ -38,17 +38,17 @@ const OPTIONS: Borrowed = Borrowed(&[
     "templates",
 ]);
 
-/// Write a worksheet of fresh exercises, and its solutions
+/// Write fresh exercises with their solutions: a worksheet, a sheet for each student, or a quiz
 #[derive(Args)]
 #[command(args = OPTIONS.args(), after_help = "Examples:
   fftwalk exercises --seed 7 --count 30 --format html -o week-3
-  fftwalk exercises --seed 7 --count 3 --format latex -o exam
+  fftwalk exercises --seed 7 --count 3 --roster class.csv --format latex -o exam
+  fftwalk exercises --seed 7 --count 3 --kind circular --format moodle -o quiz
   fftwalk exercises --seed 7 --count 5 --size 4 --algorithm dif --inverse -o week-4")]
 #[command(mut_arg("size", |size| size.help("The length of each signal, from 2 to 64 [default: 8 or 4]")))]
 #[command(mut_arg("property", |property| property.help("With --kind property, the formula for every exercise")))]
 #[command(mut_arg("inverse", |inverse| inverse.help("Ask for inverse transforms")))]
 #[command(mut_arg("matrix", |matrix| matrix.help("Ask for square matrices, with --size or 4 as their side")))]
-#[command(mut_arg("format", |format| format.help("The kind of files [default: markdown]")))]
 pub(super) struct ExercisesArgs {
     /// Any whole number from 0; the same seed always gives the same exercises
     #[arg(long, value_name = "S")]
@@ -70,18 +70,57 @@ pub(super) struct ExercisesArgs {
     #[arg(long, value_name = "NAME", requires = "roster")]
     id_column: Option<String>,
 
+    /// The kind of files [default: markdown]
+    #[arg(long, value_enum)]
+    format: Option<Medium>,
+
+    /// In a quiz, how many variants each exercise has [default: 20]
+    #[arg(long, value_name = "V")]
+    variants: Option<usize>,
+
     /// The folder to write to
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
 }
 
+/// The formats of a page, and the platforms.
+#[derive(Clone, Copy, ValueEnum)]
+enum Medium {
+    /// Markdown with TeX math
+    Markdown,
+    /// HTML files that work offline
+    Html,
+    /// LaTeX documents with TikZ figures
+    Latex,
+    /// quiz.xml, for Moodle's question bank
+    Moodle,
+    /// quiz.zip, a QTI package for Canvas
+    Canvas,
+}
+
+const VARIANTS: usize = 20;
+
 impl ExercisesArgs {
     pub fn run(self, matches: &ArgMatches) -> Result<Outcome, Failure> {
         let Options { transform, style, .. } = OPTIONS.options(matches)?;
         let assignment = self.assignment(transform, matches)?;
-        terminal::tell(&match &self.roster {
-            Some(roster) => self.write_sheets(roster, &assignment, &style)?,
-            None => self.write_worksheet(&assignment, &style)?,
+        let (format, platform) = match self.format {
+            None => (None, None),
+            Some(Medium::Markdown) => (Some(Format::Markdown), None),
+            Some(Medium::Html) => (Some(Format::Html), None),
+            Some(Medium::Latex) => (Some(Format::Latex), None),
+            Some(Medium::Moodle) => (None, Some(Platform::Moodle)),
+            Some(Medium::Canvas) => (None, Some(Platform::Canvas)),
+        };
+        let style = Style { format, ..style };
+        terminal::tell(&match (platform, &self.roster) {
+            (Some(platform), _) => self.write_quiz(platform, &assignment, &style)?,
+            _ if self.variants.is_some() => {
+                let error = Error::new("--variants is for a quiz");
+                return Err(error.help("add --format moodle or --format canvas, or give --roster for sheets").into());
+            }
+            (None, Some(roster)) => self.write_sheets(roster, &assignment, &style)?,
+            (None, None) => self.write_worksheet(&assignment, &style)?,
         });
         Ok(Outcome::Done)
     }
@@ -119,6 +158,34 @@ impl ExercisesArgs {
             excerpt(&id_column),
             self.output.display(),
         ))
+    }
+
+    fn write_quiz(&self, platform: Platform, assignment: &Assignment, style: &Style) -> Result<String> {
+        let idle = [
+            ("--roster", self.roster.is_some(), "the platform draws a variant for each student"),
+            ("--fragment", style.fragment, "only LaTeX has fragments"),
+            ("--math github", style.math == Math::Github, "the platform typesets the math"),
+        ];
+        if let Some((flag, _, why)) = idle.into_iter().find(|&(_, is_given, _)| is_given) {
+            return Err(Error::conflict(flag, "a quiz").help(format!("{why}, so drop {flag}")));
+        }
+        let variants = self.variants.unwrap_or(VARIANTS);
+        let (title, (name, bytes)) = terminal::with_warnings(|warnings| {
+            terminal::with_progress(|progress| {
+                let quiz = Quiz::new(platform, assignment, self.seed, variants, style)?;
+                Ok::<_, Error>((excerpt(quiz.title()), quiz.file(progress, warnings)?))
+            })
+        })?;
+        let path = self.output.join(name);
+        disk::apply_with_folders([FileChange::Write(&path, &bytes)])?;
+        let next = match platform {
+            Platform::Moodle => {
+                "Import it into the question bank as Moodle XML, with \"Get category from file\" ticked."
+            }
+            Platform::Canvas => "Import it under Settings, Import Course Content, as a QTI .zip file.",
+        };
+        let (exercises, variants) = (counted(self.count, "exercise"), counted(variants, "variant"));
+        Ok(format!("Wrote \"{title}\", {exercises} with {variants} each, to {}.\n{next}", path.display()))
     }
 
     fn assignment(&self, mut transform: Transform, matches: &ArgMatches) -> Result<Assignment> {

@@ -208,6 +208,15 @@ pub(crate) fn all<T, E>(results: impl IntoIterator<Item = Result<T, E>>) -> Resu
     if errors.is_empty() { Ok(values) } else { Err(errors) }
 }
 
+/// Parts that are made alike repeat their warnings, so each is kept once.
+pub(crate) fn add_new(warnings: &mut Vec<Error>, more: impl IntoIterator<Item = Error>) {
+    for warning in more {
+        if !warnings.contains(&warning) {
+            warnings.push(warning);
+        }
+    }
+}
+
 /// The start of a user's text, short enough to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     let cut = text.floor_char_boundary(60);

@@ -4,7 +4,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 
 use super::{Document, Edits, Placed, inline_math};
-use crate::error::{Error, Result, Span};
+use crate::error::{Error, Result, Span, add_new};
 use crate::escape;
 use crate::options::Math;
 use crate::page::{Draft, Templates, tidy};
@@ -82,15 +82,10 @@ impl Adapted {
 }
 
 impl Extras {
-    /// Drafts from the same templates repeat their warnings, so each is kept once.
     pub fn join(&mut self, other: Self) {
         self.files.extend(other.files);
         self.has_live_graph |= other.has_live_graph;
-        for warning in other.warnings {
-            if !self.warnings.contains(&warning) {
-                self.warnings.push(warning);
-            }
-        }
+        add_new(&mut self.warnings, other.warnings);
     }
 }
 

@@ -57,6 +57,9 @@ pub(crate) enum Purpose {
     Task { number: usize },
     /// That sheet's solution.
     Solution { number: usize },
+    /// The task of a quiz, where no working is handed in.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command writes quizzes"))]
+    Question,
     /// A page that places every figure, for the sake of their descriptions.
     Figures,
     /// The same for the figures that no page places.
@@ -64,6 +67,10 @@ pub(crate) enum Purpose {
 }
 
 impl Purpose {
+    fn is_task(self) -> bool {
+        matches!(self, Self::Task { .. } | Self::Question)
+    }
+
     fn is_solution(self) -> bool {
         matches!(self, Self::Exercise { .. } | Self::Solution { .. })
     }
@@ -114,6 +121,7 @@ impl<'a> Request<'a, '_> {
             Purpose::Page | Purpose::Block | Purpose::Figures | Purpose::Solution { .. } => "page.md",
             Purpose::Exercise { .. } => "exercise.md",
             Purpose::Task { .. } => "sheet.md",
+            Purpose::Question => "task.md",
             Purpose::Explanations => "figures.md",
         };
         let (survey, mut view) =
@@ -144,7 +152,7 @@ impl<'a> Request<'a, '_> {
             (Topic::Compact, detail == Detail::Compact),
             (Topic::Preparation, signal.preparation.changes_samples()),
             (Topic::Recording, is_surveyed),
-            (Topic::Exercise, matches!(self.purpose, Purpose::Exercise { .. } | Purpose::Task { .. })),
+            (Topic::Exercise, self.purpose.is_task() || matches!(self.purpose, Purpose::Exercise { .. })),
         ];
         let topics = topics.into_iter().filter_map(|(topic, applies)| applies.then_some(topic));
         topics.chain(self.trace.family().map(Topic::Family)).collect()
@@ -159,7 +167,7 @@ impl<'a> Request<'a, '_> {
         let signal = &self.trace.signal;
         let rate = self.rate().map(|rate| rate.hertz).or(signal.provenance.calendar_step.map(f64::recip));
         let is_measured = rate.is_some() || signal.provenance.reading.is_some() || signal.preparation.changes_samples();
-        let is_shown = self.style.shows(Section::Spectrum) && !matches!(self.purpose, Purpose::Task { .. });
+        let is_shown = self.style.shows(Section::Spectrum) && !self.purpose.is_task();
         (is_shown
             && matches!(self.trace.work, Work::Transform(_) | Work::Chain(_))
             && (is_measured || detail == Detail::Summary))

@@ -19,13 +19,7 @@ use crate::trace::{Trace, Work};
 pub(crate) fn grade<'a>(trace: &'a Trace, answer: &Answer) -> Result<Verdict<'a>> {
     let mut submission = Submission::read(answer, trace)?;
     remainders::undo_factor_of_stages(trace, &mut submission);
-    let key = match &trace.work {
-        _ if trace.spec.domain.has_modulus() => Key::Exact(trace.output()),
-        Work::Transform(_) | Work::Convolution(_) => Key::Rounded(Expected::output(trace, &submission)),
-        Work::Blocks(parts) => Key::Rounded(blocks::expected(parts, &submission)),
-        Work::Matrix(parts) => Key::Rounded(matrix::expected(parts, answer, &submission)?),
-        Work::Chain(own) => Key::Rounded(chain::expected(own, &submission)),
-    };
+    let key = key(trace, answer, &submission)?;
     let mut working = match &trace.work {
         _ if submission.stages.is_empty() => Working::default(),
         Work::Transform(_) | Work::Convolution(_) => Working::of_fft(trace, &submission)?,
@@ -59,4 +53,14 @@ pub(crate) fn grade<'a>(trace: &'a Trace, answer: &Answer) -> Result<Verdict<'a>
         working: &working,
     });
     Ok(Verdict { trace: Cow::Borrowed(trace), submission, marks, diagnosis, rounding, working, score })
+}
+
+pub(super) fn key<'a>(trace: &'a Trace, answer: &Answer, submission: &Submission) -> Result<Key<'a>> {
+    Ok(match &trace.work {
+        _ if trace.spec.domain.has_modulus() => Key::Exact(trace.output()),
+        Work::Transform(_) | Work::Convolution(_) => Key::Rounded(Expected::output(trace, submission)),
+        Work::Blocks(parts) => Key::Rounded(blocks::expected(parts, submission)),
+        Work::Matrix(parts) => Key::Rounded(matrix::expected(parts, answer, submission)?),
+        Work::Chain(own) => Key::Rounded(chain::expected(own, submission)),
+    })
 }

@@ -15,6 +15,8 @@ mod entries;
 mod exercises;
 mod expected;
 mod finding;
+#[cfg(feature = "cli")]
+mod gaps;
 mod grade;
 mod hand;
 mod json;
@@ -63,6 +65,7 @@ pub(crate) use working::StageMarks;
 pub(crate) use {
     answer::check_tolerance,
     exercises::{Assignment, Task, own_seed},
+    gaps::{Gap, Gaps},
     placing::asked_places,
     working::stage_lengths,
 };

@@ -100,7 +100,7 @@ pub(crate) const BUILT_IN: &[File] = files! {
     Topic::Report => "grade.txt" "grade-family.txt" "report.txt" "causes.txt" "family-causes.txt" "marks.txt"
         "no-cause.txt" "working.txt" "lessons.txt" "score.txt" "chain/causes.txt",
     Topic::Class => "class/sheet.md" "class/student.md" "class/feedback.md" "class/verdict.md" "class/summary.md"
-        "class/cause.md",
+        "class/cause.md" "quiz/moodle.md" "quiz/canvas.md" "quiz/value.md",
     Topic::Alone => "figures.md" "playground.md" "worksheet.md" "words.toml" "web/page.html" "web/page.css"
         "web/content.css" "web/math.css" "web/figure.css" "web/graph.js" "latex/page.tex" "latex/page.sty"
         "latex/figure.tex" "latex/figure.sty" "latex/solution.sty",

@@ -45,6 +45,8 @@ pub(super) struct PageView {
     titled: bool,
     number: Option<usize>,
     folds: bool,
+    /// Whether it is a task for which no working is handed in.
+    is_quiz: bool,
     /// Whether it is a whole page of HTML.
     is_web_page: bool,
     /// Whether it is for a class: an exercise's solution, or a page for print.
@@ -189,6 +191,7 @@ pub(super) fn page(request: &Request<'_, '_>, detail: Detail, speller: Speller) 
             _ => None,
         },
         folds: purpose == Purpose::Exercise { folds: true },
+        is_quiz: purpose == Purpose::Question,
         is_web_page: purpose == Purpose::Page && style.asked_format() == Some(Format::Html),
         is_handout: purpose.is_solution() || style.asked_format() == Some(Format::Latex),
         is_reference_form,
