@@ -46,9 +46,9 @@ fn the_commands_in_the_docs_run() {
 
 #[test]
 fn the_examples_in_the_help_run() {
-    let sandbox = Sandbox::with(&[("notes.md", "# Notes"), ("sources/a.md", "# A")]);
+    let sandbox = Sandbox::with(&[("notes.md", "# Notes"), ("sources/a.md", "# A"), ("class.csv", "id\n1")]);
     sandbox.write("chord.wav", include_bytes!("../../content/data/note.wav"));
-    for name in ["", "page", "figure", "trace", "build", "init", "templates", "grade", "exercises", "completions"] {
+    for name in " page figure trace build init templates grade exercises mark completions".split(' ') {
         let help = run(&format!("{name} --help")).ok();
         let examples: Vec<_> = help.lines().filter(|line| line.starts_with("  fftwalk ")).collect();
         assert!(!examples.is_empty(), "{name} --help has no example");
@@ -71,7 +71,7 @@ fn the_links_in_the_docs_lead_to_files() {
 #[test]
 fn the_manual_names_every_option() {
     let manual: String = documents().iter().map(|document| fs::read_to_string(document).unwrap()).collect();
-    for name in ["page", "figure", "build", "grade", "exercises"] {
+    for name in ["page", "figure", "build", "grade", "exercises", "mark"] {
         let help = run(&format!("{name} -h")).ok();
         let flags = help.split([' ', '\n', ',']).filter(|word| word.starts_with("--") && *word != "--help");
         assert_has(&manual, &flags.collect::<Vec<_>>());
