@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 use std::path::Path;
 
+use encoding_rs::WINDOWS_1252;
+
 use super::entry::Entry;
 use super::key::Key;
-use super::student::Student;
-use super::table::{self, text_cell, text_of};
+use super::table::{self, exercise_number, text_cell, text_of};
 use crate::error::{Error, Result};
 use crate::formats::{Record, Records, simplified};
 use crate::{disk, tutor};
@@ -42,7 +43,11 @@ impl Answers {
                 id: text_of(row.cell(id)).to_owned(),
                 exercise: row.cell(exercise).to_owned(),
                 answer: row.cell(answer).to_owned(),
-                stages: stages.iter().filter_map(filled).filter(|(_, text)| !text.is_empty()).collect(),
+                stages: stages
+                    .iter()
+                    .filter_map(filled)
+                    .filter(|(_, text)| !["", "-", "–"].contains(&&**text))
+                    .collect(),
                 spill: row.cells.get(named..row.width()).unwrap_or_default().to_vec(),
                 is_answer_last: answer + 1 == named,
                 has_open_quote: row.has_open_quote,
@@ -52,9 +57,10 @@ impl Answers {
     }
 }
 
-/// A row for each exercise, with a column for each stage of the longest working.
+/// A row for each exercise, with a column for each array that a sheet asks for. A chain's sheet asks for none.
 pub(super) fn empty(key: &Key) -> String {
-    let count = key.all().map(|(_, exercise)| tutor::stage_lengths(&exercise.trace).len()).max().unwrap_or(0);
+    let traces = key.all().map(|(_, exercise)| &exercise.trace).filter(|trace| trace.work.chain().is_none());
+    let count = traces.map(|trace| tutor::stage_lengths(trace).len()).max().unwrap_or(0);
     let stages: Vec<_> = (1..=count).map(|number| format!("stage{number}")).collect();
     let header: Vec<_> = COLUMNS.into_iter().chain(stages.iter().map(String::as_str)).collect();
     let row =
@@ -71,18 +77,24 @@ pub(super) fn is_filled_in(path: &Path) -> Result<bool> {
     Ok(header.number > 1 || !header.cells.iter().all(is_ours) || rows.iter().any(has_more))
 }
 
-/// The students for whom the table at this `path` has no row.
-pub(super) fn absent<'k>(path: &Path, key: &'k Key) -> Vec<&'k Student> {
+/// The ids for which the table at this `path` does not have every row.
+pub(super) fn lacking_rows<'k>(path: &Path, key: &'k Key) -> Vec<&'k str> {
     let bytes = disk::peek_if_present(path).ok().flatten().unwrap_or_default();
     let Ok(Records { header, rows, .. }) = Records::read("", &bytes, &is_header, lack(path)) else { return Vec::new() };
-    let ids: HashSet<_> =
-        rows.iter().filter_map(|row| Some(loose_id(text_of(row.cell(header.column("id")?))))).collect();
-    key.students.iter().filter(|student| !ids.contains(&loose_id(&student.id))).collect()
+    let [id, exercise, _] = COLUMNS.map(|name| header.column(name).unwrap_or_default());
+    let place = |row: &Record| Some((loose_id(text_of(row.cell(id))), exercise_number(row.cell(exercise))?));
+    let present: HashSet<_> = rows.iter().filter_map(place).collect();
+    let lacking = key.all().filter(|(student, exercise)| !present.contains(&(loose_id(&student.id), exercise.number)));
+    let mut ids: Vec<_> = lacking.map(|(student, _)| student.id.as_str()).collect();
+    ids.dedup();
+    ids
 }
 
 /// What is left of an id once it has been through a spreadsheet or a keyboard: no case, and no zeros in front.
 pub(super) fn loose_id(id: &str) -> String {
-    let id = id.trim_start_matches('\'');
+    // A spreadsheet may take UTF-8 for Windows-1252, which turns ö into Ã¶.
+    let (bytes, _, is_lossy) = WINDOWS_1252.encode(id);
+    let id = str::from_utf8(&bytes).ok().filter(|_| !is_lossy).unwrap_or(id).trim_start_matches('\'');
     let whole = id.strip_suffix(".0").unwrap_or(id);
     if whole.bytes().all(|byte| byte.is_ascii_digit()) {
         whole.trim_start_matches('0').into()

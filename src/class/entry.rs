@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::key::Exercise;
 use crate::error::{Error, Result, counted};
+use crate::formats::simplified;
 use crate::options::Selection;
 use crate::signal::Signal;
 use crate::tutor::{self, Answer, Verdict};
@@ -41,7 +42,12 @@ impl Entry {
     }
 
     pub fn says_the_same_as(&self, other: &Self) -> bool {
-        (&self.answer, &self.stages, &self.spill) == (&other.answer, &other.stages, &other.spill)
+        let words = |entry: &'_ Self| {
+            let cells = [&entry.answer].into_iter().chain(entry.stages.values()).chain(&entry.spill);
+            let words = cells.flat_map(|cell| cell.split(|c: char| c.is_whitespace() || ",;[]{}".contains(c)));
+            words.filter(|word| !word.is_empty()).map(str::to_owned).collect::<Vec<_>>()
+        };
+        self.stages.keys().eq(other.stages.keys()) && words(self) == words(other)
     }
 
     /// A right answer scores 1 whatever its working, so only a wrong one needs that to be readable.
@@ -65,6 +71,11 @@ impl Entry {
         let own = read(&self.answer);
         let is_list = own.as_ref().is_ok_and(|signal| signal.samples(Some(1)).is_ok_and(|samples| samples.len() > 1));
         let result = match &self.spill[..] {
+            [] if own.is_ok() && !is_list && numbers_in(&self.answer) > 3 => {
+                return Err(
+                    Error::new("all of its numbers are read as one value").help("put commas between the values")
+                );
+            }
             // Beside a whole answer, it is somebody's remark.
             spill if spill.is_empty() || is_list => own?,
             spill if self.is_answer_last => read(&format!("{}, {}", self.answer, spill.join(", ")))?,
@@ -102,14 +113,28 @@ impl Entry {
     }
 }
 
-/// The cell that messages call `name`. Its apostrophe or its equals sign was for the spreadsheet.
+fn numbers_in(text: &str) -> usize {
+    text.split(|c: char| !c.is_ascii_digit() && c != '.').filter(|digits| !digits.is_empty()).count()
+}
+
+/// A cell without what it has for the spreadsheet or for the marker: `'`, `=`, `Answer:` or `(mod 17)`.
+fn bare(cell: &str, modulus: Option<u64>) -> &str {
+    let cell = cell.strip_prefix(['\'', '=']).unwrap_or(cell);
+    let is_label = |(label, _): &(&str, &str)| ["ans", "answer"].contains(&simplified(label).as_str());
+    let cell = cell.split_once([':', '=']).filter(is_label).map_or(cell, |(_, values)| values);
+    let is_modulus =
+        |(_, own): &(&str, &str)| modulus.is_some() && own.trim_matches([' ', ')']).parse().ok() == modulus;
+    cell.rsplit_once("mod").filter(is_modulus).map_or(cell, |(values, _)| values.trim_end_matches([' ', '(']))
+}
+
+/// The cell that messages call `name`.
 fn values(name: &str, cell: &str, exercise: &Exercise, reading: Reading) -> Result<Signal> {
     if FORMULA_ERRORS.iter().any(|error| cell.starts_with(error)) {
         return Err(Error::new(format!("the spreadsheet took {name} for a formula, and left `{cell}`"))
             .help("type it again, in square brackets"));
     }
     let like = Selection { decimal_comma: reading.decimal_comma, ..exercise.task.reading() };
-    Signal::from_answer_text(name, cell.strip_prefix(['\'', '=']).unwrap_or(cell), None, &like).map_err(|error| {
+    Signal::from_answer_text(name, bare(cell, exercise.task.transform.modulus), None, &like).map_err(|error| {
         let placed = Error::new(format!("in {name}, {}", error.message()));
         error.hint().into_iter().fold(placed, Error::help)
     })

@@ -18,7 +18,7 @@ pub(super) fn marks(marking: &Marking<'_>) -> String {
     table::csv(&["id", "exercise", "score", "causes", "status"], marking.all().map(row))
 }
 
-/// `gradebook.csv`, with the totals under this `title`. Canvas insists on the first three columns, and Moodle takes any.
+/// `gradebook.csv`, with the totals under this `title`. Canvas insists on the three columns before that.
 pub(super) fn totals(marking: &Marking<'_>, title: &str) -> String {
     let row = |own: &Marked<'_>| {
         let total = own.total().map(percent).unwrap_or_default();

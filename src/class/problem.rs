@@ -32,6 +32,8 @@ enum Kind {
     Twice,
     /// That of a right answer cannot be read.
     Working,
+    /// There are stages, and no final answer.
+    Unfinished,
 }
 
 #[derive(Serialize)]
@@ -72,6 +74,7 @@ impl<'a> Problem<'a> {
             Status::Missing => Kind::Missing,
             Status::BadKey => Kind::BadKey,
             _ if mark.entries.len() > 1 => Kind::Twice,
+            _ if mark.verdict.as_ref().is_some_and(|it| it.submission.is_working_only) => Kind::Unfinished,
             _ => mark.reason.as_ref().and(Some(Kind::Working))?,
         };
         let rows = mark.entries.iter().map(|entry| entry.row).collect();
@@ -115,6 +118,10 @@ impl<'a> Problem<'a> {
             Kind::UnknownExercise => (
                 format!("{place} is for exercise {}, which {id} does not have", quoted(&self.exercise)),
                 "give its number, from 1",
+            ),
+            Kind::Unfinished => (
+                format!("{place}, {own}, has stages but no final answer, so it is scored as unfinished"),
+                "if the last stage was meant as the answer, copy it into that column",
             ),
             Kind::Twice => (format!("{place} repeat {own}, with the same answer"), "it is marked once"),
             Kind::Working => {

@@ -87,13 +87,17 @@ fn of_ids(marking: &Marking<'_>) -> impl Iterator<Item = Error> {
     let respelled = marking.respelled.first().map(|(typed, student)| {
         let example = format!("{} is taken for {}", quoted(typed), quoted(&student.id));
         let count = counted(marking.respelled.len(), "id");
-        Error::new(format!("{example}, since only the case or the zeros in front differ"))
+        Error::new(format!("{example}, as a spreadsheet or a typist may have changed it"))
             .help(format!("the table has {count} like that, and just one id of the key fits each"))
     });
     let absent = listed(marking.students.iter().filter(|own| own.is_absent()).map(|own| &*own.student.id));
     let absent = (!absent.is_empty()).then(|| {
-        Error::new(format!("the answers of {absent} are missing, so they have no scores"))
-            .help("that is not a score of 0, so give one in the gradebook where it is due")
+        Error::new(format!("the answers of {absent} are missing, so they have no scores")).help(
+            match marking.students.iter().all(Marked::is_absent) {
+                true => "if you saved the table under another name, or as a workbook, mark that file",
+                false => "that is not a score of 0, so give one in the gradebook where it is due",
+            },
+        )
     });
     respelled.into_iter().chain(absent)
 }

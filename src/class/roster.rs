@@ -9,7 +9,7 @@ use crate::error::{Error, Result, excerpt};
 use crate::formats::{Record, Records};
 
 /// The names that a column of ids may have, the likeliest to last first.
-const IDS: [&str; 17] = [
+const IDS: [&str; 19] = [
     "id",
     "id number",
     "id-nummer",
@@ -18,6 +18,8 @@ const IDS: [&str; 17] = [
     "student id",
     "student number",
     "student no",
+    "roll number",
+    "roll no",
     "matrikelnummer",
     "sis user id",
     "identifier",

@@ -21,6 +21,7 @@ use crate::{escape, latex, limits, parallel, render};
 const LIST: &str = ".fftwalk-sheets.json";
 const KEY: &str = "key.csv";
 const ANSWERS: &str = "answers.csv";
+const ADD_ROWS: &str = "add a row for each exercise of theirs that has none";
 
 /// What `class/sheet.md` and `class/student.md` see.
 #[derive(Serialize)]
@@ -94,38 +95,44 @@ impl<'a> Handout<'a> {
 
     /// Answers that were filled in are kept, and so must be the exercises that they answer.
     fn add_tables(&self, folder: &mut Folder, warnings: &mut Vec<Error>) -> Result<()> {
-        let (own, key) = (folder.path(ANSWERS), folder.path(KEY));
+        let own = folder.path(ANSWERS);
         let is_filled = answers::is_filled_in(&own)?;
         let saved_as = ["xlsx", "xls", "ods"].map(|kind| own.with_extension(kind)).into_iter().find(|it| it.exists());
-        let filled = is_filled.then(|| own.clone()).or(saved_as);
-        if let Some((filled, id)) = filled.and_then(|filled| Some((filled, self.first_changed(&Key::peek(&key)?)?))) {
-            let (filled, key) = (filled.display(), key.display());
-            return Err(Error::new(format!("{filled} has been filled in, for other exercises than these"))
-                .note(format!("{key} has other exercises for {}", quoted(id)))
-                .help("nothing was changed: give the same seed and options as before, or another folder after -o"));
+        if let Some(filled) = saved_as.or(is_filled.then(|| own.clone())) {
+            warnings.extend(Key::peek(&folder.path(KEY)).map_or(Ok(None), |old| self.follow(&old, &filled))?);
+            let kept = Error::new(format!("{} has been filled in, so it is left as it is", filled.display()));
+            warnings.push(match &answers::lacking_rows(&filled, &self.key)[..] {
+                [] => kept,
+                ids => kept.note(format!("it lacks rows for {}", listed(ids.iter().copied()))).help(ADD_ROWS),
+            });
         }
         folder.add_table(KEY, self.key.to_csv())?;
-        if !is_filled {
-            return folder.add_unlisted(ANSWERS, &answers::empty(&self.key));
-        }
-        let kept = Error::new(format!("{} has been filled in, so it is left as it is", own.display()));
-        warnings.push(match &answers::absent(&own, &self.key)[..] {
-            [] => kept,
-            absent => kept.help(format!("add rows for {}", listed(absent.iter().map(|student| &*student.id)))),
-        });
-        Ok(())
+        if is_filled { Ok(()) } else { folder.add_unlisted(ANSWERS, &answers::empty(&self.key)) }
     }
 
-    /// The first student who had an exercise in the `old` key, and would no longer have it.
-    fn first_changed(&self, old: &Key) -> Option<&str> {
-        let had: HashMap<_, _> = old.students.iter().map(|student| &student.id).zip(&old.exercises).collect();
-        let is_changed = |(student, now): &(&Student, &Vec<Exercise>)| {
-            let is_kept = |then: &Exercise| now.get(then.number - 1).is_some_and(|it| it.task == then.task);
-            had.get(&student.id).is_some_and(|then| !then.iter().all(is_kept))
+    /// Refuses to take an exercise of the `old` key from a student, and warns of students who are gone.
+    fn follow(&self, old: &Key, filled: &Path) -> Result<Option<Error>> {
+        let now: HashMap<_, _> = self.key.students.iter().map(|student| &student.id).zip(&self.key.exercises).collect();
+        let gone: Vec<_> = old.students.iter().map(|student| &student.id).filter(|id| !now.contains_key(id)).collect();
+        let change = |(student, then): (&Student, &Exercise)| {
+            let (id, number) = (quoted(&student.id), then.number);
+            match now.get(&student.id)?.get(number - 1) {
+                Some(own) if own.task == then.task => None,
+                Some(_) => Some(format!("exercise {number} of {id} would change")),
+                None => Some(format!("{id} would lose exercise {number}, since --count is lower")),
+            }
         };
-        let is_another_class = self.key.students.iter().all(|student| !had.contains_key(&student.id));
-        let changed = self.key.students.iter().zip(&self.key.exercises).find(|it| is_another_class || is_changed(it));
-        changed.map(|(student, _)| student.id.as_str())
+        let is_another_class = gone.len() == old.students.len();
+        match old.all().find_map(change).or(is_another_class.then(|| "none of its students is on this roster".into())) {
+            Some(change) => Err(Error::new(format!("{} has been filled in, and {change}", filled.display())).help(
+                "nothing was changed: keep the seed, the options and the students, or give another folder after -o",
+            )),
+            None if gone.is_empty() => Ok(None),
+            None => Ok(Some(
+                Error::new(format!("the roster no longer has {}", listed(gone.into_iter().map(String::as_str))))
+                    .help("their answers cannot be marked until you put them back, and run this again"),
+            )),
+        }
     }
 
     /// Nobody's numbers depend on anybody else's, so two students can draw the same.

@@ -26,8 +26,8 @@ pub(super) fn text_of(cell: &str) -> &str {
 /// A number of an exercise, also where a spreadsheet or a person has made it `2.0` or `Exercise 2`.
 pub(super) fn exercise_number(cell: &str) -> Option<usize> {
     let digits = cell.trim_start_matches(|c: char| c.is_alphabetic() || " .#'".contains(c));
-    let (whole, decimals) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
-    whole.parse().ok().filter(|&number| number > 0 && decimals.chars().all(|c| c == '0'))
+    let number: f64 = digits.replace(',', ".").parse().ok()?;
+    (number >= 1.0 && number.fract() == 0.0).then_some(number as usize)
 }
 
 pub(super) fn csv<Row: IntoIterator<Item = String>>(header: &[&str], rows: impl IntoIterator<Item = Row>) -> String {

@@ -11,7 +11,7 @@ impl Signal {
         if text.trim().is_empty() {
             return Ok(Samples::default().into());
         }
-        let text = &printout::without_denormals(text);
+        let text = &printout::without_denormals(&without_numbering(text).unwrap_or_else(|| text.to_owned()));
         let Selection { decimal_comma, is_matrix, is_pair, .. } = *like;
         let words = like.words.filter(|_| text.contains("0x"));
         let plain = Selection { decimal_comma, is_matrix, is_pair, words, is_answer: true, ..Selection::default() };
@@ -54,6 +54,18 @@ impl Signal {
     fn has_blanks(&self) -> bool {
         matches!(&self.body, Definition::Samples(samples) if !samples.blanks.is_empty())
     }
+}
+
+/// A list whose lines start with `1.`, `2.` and so on, with spaces in their place. They are not its real parts.
+fn without_numbering(text: &str) -> Option<String> {
+    let lines: Vec<_> = text.trim().lines().collect();
+    let first = usize::from(!lines[0].starts_with('0'));
+    let blanked = |(number, line): (usize, &&str)| {
+        let rest = line.trim_start().strip_prefix(&number.to_string())?.strip_prefix(['.', ')'])?;
+        let is_apart = rest.starts_with([' ', '\t']) && !rest.trim_start().starts_with("+ ");
+        is_apart.then(|| " ".repeat(line.len() - rest.len()) + rest + "\n")
+    };
+    (lines.len() > 2).then(|| (first..).zip(&lines).map(blanked).collect())?
 }
 
 /// Whether the text is a table with names on top, and has nothing under one of them in some row.

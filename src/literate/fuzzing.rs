@@ -1,6 +1,8 @@
 //! What `fuzz/` asks of the readers that have no public door. It is built only for that.
 
 use super::build::stamp::{self, Author};
+use crate::error::Error;
+use crate::formats::Records;
 use crate::html::math::{Host, Macros, Typesetter};
 use crate::markdown::{Document, MathSpan, Syntax};
 
@@ -28,5 +30,13 @@ pub fn tex(tex: &str) {
     match Typesetter::new(Host::Lean).typeset(&[formula], Macros::default()) {
         Ok(typeset) => assert!(typeset.markup.iter().flatten().any(|markup| markup.pieces().count() > 0), "{tex:?}"),
         Err(errors) => assert!(errors.iter().all(|error| error.hint().is_some()), "{tex:?}"),
+    }
+}
+
+/// The rows of any table of text come in order, under its header.
+pub fn roster(bytes: &[u8]) {
+    match Records::read("a", bytes, &|row| row.column("id").is_some(), Error::new("no ids").help("add some")) {
+        Ok(table) => assert!([&table.header].into_iter().chain(&table.rows).is_sorted_by(|a, b| a.number < b.number)),
+        Err(error) => assert!(error.hint().is_some(), "{error}"),
     }
 }

@@ -58,7 +58,6 @@ pub(crate) enum Purpose {
     /// That sheet's solution.
     Solution { number: usize },
     /// The task of a quiz, where no working is handed in.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command writes quizzes"))]
     Question,
     /// A page that places every figure, for the sake of their descriptions.
     Figures,

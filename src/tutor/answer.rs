@@ -113,7 +113,8 @@ impl Submission {
         {
             (submission.answer, submission.numbering) = (placed, None);
         }
-        submission.answer = placing::with_known_bins(&submission.answer, trace).unwrap_or(submission.answer);
+        let listed = result.provenance.first_label.is_none().then_some(result.len());
+        submission.answer = placing::with_known_bins(&submission.answer, listed, trace).unwrap_or(submission.answer);
         let is_working_only = !answer.stages.is_empty() && result.len() == 0;
         Ok(Self { is_working_only, ..submission })
     }

@@ -38,18 +38,22 @@ pub(super) fn by_labels(answer: &Entries, first: isize, trace: &Trace) -> Result
     Ok(Some(placed.into_iter().collect()))
 }
 
-/// Whoever completes a spectrum may leave out the bins that were given. None for any other `answer`.
-pub(super) fn with_known_bins(answer: &Entries, trace: &Trace) -> Option<Entries> {
+/// Whoever completes a spectrum may leave out the bins that were given. None for any other `answer`. `listed` is how
+/// many places were written, unless they have labels.
+pub(super) fn with_known_bins(answer: &Entries, listed: Option<usize>, trace: &Trace) -> Option<Entries> {
     let (known, right) = (known_bins(trace), trace.output());
     let unknown = known.iter().filter(|&&is_known| !is_known).count();
     answer.filled().next().filter(|_| unknown < right.len())?;
     let given = |bin: usize| known[bin].then(|| &right[bin]);
-    if answer.len() == right.len() {
+    // An unfinished list is of the unknown bins, unless it starts as the whole spectrum does.
+    let starts_whole = answer.get(0).is_some_and(|first| given(0).is_some_and(|it| it.value() == first.value()));
+    let is_begun = listed.is_some_and(|count| count <= unknown) && !starts_whole;
+    if answer.len() == right.len() && !is_begun {
         return Some((0..right.len()).map(|bin| answer.get(bin).or(given(bin)).cloned()).collect());
     }
     let mut places = 0..;
     let whole = (0..right.len()).map(|bin| given(bin).or_else(|| answer.get(places.next()?)).cloned());
-    (answer.len() == unknown).then(|| whole.collect())
+    (answer.len() == unknown || is_begun).then(|| whole.collect())
 }
 
 /// For each value of the result, whether the question gave it.

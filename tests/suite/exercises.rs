@@ -146,6 +146,12 @@ fn a_seed_keeps_its_exercises_of_the_other_kinds() {
 }
 
 #[test]
+fn an_exercise_on_inserted_zeros_says_so() {
+    let sheet = written("--seed 1 --count 6 --kind property").read("worksheet.md");
+    assert_eq!(sheet.matches("is zero where its index is not whole, and the new sequence has 8 values").count(), 1);
+}
+
+#[test]
 fn a_kind_refuses_a_method_that_is_not_for_it() {
     let refused = |flags: &str| run(&format!("exercises --seed 1 --count 1 -o out {flags}"));
     refused("--kind convolution --algorithm circles").refuses(&["--kind circular"]);
