@@ -196,3 +196,18 @@ fn no_english_is_left_in_a_report() {
         }
     }
 }
+
+#[test]
+fn no_english_is_left_on_the_pages_of_a_class() {
+    let sandbox = abroad();
+    sandbox.write("1", "id\n1\n2\n3\n4\n");
+    sandbox.run("exercises --seed 1 --count 2 --size 4 --roster 1 --format html -o out --templates own").ok();
+    let right = class::column(&sandbox, "out/key.csv", "answer");
+    let mistaken = typed(&class::listed(&right[1]).iter().map(C::conj).collect::<Vec<_>>());
+    let rows = format!("1,1,\"{0}\"\n1,2,\"{mistaken}\"\n2,1,\"{0}\"\n2,2,\n3,1,1\n3,1,2\n5,1,1\n", right[0]);
+    sandbox.write("2", format!("id,exercise,answer\n{rows}"));
+    sandbox.run("mark 2 --key out/key.csv -o out --templates own").ok();
+    for name in sandbox.names("out").iter().filter(|name| name.ends_with(".html")) {
+        assert_translated(&readable(&sandbox.read(&format!("out/{name}"))), name);
+    }
+}

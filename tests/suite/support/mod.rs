@@ -1,5 +1,6 @@
 //! Tools for the tests. None of them uses fftwalk's own arithmetic.
 
+pub mod class;
 pub mod congruences;
 pub mod equations;
 pub mod html;
