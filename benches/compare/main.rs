@@ -1,5 +1,6 @@
 //! `cargo bench`: fftwalk beside its peers and against its own targets. `docs/performance.md` says what it needs.
 
+mod class;
 mod measure;
 mod peers;
 mod released;
@@ -16,12 +17,13 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 type Part = fn() -> Result<()>;
 
-const PARTS: [(&str, Part); 9] = [
+const PARTS: [(&str, Part); 10] = [
     ("katex", peers::against_node_katex),
     ("course", peers::against_mdbook_katex),
     ("numpy", peers::against_numpy),
     ("growth", growth),
     ("grade", grading),
+    ("class", class::sheets_and_marks),
     ("build", many_pages),
     ("sizes", sizes::pages),
     ("released", released::compare),

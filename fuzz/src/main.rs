@@ -31,6 +31,8 @@ static TARGET: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("TARGE
     Ok("npy" | "recording") => binary,
     Ok("ods") => ods,
     #[cfg(fuzzing)]
+    Ok("roster") => fftwalk::fuzzing::roster,
+    #[cfg(fuzzing)]
     Ok("stamp") => |bytes| fftwalk::fuzzing::stamp(&String::from_utf8_lossy(bytes)),
     #[cfg(fuzzing)]
     Ok("dollars") => |bytes| fftwalk::fuzzing::dollars(&String::from_utf8_lossy(bytes)),
