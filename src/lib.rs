@@ -73,8 +73,8 @@ pub use cli::main;
 pub use error::{Error, Place};
 pub use number::Number;
 pub use options::{
-    Algorithm, Blank, Declaration, Detail, Format, Math, Norm, Notation, Options, Overlap, Scheme, Section, Setting,
-    Sign, Style, Transform, Window, WordForm,
+    Algorithm, Blank, Declaration, Detail, Fixed, Format, Library, Math, Norm, Notation, Options, Overflow, Overlap,
+    Round, Scaling, Scheme, Section, Setting, Sign, Style, Transform, Window, WordForm,
 };
 pub use render::Page;
 pub use signal::Signal;

@@ -14,6 +14,8 @@ pub(crate) const EXACT_SAMPLES: usize = 64;
 pub(crate) const CHIRPED_CONVOLUTION: usize = 1 << 18;
 /// Legs of one butterfly. A length with a larger prime factor takes Bluestein's method.
 pub(crate) const RADIX: usize = 127;
+/// In fixed point, the length times the sum of the radices. Only a large prime factor in KISS FFT comes near it.
+pub(crate) const FIXED_TERMS: usize = 1 << 27;
 /// Samples of each signal whose sums are worked term by term.
 pub(crate) const DIRECT_SAMPLES: usize = 64;
 /// The same where they are laid out as a matrix.

@@ -9,10 +9,11 @@ use clap::{Arg, Command};
 const TEMPLATE: &str = "{about}{after-help}\n\n{usage-heading} {usage}\n\n{all-args}";
 
 /// Options that go together, among those of a transform.
-const GROUPS: [(&str, &[&str]); 3] = [
+const GROUPS: [(&str, &[&str]); 4] = [
     ("Real signals, and properties", &["half-spectrum", "pair", "complete", "property"]),
     ("Convolution", &["convolve", "correlate", "circular", "overlap", "block"]),
     ("Two dimensions, and whole numbers modulo a prime", &["matrix", "modulus", "root", "negacyclic", "scheme"]),
+    ("Fixed point", &["fixed", "scale", "round", "overflow"]),
 ];
 
 pub(super) fn arrange(command: Command) -> Command {

@@ -3,7 +3,7 @@
 use super::chain::Task;
 use super::length::{self, Lengths};
 use super::property::Second;
-use super::{Engine, Progress, blocks, ntt};
+use super::{Engine, Progress, blocks, fixed, ntt};
 use crate::error::{Change, Error, Result};
 use crate::number::{
     Arithmetic, DiscArithmetic, ExactArithmetic, FloatArithmetic, ModularArithmetic, Modulus, Number, peak,
@@ -21,6 +21,10 @@ pub(super) fn run(
     progress: Progress<'_>,
 ) -> Result<Trace> {
     check_signal(signal, spec)?;
+    // A model has lengths of its own.
+    if let Domain::Fixed(model) = spec.domain {
+        return fixed::trace(signal, spec, model, most_samples, progress);
+    }
     let (filter, (division, lengths)) =
         (second.and_then(Second::samples), Division::choose(signal, second, spec, most_samples)?);
     let job = Job { signal, filter, division: &division, lengths, spec, progress };
@@ -35,7 +39,7 @@ pub(super) fn run(
         Domain::Complex if job.is_long() => job.run(DiscArithmetic, |discs, signal| {
             Ok(parallel::tabulate(signal.len(), |n| discs.record(&signal.values[n].into())))
         })?,
-        Domain::Complex => {
+        Domain::Complex | Domain::Fixed(_) => {
             let trace = job.run(FloatArithmetic, |_, signal| Ok(signal.values.iter().map(|&z| z.into()).collect()))?;
             job.redo_exactly_if_blurred(&trace).unwrap_or(trace)
         }

@@ -28,7 +28,7 @@ impl<'a, A: Butterflies> Kernel<'a, A> {
         let (exponent, order, radix) = (schedule.exponent, stage.root_order(), stage.radix);
         let twiddle = |power: usize| numbers.root(exponent.turn(power, order), order);
         let twiddles = match &stage.twiddles {
-            Twiddles::ByOffset => parallel::tabulate(stage.power(stage.size - 1) + 1, twiddle),
+            Twiddles::ByOffset | Twiddles::Crossed => parallel::tabulate(stage.power(stage.size - 1) + 1, twiddle),
             Twiddles::Split { .. } => parallel::tabulate(3 * order / 4 + 1, twiddle),
             Twiddles::ByBlock { zetas, .. } => {
                 [0].into_iter().chain(zetas.iter().map(|it| it.power)).map(twiddle).collect()
@@ -62,8 +62,8 @@ impl<'a, A: Butterflies> Kernel<'a, A> {
 
     /// A stage of split radix, in which either leg may have a twiddle factor, or neither.
     fn split(&self, work: &mut [A::Value]) {
-        let StagePlan { size, gap, .. } = *self.stage;
-        for top in (0..work.len()).step_by(size).flat_map(|start| start..start + gap) {
+        let gap = self.stage.gap;
+        for top in self.stage.tops(work.len()) {
             let [a, b] = [top, top + gap].map(|index| match self.stage.is_turned(index) {
                 true => self.numbers.turn(&self.twiddles[self.stage.power(index)], &work[index]),
                 false => work[index].clone(),
@@ -87,6 +87,9 @@ impl<'a, A: Butterflies> Kernel<'a, A> {
                     block[offset..].iter().step_by(gap).cloned(),
                     &mut legs,
                 );
+                if self.stage.twiddles == Twiddles::Crossed {
+                    legs.outputs.swap(1, 2);
+                }
                 for (place, output) in block[offset..].iter_mut().step_by(gap).zip(legs.outputs.drain(..)) {
                     *place = output;
                 }
@@ -147,9 +150,8 @@ impl<'a, A: Butterflies> Kernel<'a, A> {
 impl<A: Arithmetic> Kernel<'_, A> {
     /// Each butterfly of the stage, if it starts from the array `before`.
     pub fn butterflies(&self, before: &[Number]) -> Vec<Butterfly> {
-        let StagePlan { size, gap, .. } = *self.stage;
         let twiddles: Vec<_> = self.twiddles.iter().map(|twiddle| self.numbers.record(twiddle)).collect();
-        let firsts = (0..before.len()).step_by(size).flat_map(|start| start..start + gap);
+        let firsts = self.stage.tops(before.len());
         firsts.map(|first| self.log(first, |index| before[index].clone(), |power| twiddles[power].clone())).collect()
     }
 

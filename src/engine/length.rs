@@ -100,6 +100,6 @@ pub(super) fn check_count(algorithm: Algorithm, things: &str, count: usize, most
     Err(error.remedy(Change::Remove("algorithm")).remedy(Change::Remove("bin")))
 }
 
-fn resize(error: Error, size: usize) -> Error {
+pub(super) fn resize(error: Error, size: usize) -> Error {
     error.remedy(Change::Remove("pad")).remedy(Change::Set("size", size.to_string()))
 }

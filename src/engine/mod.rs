@@ -5,6 +5,7 @@ mod bluestein;
 mod chain;
 mod convolution;
 mod cooley_tukey;
+pub(crate) mod fixed;
 mod job;
 mod kernel;
 mod length;
@@ -27,7 +28,7 @@ use crate::error::{Change, Error, Result};
 use crate::number::{Arithmetic, DiscArithmetic, Float, FloatArithmetic, Number};
 use crate::options::{Scheme, Shape, Spec, Transform, Wrap};
 use crate::signal::Signal;
-use crate::trace::{Dft, NumberSystem, Plan, Rerun, Role, Run, SharedArray, Stage, Trace};
+use crate::trace::{Dft, NumberSystem, Plan, Replay, Rerun, Role, Run, SharedArray, Stage, Trace};
 use crate::{limits, parallel, schedule, syntax};
 
 /// Is told the number of steps in all, such as stages or pages, each time that one ends.
@@ -72,12 +73,14 @@ fn answer_numbers(trace: &Trace) -> Arc<dyn Rerun> {
 
 /// The array after a stage of this trace's work, had that stage started from a student's `values`.
 pub(crate) fn rerun_stage(trace: &Trace, stage: Stage<'_>, values: &[Number]) -> Vec<Number> {
-    answer_numbers(trace).advance(&stage.run.schedule, std::slice::from_ref(stage.plan()), values)
+    let numbers: Arc<dyn Replay> =
+        if trace.work.fixed().is_some() { stage.run.replay.clone() } else { answer_numbers(trace) };
+    numbers.advance(&stage.run.schedule, std::slice::from_ref(stage.plan()), values)
 }
 
 /// One of its FFTs by the other decimation, if its method has one.
 pub(crate) fn rerun_mirrored(trace: &Trace, run: &Run) -> Option<Run> {
-    let plan = Plan::new(run.size(), schedule::mirror(run.plan.method)?);
+    let plan = Plan::new(run.size(), schedule::mirror(run.plan.method).filter(|_| trace.work.fixed().is_none())?);
     Some(answer_numbers(trace).run(run.role, plan, run.input.clone()))
 }
 

@@ -12,9 +12,10 @@ impl Signal {
             return Ok(Samples::default().into());
         }
         let text = &printout::without_denormals(&without_numbering(text).unwrap_or_else(|| text.to_owned()));
-        let Selection { decimal_comma, is_matrix, is_pair, .. } = *like;
+        let Selection { decimal_comma, is_matrix, is_pair, word_bits, .. } = *like;
         let words = like.words.filter(|_| text.contains("0x"));
-        let plain = Selection { decimal_comma, is_matrix, is_pair, words, is_answer: true, ..Selection::default() };
+        let plain =
+            Selection { decimal_comma, is_matrix, is_pair, words, word_bits, is_answer: true, ..Selection::default() };
         let has_lines = text.trim().contains('\n');
         let pick = |column: &str| {
             Self::from_named_text(name, text, &Selection { column: Some(column.into()), ..plain.clone() })

@@ -50,7 +50,9 @@ fn signal(text: &str, code: &str, arrays: &[Declared<'_>], selection: &Selection
     let mut samples = Samples::default();
     for at in window.clone() {
         let part = |array: &Declared<'_>| {
-            array.value(array.entries[at]).map_err(|error| error.at(span_in(code, array.entries[at])))
+            array
+                .value(array.entries[at], selection.word_bits)
+                .map_err(|error| error.at(span_in(code, array.entries[at])))
         };
         let value = match im {
             Some(im) => Expr::complex(part(re)?, part(im)?),
@@ -149,14 +151,15 @@ impl<'a> Declared<'a> {
         (is_code && is_flat).then_some(Self { name: "", kind: Vec::new(), size: None, entries })
     }
 
-    fn value(&self, entry: &str) -> Result<Expr> {
+    /// `word_bits` is the width of a type that does not tell its own.
+    fn value(&self, entry: &str, word_bits: Option<u32>) -> Result<Expr> {
         if let Some(inside) = entry.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) {
             let is_complex = self
                 .kind
                 .iter()
                 .any(|word| ["complex", "cpx", "cplx", "cmplx"].iter().any(|part| word.to_lowercase().contains(part)));
             return match inside.split(',').map(str::trim).collect::<Vec<_>>()[..] {
-                [re, im] if is_complex => Ok(Expr::complex(self.value(re)?, self.value(im)?)),
+                [re, im] if is_complex => Ok(Expr::complex(self.value(re, word_bits)?, self.value(im, word_bits)?)),
                 _ => Err(Error::new(format!("`{}` is an array of arrays, not one signal", self.name))
                     .help("give one flat array")),
             };
@@ -178,7 +181,7 @@ impl<'a> Declared<'a> {
             10 => syntax::cell(pattern, Mark::Point).filter(|_| is_literal),
             _ => u64::from_str_radix(pattern, radix)
                 .ok()
-                .map(|bits| self.integer(bits, cast))
+                .map(|bits| self.integer(bits, cast, word_bits))
                 .transpose()?
                 .map(Expr::integer),
         };
@@ -188,7 +191,7 @@ impl<'a> Declared<'a> {
     }
 
     /// The value of a pattern of bits, whose top bit may be its sign.
-    fn integer(&self, bits: u64, cast: &str) -> Result<i128> {
+    fn integer(&self, bits: u64, cast: &str, word_bits: Option<u32>) -> Result<i128> {
         let words: Vec<_> = self.kind.iter().copied().chain(cast.split(' ')).collect();
         let is_unsigned = words.iter().any(|word| word.starts_with('u') || *word == "byte");
         let width =
@@ -196,6 +199,7 @@ impl<'a> Declared<'a> {
         match width {
             _ if is_unsigned => Ok(bits.into()),
             Some(width) => Ok(signed(bits & (u64::MAX >> (64 - width)), width)),
+            None if let Some(width) = word_bits.filter(|width| bits >> width == 0) => Ok(signed(bits, width)),
             None if bits < 0x80 || (bits < 0x8000 && words.contains(&"int")) => Ok(bits.into()),
             None => Err(Error::new("this may be negative or not, since the width of its type is not known")
                 .help("declare the array with a type such as int16_t or uint16_t")),

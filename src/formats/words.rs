@@ -142,10 +142,21 @@ impl<'a> Image<'a> {
         readings
     }
 
+    /// Where the words are known to have so many `bits`, digits that fill them have the sign too.
+    fn form_of_word(&self, bits: u32, width: usize) -> Option<WordForm> {
+        let radix = self.radix.filter(|&radix| radix != 10)?;
+        Some(match (radix, width * radix.ilog2() as usize >= bits as usize) {
+            (2, true) => WordForm::SignedBinary,
+            (_, true) => WordForm::SignedHex,
+            _ => WordForm::of_radix(self.radix),
+        })
+    }
+
     fn samples(&self, text: &str, selection: &Selection) -> Result<Samples> {
         let width = self.words.iter().map(|word| digits(word).len()).max().unwrap_or(0);
         let form = match (selection.words, &self.readings(width)[..]) {
             (Some(told), _) => told,
+            _ if let Some(form) = selection.word_bits.and_then(|bits| self.form_of_word(bits, width)) => form,
             (None, [(only, _)]) => *only,
             (None, []) => WordForm::of_radix(self.radix),
             (None, readings) => return Err(question(readings).at(span_in(text, self.words[0]))),

@@ -10,6 +10,7 @@ mod float;
 mod modular;
 mod rational;
 mod real;
+mod word;
 
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
@@ -26,6 +27,7 @@ pub(crate) use exact::{ExactArithmetic, Form};
 pub(crate) use float::{Float, FloatArithmetic};
 pub(crate) use modular::{ModularArithmetic, Modulus, factors};
 pub(crate) use real::{Real, is_double};
+pub(crate) use word::{Wide, Word, recorded, widened, word_value, words};
 
 /// All that a butterfly asks of its numbers. They need not be complex: they need only roots of unity.
 pub(crate) trait Ring: Send + Sync {
@@ -58,7 +60,7 @@ pub(crate) trait Arithmetic: Butterflies + RefUnwindSafe + 'static {
     fn recall(&self, number: &Number) -> Self::Value;
 }
 
-/// A complex number in a trace, or with a modulus a remainder.
+/// A complex number in a trace, or with a modulus a remainder. In fixed point its parts are whole numbers.
 #[derive(Debug, Clone)]
 pub struct Number(Recorded);
 
@@ -69,6 +71,7 @@ enum Recorded {
     Disc(Disc),
     Exact(Arc<Exact>),
     Residue(u64),
+    Word(Word),
 }
 
 /// Equal numbers may have come by different roads, with different bounds on their errors.
@@ -110,19 +113,20 @@ impl Number {
             Recorded::Disc(disc) => disc.float(),
             Recorded::Exact(exact) => exact.nearest,
             Recorded::Residue(value) => Float::new(*value as f64, 0.0),
+            Recorded::Word(word) => Float::new(word.re as f64, word.im as f64),
         }
     }
 
     pub(crate) fn exact(&self) -> Option<&Form> {
         match &self.0 {
-            Recorded::Float(_) | Recorded::Disc(_) | Recorded::Residue(_) => None,
+            Recorded::Float(_) | Recorded::Disc(_) | Recorded::Residue(_) | Recorded::Word(_) => None,
             Recorded::Exact(exact) => exact.form.as_ref(),
         }
     }
 
     /// Whether it is written as a decimal, and not with all that it is.
     pub(crate) fn is_decimal(&self) -> bool {
-        self.exact().is_none() && self.residue().is_none()
+        self.exact().is_none() && self.residue().is_none() && self.word().is_none()
     }
 
     pub(crate) fn magnitude(&self) -> f64 {

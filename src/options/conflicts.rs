@@ -1,6 +1,6 @@
 //! The options that do not go together, in one table.
 
-use super::{Algorithm, Choices, Norm, Scheme, Sign, Transform, Window};
+use super::{Algorithm, Choices, Fixed, Model, Norm, Scheme, Sign, Transform, Window};
 use crate::error::{Change, Error, Result};
 use crate::limits;
 
@@ -24,6 +24,7 @@ const COMPLETE: Flag = flag("complete", |asked| asked.complete);
 const CONVOLVE: Flag = flag("convolve", |asked| asked.convolve.is_some());
 const CORRELATE: Flag = flag("correlate", |asked| asked.correlate.is_some());
 const EXACT: Flag = flag("exact", |asked| asked.exact);
+const FIXED: Flag = flag("fixed", |asked| asked.fixed.is_some());
 const HALF_SPECTRUM: Flag = flag("half-spectrum", |asked| asked.half_spectrum);
 const INVERSE: Flag = flag("inverse", |asked| asked.inverse);
 const MATRIX: Flag = flag("matrix", |asked| asked.matrix);
@@ -55,6 +56,15 @@ const SLIDES: Flag = flag("convolve", |asked| asked.convolve.is_some() || asked.
 const SLIDES_BY_HAND: Flag = flag("algorithm", |asked| (SLIDES.is_set)(asked) && asked.algorithm.is_by_definition());
 const WRAPS: Flag = flag("circular", |asked| asked.circular || asked.overlap.is_some());
 const FROM_HALF: Flag = flag("half-spectrum", |asked| asked.half_spectrum && asked.inverse);
+
+const LIBRARY: Flag = flag("fixed", |asked| matches!(asked.fixed, Some(Fixed::Library(_))));
+const WITHOUT_INVERSE: Flag = flag("fixed", |asked| Model::of(asked).is_some_and(|model| !model.has_inverse()));
+const ALL_BINS: Flag = flag("fixed", |asked| Model::of(asked).is_some_and(|model| !model.is_real()));
+const NOT_RADIX_TWO: Flag = flag("algorithm", |asked| !matches!(asked.algorithm, Algorithm::Dit | Algorithm::Dif));
+const SCALE: Flag = flag("scale", |asked| asked.scale.is_some());
+const ROUND: Flag = flag("round", |asked| asked.round.is_some());
+const OVERFLOW: Flag = flag("overflow", |asked| asked.overflow.is_some());
+const NAME_THE_WORD: &str = "name the word, as in --fixed q15";
 
 /// What only a list of real or complex numbers has.
 const OF_COMPLEX_SIGNALS: &[Flag] = &[CORRELATE, PAIR, HALF_SPECTRUM, COMPLETE, PROPERTY, REAL, GOERTZEL, CIRCLES, BIN];
@@ -88,6 +98,19 @@ const RULES: &[Rule] = {
         Needs(BLOCK, OVERLAP, "add --overlap add, or --overlap save"),
         Needs(ROOT, ANY_MODULUS, "give the prime, as in --modulus 17"),
         Needs(NEGACYCLIC, ANY_MODULUS, "give a prime, as in --modulus 17"),
+        Needs(SCALE, FIXED, NAME_THE_WORD),
+        Needs(ROUND, FIXED, NAME_THE_WORD),
+        Needs(OVERFLOW, FIXED, NAME_THE_WORD),
+        Excludes(FIXED, &[MODULUS, SCHEME, EXACT], "each says what a number is, so keep one of them"),
+        YieldsTo(FIXED, OTHER_WORK, "fftwalk works only one transform in fixed point"),
+        YieldsTo(FIXED, &[MATRIX, BIN], "fftwalk works only the whole FFT of one signal in fixed point"),
+        Overrules(ALL_BINS, &[HALF_SPECTRUM], "only a library's real transform, such as kiss-rfft-16, gives that"),
+        Overrules(LIBRARY, &[ALGORITHM, SCALE, ROUND, OVERFLOW, NORM, SIGN], "the library fixes that"),
+        Overrules(WITHOUT_INVERSE, &[INVERSE], "this library has only the forward transform"),
+        Overrules(FIXED, &[NOT_RADIX_TWO], "the textbook's model goes by dit or dif"),
+        Overrules(FIXED, &[NORM], "--scale says what is divided here"),
+        Overrules(FIXED, &[SIGN], "--inverse has the other sign here"),
+        Overrules(FIXED, &[WINDOW, REMOVE_MEAN], "the input here is the words as the FFT finds them"),
         Overrules(OVERLAP, &[CIRCULAR], "the blocks make a linear convolution"),
         Overrules(OVERLAP, &[PAD], "--block sets the length of the transforms"),
         Overrules(OVERLAP, &[MATRIX, MODULUS, SCHEME], "fftwalk cuts only real and complex signals into blocks"),
@@ -134,6 +157,7 @@ const RULES: &[Rule] = {
 };
 
 pub(super) fn check(asked: &Transform) -> Result<()> {
+    asked.fixed.map(Fixed::check).transpose()?;
     let out_of_range = |key: &'static str, value: Option<usize>, hint: String| {
         let value = value.filter(|value| !(1..=limits::SAMPLES).contains(value))?;
         Some(Error::new(format!("--{key} {value} is out of range")).about(key).help(hint))
@@ -147,9 +171,10 @@ pub(super) fn check(asked: &Transform) -> Result<()> {
 impl Rule {
     fn broken_by(&self, asked: &Transform) -> Option<Error> {
         let is_set = |flag: &Flag| (flag.is_set)(asked);
-        let name = |Flag { key, .. }: Flag| match key == ALGORITHM.key {
-            true => format!("--{key} {}", asked.algorithm.name()),
-            false => format!("--{key}"),
+        let name = |Flag { key, .. }: Flag| match asked.fixed {
+            _ if key == ALGORITHM.key => format!("--{key} {}", asked.algorithm.name()),
+            Some(fixed) if key == FIXED.key => format!("--{key} {fixed}"),
+            _ => format!("--{key}"),
         };
         let clash = |first: Flag, others: &[Flag]| {
             let other = others.iter().copied().find(is_set).filter(|_| is_set(&first))?;

@@ -2,6 +2,7 @@
 
 mod conflicts;
 mod declare;
+mod fixed;
 mod selection;
 mod setting;
 mod spec;
@@ -13,6 +14,8 @@ use std::ops::Range;
 
 pub use declare::Declaration;
 pub(crate) use declare::{Keyed, choices, options};
+pub use fixed::{Fixed, Library, Overflow, Round, Scaling};
+pub(crate) use fixed::{Maker, Model, Textbook};
 pub(crate) use selection::{SampleRange, Selection};
 pub(crate) use setting::{Choices, FromSetting};
 pub use spec::Direction;

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::setting::refusal;
-use super::{FromSetting, Style, Transform, choices, options};
+use super::{FromSetting, Model, Style, Transform, choices, options};
 
 options! {
     #[heading = "Input"]
@@ -34,6 +34,8 @@ options! {
         pub has_unknowns: bool,
         /// Whether only its length matters, and that is known.
         pub may_be_empty: bool,
+        /// Those of a word in fixed point, whose top bit is its sign.
+        pub word_bits: Option<u32>,
         /// For a formula in t.
         pub sample_rate: Option<f64>,
     }
@@ -48,6 +50,7 @@ impl Selection {
             is_pair: pair.is_some(),
             has_unknowns: transform.complete,
             may_be_empty: style.is_only_cost() && transform.size.is_some() && is_one_signal && !transform.complete,
+            word_bits: Model::of(transform).map(Model::bits),
             sample_rate: style.sample_rate,
             ..self.clone()
         }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Algorithm, Norm, Overlap, Scheme, Sign, Transform, Window, conflicts};
+use super::{Algorithm, Library, Model, Norm, Overlap, Scheme, Sign, Transform, Window, conflicts};
 use crate::error::Result;
 
 /// Options that go together, resolved.
@@ -27,6 +27,8 @@ pub(crate) enum Domain {
     },
     /// The remainders of a standard, which fixes the prime and the root.
     Scheme(Scheme),
+    /// Words of so many bits, which shifts and overflows keep in range.
+    Fixed(Model),
 }
 
 /// What is asked for: which transforms there are, and how they join.
@@ -104,6 +106,8 @@ pub(crate) struct Method {
     /// Of the forward transform's exponent.
     pub sign: Sign,
     pub norm: Norm,
+    /// The one whose stages it has.
+    pub library: Option<Library>,
 }
 
 /// What becomes of a polynomial's terms from degree N on, and how the transform deals with that.
@@ -141,6 +145,7 @@ impl Spec {
     pub fn resolve(options: &Transform) -> Result<Self> {
         conflicts::check(options)?;
         let domain = match *options {
+            _ if let Some(model) = Model::of(options) => Domain::Fixed(model),
             Transform { scheme: Some(scheme), .. } => Domain::Scheme(scheme),
             Transform { modulus: Some(modulus), root, .. } => Domain::Remainders { modulus, root },
             Transform { exact: true, .. } => Domain::Exact,
@@ -175,7 +180,7 @@ impl Domain {
     /// The option that brought a modulus, if there is one.
     pub fn modulus_key(self) -> Option<&'static str> {
         match self {
-            Self::Complex | Self::Exact => None,
+            Self::Complex | Self::Exact | Self::Fixed(_) => None,
             Self::Remainders { .. } => Some("modulus"),
             Self::Scheme(_) => Some("scheme"),
         }
@@ -183,6 +188,15 @@ impl Domain {
 
     pub fn has_modulus(self) -> bool {
         self.modulus_key().is_some()
+    }
+
+    pub fn model(self) -> Option<Model> {
+        if let Self::Fixed(model) = self { Some(model) } else { None }
+    }
+
+    /// Whether its numbers are whole, so that an answer is right or wrong to the last digit.
+    pub fn is_whole(self) -> bool {
+        self.has_modulus() || self.model().is_some()
     }
 
     pub fn scheme(self) -> Option<Scheme> {
@@ -209,6 +223,7 @@ impl Shape {
             is_symmetric: options.symmetric_window,
         };
         match options.clone() {
+            Transform { fixed: Some(_), .. } => Self::default(),
             Transform { convolve: Some(filter), overlap: Some(join), block: step, .. } => {
                 Self::Blocks { filter, join, step }
             }
@@ -279,7 +294,19 @@ impl Preparing {
 }
 
 impl Method {
+    /// In fixed point only the shifts scale. The `algorithm` is for the textbook's model.
+    pub fn in_fixed_point(model: Model, algorithm: Algorithm, direction: Direction) -> Self {
+        let library = model.library();
+        let norm = if direction == Direction::Inverse { Norm::Forward } else { Norm::Backward };
+        Self { algorithm: library.map_or(algorithm, Library::algorithm), direction, norm, library, ..Self::default() }
+    }
+
     fn resolve(options: &Transform, domain: Domain) -> Self {
+        // What is completed is always a spectrum.
+        let direction = if options.inverse || options.complete { Direction::Inverse } else { Direction::Forward };
+        if let Domain::Fixed(model) = domain {
+            return Self::in_fixed_point(model, options.algorithm, direction);
+        }
         Self {
             algorithm: options.algorithm,
             wrap: match domain {
@@ -287,11 +314,11 @@ impl Method {
                 _ if options.negacyclic => Wrap::Twisted,
                 _ => Wrap::Cyclic,
             },
-            // What is completed is always a spectrum.
-            direction: if options.inverse || options.complete { Direction::Inverse } else { Direction::Forward },
+            direction,
             // Among remainders, the forward transform takes the powers of the root as they are.
             sign: if domain.has_modulus() { Sign::Positive } else { options.sign },
             norm: options.norm,
+            library: None,
         }
     }
 

@@ -1,6 +1,6 @@
 //! What to compute.
 
-use super::{Algorithm, Norm, Overlap, Scheme, Sign, Window, options};
+use super::{Algorithm, Fixed, Norm, Overflow, Overlap, Round, Scaling, Scheme, Sign, Window, options};
 
 options! {
     /// What to compute. The default is the forward transform, by decimation in time.
@@ -105,5 +105,21 @@ options! {
         /// The number-theoretic transform of a standard
         #[key("scheme")]
         pub scheme: Option<Scheme>,
+
+        /// Work in fixed point: q15 for a word with 15 bits of fraction, or a library such as cmsis-q15 or kiss-16
+        #[key("fixed", value_name = "NAME", value_parser = super::fixed::parse_flag)]
+        pub fixed: Option<Fixed>,
+
+        /// With --fixed qF, when the values are halved [default: stage]
+        #[key("scale", value_name = "WHEN")]
+        pub scale: Option<Scaling>,
+
+        /// With --fixed qF, how a shift rounds [default: truncate]
+        #[key("round", value_name = "HOW")]
+        pub round: Option<Round>,
+
+        /// With --fixed qF, what becomes of a value that does not fit [default: saturate]
+        #[key("overflow", value_name = "HOW")]
+        pub overflow: Option<Overflow>,
     }
 }

@@ -23,7 +23,7 @@ pub(super) fn resolve(asked: Detail, trace: &Trace) -> Result<Detail> {
         Work::Blocks(parts) => parts.results.len(),
         Work::Matrix(parts) => parts.input.len(),
         Work::Chain(chain) => rows(chain),
-        Work::Transform(_) | Work::Convolution(_) => 0,
+        Work::Transform(_) | Work::Convolution(_) | Work::Fixed(_) => 0,
     };
     let less_detail = |message: String| {
         let level = fitting(size.max(values));

@@ -4,6 +4,7 @@
 //! Each method is one file here. The engine, the flow graph, the cost and the grader all read what it returns.
 
 mod layers;
+mod libraries;
 mod order;
 mod prime_radices;
 mod radix_four;
@@ -22,6 +23,7 @@ use crate::options::{Algorithm, Method, Wrap};
 /// The schedule of one FFT of `size` points.
 pub(crate) fn of(size: usize, method: Method) -> Schedule {
     match (method.wrap, method.algorithm) {
+        _ if let Some(library) = method.library => libraries::schedule(size, library.maker(), method),
         (Wrap::Layered { leaf }, _) => layers::schedule(size, leaf, method),
         (_, Algorithm::Dit | Algorithm::Bluestein | Algorithm::Real) => {
             prime_radices::schedule(size, Decimation::Time, method)

@@ -44,6 +44,8 @@ pub(crate) struct StagePlan {
 pub(crate) enum Twiddles {
     /// Leg q of a block's butterfly j has the power q·j of the root whose order is the block's length.
     ByOffset,
+    /// The same, but that the two middle outputs of four change places. That leaves the end in bit-reversed order.
+    Crossed,
     /// All the butterflies of a block have one factor, a power of the root of this `order`.
     ByBlock { order: usize, zetas: Vec<Zeta> },
     /// Those of split radix, as powers of the root of this `order`. A top leg may have one too.
@@ -123,7 +125,7 @@ impl StagePlan {
     /// The order of the root that its twiddle factors are powers of.
     pub fn root_order(&self) -> usize {
         match self.twiddles {
-            Twiddles::ByOffset => self.size,
+            Twiddles::ByOffset | Twiddles::Crossed => self.size,
             Twiddles::ByBlock { order, .. } | Twiddles::Split { order, .. } => order,
         }
     }
@@ -132,11 +134,27 @@ impl StagePlan {
     pub fn power(&self, index: usize) -> usize {
         let leg = index % self.size / self.gap;
         match &self.twiddles {
-            Twiddles::ByOffset => leg * (index % self.gap),
+            Twiddles::ByOffset | Twiddles::Crossed => self.output_at(leg) * (index % self.gap),
             Twiddles::ByBlock { zetas, .. } => leg * zetas[index / self.size].power,
             Twiddles::Split { .. } if self.joins_quarters(index) => (2 * leg + 1) * (index % self.gap),
             Twiddles::Split { order, .. } => leg * (2 * (index % self.gap) / self.gap) * order / 4,
         }
+    }
+
+    /// Which output of a butterfly's small DFT goes to this `leg`.
+    pub fn output_at(&self, leg: usize) -> usize {
+        if self.twiddles == Twiddles::Crossed { [0, 2, 1, 3][leg] } else { leg }
+    }
+
+    /// The index of each butterfly's top leg, in an array of this `length`.
+    pub fn tops(&self, length: usize) -> impl Iterator<Item = usize> + use<> {
+        let gap = self.gap;
+        (0..length).step_by(self.size).flat_map(move |start| start..start + gap)
+    }
+
+    /// The indices of the butterfly that starts at `top`.
+    pub fn legs(&self, top: usize) -> impl Iterator<Item = usize> + use<> {
+        (top..).step_by(self.gap).take(self.radix)
     }
 
     /// In split radix, whether the block at this `index` is the first step of an L. That is the second half of each
@@ -164,7 +182,7 @@ impl StagePlan {
     /// That place.
     pub fn period(&self) -> usize {
         match &self.twiddles {
-            Twiddles::ByOffset => self.size,
+            Twiddles::ByOffset | Twiddles::Crossed => self.size,
             Twiddles::ByBlock { zetas, .. } => self.size * zetas.len(),
             Twiddles::Split { blocks, .. } => self.size * blocks,
         }

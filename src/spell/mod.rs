@@ -10,7 +10,7 @@ pub(crate) use alphabet::{Alphabet, Letter};
 pub(crate) use decimal::{Decimals, Rounded};
 pub(crate) use units::{Measure, Timebase, significant};
 
-use crate::number::{Float, Number, Real, peak};
+use crate::number::{Float, Number, Real, Wide, peak, widened};
 use crate::options::{Domain, Notation, Style};
 
 /// What the spelling is for.
@@ -163,7 +163,15 @@ impl Speller {
 
     /// Exactly where the number is exact, and otherwise in decimals.
     pub fn spell(&self, number: &Number, script: Script) -> Spelled {
-        exactly(number, script, self.notation).unwrap_or_else(|| self.decimal(number.float(), script))
+        let word = number.word().map(|word| self.whole(widened(word)));
+        word.or_else(|| exactly(number, script, self.notation)).unwrap_or_else(|| self.decimal(number.float(), script))
+    }
+
+    /// With all its digits, which are the same in TeX and in text.
+    pub fn whole(&self, Wide { re, im }: Wide) -> Spelled {
+        let size = if im.abs() == 1 { String::new() } else { im.abs().to_string() };
+        let im = (im != 0).then(|| imaginary(im < 0, &size, self.notation));
+        Spelled::of_parts((re != 0).then(|| Spelled::single(re.to_string())), im, || "0".into())
     }
 
     pub fn decimal(&self, z: impl Into<Float>, script: Script) -> Spelled {

@@ -5,6 +5,7 @@ use std::panic::RefUnwindSafe;
 use std::sync::OnceLock;
 
 use super::event::Butterfly;
+use super::fixed::Piece;
 use crate::number::Number;
 use crate::options::Sign;
 use crate::schedule::sums::Sum;
@@ -17,6 +18,11 @@ pub(crate) trait Replay: Send + Sync + RefUnwindSafe {
 
     /// The array after these `stages`, with no record of the steps.
     fn advance(&self, schedule: &Schedule, stages: &[StagePlan], before: &[Number]) -> Vec<Number>;
+
+    /// The arithmetic of the butterfly that starts at `top`, if its legs do not tell all of it.
+    fn piece(&self, _stage: &StagePlan, _before: &[Number], _top: usize) -> Option<Piece> {
+        None
+    }
 
     /// A `sum` of values from these `sources`, and of `earlier` ones of its own array.
     fn work_out(&self, sum: &Sum, sign: Sign, sources: &[&[Number]], earlier: &[Number]) -> WorkedSum;

@@ -34,6 +34,12 @@ impl Trace {
         if let Some(numbers) = self.modular {
             json.field("modulus", numbers.modulus.0.to_string())?.field("root", numbers.root.to_string())?;
         }
+        if let Some(work) = self.work.fixed() {
+            json.field("fixed", work.model.fixed())?.field("scale", (work.divisor as f64).recip())?;
+            work.shifts.map(|shifts| json.field("shifts", shifts)).transpose()?;
+            json.field("overflows", work.overflows())?;
+            work.fractions.as_ref().map(|fractions| json.numbers("samples", fractions.iter())).transpose()?;
+        }
         if self.signal.preparation.changes_samples() {
             json.numbers("samples", self.signal.preparation.samples.iter())?;
         }
@@ -65,6 +71,20 @@ impl Trace {
     }
 }
 
+/// The real and the imaginary part of a number.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(crate) enum Parts {
+    Decimal([f64; 2]),
+    Whole([i64; 2]),
+}
+
+impl Parts {
+    pub fn of(number: &Number) -> Self {
+        number.word().map_or_else(|| Self::Decimal([number.re(), number.im()]), |word| Self::Whole([word.re, word.im]))
+    }
+}
+
 /// Adds fields to an object that already has its first.
 struct Fields<W> {
     out: W,
@@ -79,7 +99,7 @@ impl<W: Write> Fields<W> {
     }
 
     fn number(&mut self, key: &str, number: &Number) -> io::Result<&mut Self> {
-        self.field(key, [number.re(), number.im()])?;
+        self.field(key, Parts::of(number))?;
         match spell::exact_text(number) {
             Some(text) => self.field(&format!("exact_{key}"), text),
             None => Ok(self),
@@ -87,7 +107,7 @@ impl<W: Write> Fields<W> {
     }
 
     fn numbers<'a>(&mut self, key: &str, numbers: impl Iterator<Item = &'a Number> + Clone) -> io::Result<&mut Self> {
-        self.field(key, numbers.clone().map(|z| [z.re(), z.im()]).collect::<Vec<_>>())?;
+        self.field(key, numbers.clone().map(Parts::of).collect::<Vec<_>>())?;
         match numbers.map(spell::exact_text).collect::<Option<Vec<_>>>().filter(|forms| !forms.is_empty()) {
             Some(forms) => self.field(&format!("exact_{key}"), forms),
             None => Ok(self),

@@ -1,15 +1,17 @@
 //! The work as a flat log of events. Only one stage is held at a time, so a long log can be written as it is made.
 
+use super::event::SumsKind;
 use super::event::{
     Axis, BlockStart, Chirp, Event, LineStart, Move, Product, RemoveMean, Scale, Segment, StageEnd, StageStart, Sum,
     SumsStart, Term, TransformStart, Twist, Values, Windowing,
 };
+use super::fixed;
 use super::run::outputs;
 use super::{
-    Action, BlockConvolution, Bluestein, Centring, Convolution, Dft, MatrixTransform, Plan, Run, Stage, Sums, Taper,
-    Trace, Twisted, Work, WorkedSum, WorkedTerm,
+    Action, BlockConvolution, Bluestein, Centring, Convolution, Dft, FixedWork, MatrixTransform, Plan, Run, Stage,
+    Sums, Taper, Trace, Twisted, Work, WorkedSum, WorkedTerm,
 };
-use crate::number::Number;
+use crate::number::{Number, Word};
 use crate::schedule::{Order, StagePlan};
 
 /// Takes each event in turn, and may stop the log with an error.
@@ -28,11 +30,37 @@ impl Trace {
             Work::Convolution(convolution) => convolution.log(sink),
             Work::Blocks(parts) => parts.log(sink),
             Work::Matrix(parts) => parts.log(sink),
+            Work::Fixed(parts) => parts.log(sink),
             Work::Chain(chain) => chain.steps.iter().try_for_each(|step| match &step.action {
                 Action::Transform(dft) => dft.log(sink),
                 Action::Sums(sums) => sums.log(sink),
             }),
         }
+    }
+}
+
+impl FixedWork {
+    /// The passes round a real transform's FFT are no plain sums, so only their arrays are logged.
+    fn log<E>(&self, sink: Sink<'_, E>) -> Result<(), E> {
+        let log_pass = |at: usize, sink: Sink<'_, E>| {
+            let values = || self.before(at + 1).to_vec();
+            let kind = match self.steps[at].kind {
+                fixed::Move::Pack => SumsKind::Packing,
+                fixed::Move::Tangle => SumsKind::Splitting,
+                fixed::Move::Untangle => SumsKind::Joining,
+                fixed::Move::Unpack => SumsKind::Unpacking,
+                fixed::Move::Restore => {
+                    return sink(Event::Scale(Scale { factor: Word::from(2).into(), values: values() }));
+                }
+                _ => return Ok(()),
+            };
+            sink(Event::SumsStart(SumsStart { kind }))?;
+            sink(Event::SumsEnd(Values { values: values() }))
+        };
+        let before_fft = usize::from(self.model.is_real());
+        (0..before_fft).try_for_each(|at| log_pass(at, sink))?;
+        self.dft.log(sink)?;
+        (before_fft..self.steps.len()).try_for_each(|at| log_pass(at, sink))
     }
 }
 

@@ -6,6 +6,7 @@ mod chain;
 mod derived;
 mod dft;
 pub mod event;
+mod fixed;
 mod json;
 mod log;
 mod matrix;
@@ -26,6 +27,8 @@ pub(crate) use chain::{Action, Chain, Goal, Step};
 pub(crate) use derived::{Derived, Replay, WorkedSum, WorkedTerm};
 pub(crate) use dft::{BlockWork, Bluestein, Dft, Twisted};
 use event::Event;
+pub(crate) use fixed::{Accuracy, FixedStep, FixedWork, Line, LinePart, Move, Piece, UNIT};
+pub(crate) use json::Parts;
 pub(crate) use matrix::{MatrixTransform, WorkedLine};
 pub(crate) use operand::{Centring, Operand, Preparation, Taper};
 pub(crate) use plan::Plan;
@@ -37,7 +40,7 @@ pub(crate) use work::{Convolution, Family, Work};
 
 use crate::error::Error;
 use crate::number::{ModularArithmetic, Number};
-use crate::options::{Shape, Spec, Style};
+use crate::options::{Model, Shape, Spec, Style};
 use crate::schedule::sums::{Checks, Rule};
 use crate::spell::{Alphabet, Speller};
 
@@ -82,6 +85,7 @@ impl Trace {
             Work::Blocks(parts) => &parts.output,
             Work::Matrix(parts) => &parts.output,
             Work::Chain(chain) => &chain.output,
+            Work::Fixed(parts) => &parts.output,
             Work::Transform(dft) => dft.output(),
             Work::Convolution(parts) => &parts.product.output()[..self.length],
         }
@@ -127,6 +131,7 @@ impl Trace {
             Work::Blocks(_) => Some(Family::Overlap),
             Work::Matrix(_) => Some(Family::Matrix),
             Work::Chain(_) => Some(Family::Chain),
+            Work::Fixed(_) => Some(Family::Fixed),
             _ => self.spec.domain.has_modulus().then_some(Family::Ntt),
         }
     }
@@ -205,7 +210,10 @@ impl Trace {
             ("guv", matches!(self.work, Work::Matrix(_))),
             ("qt", self.spec.domain.has_modulus()),
             ("uvz", matches!(self.work.closing(), Some(Dft::Twisted(_)))),
-            ("z", matches!(goal, Some(Goal::Pair | Goal::Real))),
+            (
+                "z",
+                matches!(goal, Some(Goal::Pair | Goal::Real)) || self.spec.domain.model().is_some_and(Model::is_real),
+            ),
             ("v", goal == Some(Goal::Goertzel)),
             ("c", matches!(goal, Some(Goal::Convolution | Goal::Correlation))),
             ("t", self.operands().any(|operand| operand.provenance.in_time.is_some())),

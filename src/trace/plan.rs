@@ -21,7 +21,7 @@ impl Plan {
     pub fn algorithm(self) -> Algorithm {
         match self.method {
             Method { algorithm: asked @ (Algorithm::Real | Algorithm::Goertzel), .. } => asked,
-            asked if asked.algorithm.is_by_definition() => asked.algorithm,
+            asked if asked.algorithm.is_by_definition() || asked.library.is_some() => asked.algorithm,
             _ if !schedule::has_small_factors(self.size) => Algorithm::Bluestein,
             Method { wrap: Wrap::Layered { .. }, direction: Direction::Inverse, .. } => Algorithm::Dif,
             asked => asked.algorithm,

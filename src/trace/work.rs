@@ -1,7 +1,7 @@
 //! The parts of a trace, each under the name of what it is for.
 
 use super::event::DirectSum;
-use super::{BlockConvolution, Chain, Dft, MatrixTransform, Plan, Run, Step};
+use super::{BlockConvolution, Chain, Dft, FixedWork, MatrixTransform, Plan, Run, Step};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Work {
@@ -10,6 +10,7 @@ pub(crate) enum Work {
     Blocks(Box<BlockConvolution>),
     Matrix(Box<MatrixTransform>),
     Chain(Box<Chain>),
+    Fixed(Box<FixedWork>),
 }
 
 /// The kinds of work that have pages and reports of their own.
@@ -20,6 +21,7 @@ pub(crate) enum Family {
     Matrix,
     Ntt,
     Chain,
+    Fixed,
 }
 
 impl Family {
@@ -29,6 +31,7 @@ impl Family {
             Self::Matrix => "matrix",
             Self::Ntt => "ntt",
             Self::Chain => "chain",
+            Self::Fixed => "fixed",
         }
     }
 }
@@ -48,6 +51,7 @@ impl Work {
     pub fn transforms(&self) -> Vec<&Dft> {
         match self {
             Self::Transform(dft) => vec![dft],
+            Self::Fixed(parts) => vec![&parts.dft],
             Self::Convolution(parts) => vec![&parts.signal, &parts.filter, &parts.product],
             Self::Blocks(parts) => {
                 parts.transforms.iter().flat_map(|it| [&it.filter, &it.first.signal, &it.first.product]).collect()
@@ -83,11 +87,16 @@ impl Work {
             Self::Blocks(parts) => parts.plan.inverse(),
             Self::Matrix(parts) => parts.column.dft.plan(),
             Self::Chain(chain) => chain.plan,
+            Self::Fixed(parts) => parts.plan,
         }
     }
 
     pub fn chain(&self) -> Option<&Chain> {
         if let Self::Chain(chain) = self { Some(chain) } else { None }
+    }
+
+    pub fn fixed(&self) -> Option<&FixedWork> {
+        if let Self::Fixed(parts) = self { Some(parts) } else { None }
     }
 
     /// Whether any of it is done by butterflies.
@@ -97,7 +106,11 @@ impl Work {
 
     /// The one FFT, if that is all of the work.
     pub fn single(&self) -> Option<&Run> {
-        if let Self::Transform(dft) = self { dft.run() } else { None }
+        match self {
+            Self::Transform(dft) => dft.run(),
+            Self::Fixed(parts) if !parts.model.is_real() => parts.dft.run(),
+            _ => None,
+        }
     }
 
     pub fn convolution(&self) -> Option<&Convolution> {
@@ -109,7 +122,7 @@ impl Work {
         match self {
             Self::Convolution(parts) => &parts.checks,
             Self::Blocks(parts) => &parts.checks,
-            Self::Transform(_) | Self::Matrix(_) | Self::Chain(_) => &[],
+            Self::Transform(_) | Self::Matrix(_) | Self::Chain(_) | Self::Fixed(_) => &[],
         }
     }
 

@@ -4,8 +4,8 @@ use std::fmt;
 
 use num_bigint::BigInt;
 
-use super::Stage;
 use super::event::{Butterfly, Leg};
+use super::{Line, Stage};
 use crate::limits;
 use crate::number::Number;
 use crate::options::Notation;
@@ -44,7 +44,14 @@ impl Stage<'_> {
     }
 
     pub fn worked(self, butterfly: &Butterfly, speller: Speller) -> Vec<WorkedStep> {
-        let run = self.run;
+        let (run, plan) = (self.run, self.plan());
+        if let Some(piece) = run.replay.piece(plan, run.array_after(plan.number - 1), butterfly.legs[0].index) {
+            let step = |line: &Line| WorkedStep {
+                working: line.working(speller),
+                result: format!("= {}", speller.whole(line.value).bare),
+            };
+            return piece.lines.iter().map(step).collect();
+        }
         // Exact values of large butterflies run to hundreds of terms.
         let spelled = |speller: Speller, z: &Number| {
             if butterfly.legs.len() > MOST_TERMS && !speller.has_modulus {
@@ -68,7 +75,7 @@ impl Stage<'_> {
         let twiddle = |place: usize| {
             let power = self.plan().power(butterfly.legs[place].index);
             match self.plan().twiddles {
-                Twiddles::ByOffset | Twiddles::Split { .. } => {
+                Twiddles::ByOffset | Twiddles::Crossed | Twiddles::Split { .. } => {
                     twiddle_name(self.plan().root_order(), power, run.is_inverse())
                 }
                 Twiddles::ByBlock { .. } => {

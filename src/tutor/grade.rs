@@ -22,7 +22,7 @@ pub(crate) fn grade<'a>(trace: &'a Trace, answer: &Answer) -> Result<Verdict<'a>
     let key = key(trace, answer, &submission)?;
     let mut working = match &trace.work {
         _ if submission.stages.is_empty() => Working::default(),
-        Work::Transform(_) | Work::Convolution(_) => Working::of_fft(trace, &submission)?,
+        Work::Transform(_) | Work::Convolution(_) | Work::Fixed(_) => Working::of_fft(trace, &submission)?,
         Work::Blocks(parts) => blocks::working(parts, &submission)?,
         Work::Matrix(parts) => matrix::working(parts, &submission)?,
         Work::Chain(own) => chain::working(trace, own, &submission)?,
@@ -57,6 +57,7 @@ pub(crate) fn grade<'a>(trace: &'a Trace, answer: &Answer) -> Result<Verdict<'a>
 
 pub(super) fn key<'a>(trace: &'a Trace, answer: &Answer, submission: &Submission) -> Result<Key<'a>> {
     Ok(match &trace.work {
+        Work::Fixed(_) => Key::Exact(trace.output()),
         _ if trace.spec.domain.has_modulus() => Key::Exact(trace.output()),
         Work::Transform(_) | Work::Convolution(_) => Key::Rounded(Expected::output(trace, submission)),
         Work::Blocks(parts) => Key::Rounded(blocks::expected(parts, submission)),

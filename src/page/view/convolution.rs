@@ -40,7 +40,7 @@ pub(super) fn view(trace: &Trace, show: Presenter<'_>) -> Option<ConvolutionView
     let transforms = match &trace.work {
         Work::Convolution(parts) => Some([&parts.signal, &parts.filter, &parts.product]),
         Work::Blocks(parts) => parts.transforms.as_ref().map(|it| [&it.first.signal, &it.filter, &it.first.product]),
-        Work::Transform(_) | Work::Matrix(_) | Work::Chain(_) => return None,
+        Work::Transform(_) | Work::Matrix(_) | Work::Chain(_) | Work::Fixed(_) => return None,
     };
     let size = trace.size();
     let is_written = show.detail == Detail::Full && size <= 16 && trace.family().is_none();

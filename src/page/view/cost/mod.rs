@@ -132,6 +132,7 @@ fn count(trace: &Trace) -> Count {
     let of_rule = |[multiplications, additions]: [usize; 2]| Count::new(multiplications as u64, additions as u64);
     match &trace.work {
         Work::Transform(dft) => Count::of_plan(dft.plan()),
+        Work::Fixed(parts) => Count::of_plan(parts.dft.plan()),
         Work::Convolution(parts) => Count::of_plan(parts.signal.plan()) * 3 + Count::new(0, 2 * pairs(trace) as u64),
         Work::Blocks(parts) => {
             let (cut, blocks) = (parts.cut, parts.cut.count());
@@ -180,7 +181,7 @@ fn own_formulas(trace: &Trace) -> Option<Formulas> {
         Work::Matrix(parts) => {
             Formulas::of_matrix(parts.extent.rows, parts.extent.columns).into_iter().next().filter(|_| is_radix_two)
         }
-        Work::Blocks(_) => None,
+        Work::Blocks(_) | Work::Fixed(_) => None,
         Work::Chain(chain) => match chain.goal {
             Goal::Outputs => Some(Formulas::of_outputs(outputs, size)),
             Goal::Goertzel => Some(Formulas::of_goertzel(outputs, size)),

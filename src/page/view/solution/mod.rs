@@ -81,6 +81,8 @@ pub(super) fn view(trace: &Trace, show: Presenter<'_>) -> SolutionView {
         Work::Blocks(parts) => sheet.blocks(parts),
         Work::Matrix(parts) => sheet.matrix(parts),
         Work::Chain(chain) => sheet.chain(chain),
+        // Its own view has its lines.
+        Work::Fixed(_) => {}
     }
     let Sheet { pen, steps, .. } = sheet;
     let columns = trace.shape().map_or(trace.output().len(), |(_, columns)| columns);

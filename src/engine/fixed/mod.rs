@@ -1,0 +1,104 @@
+//! Fixed point. A model runs the stages of its schedule on words, with its own shifts and rounding.
+
+mod cmsis;
+mod esp;
+mod fix_fft;
+mod ideal;
+mod input;
+mod kiss;
+mod machine;
+mod pad;
+mod record;
+mod routine;
+mod textbook;
+
+use std::sync::Arc;
+
+pub(crate) use input::{are_words, quantise};
+pub(crate) use machine::MOST_LEGS_SHOWN;
+use machine::Machine;
+
+use super::Progress;
+use crate::error::Result;
+use crate::number::{FloatArithmetic, Word, recorded, words};
+use crate::options::{Method, Model, Spec};
+use crate::signal::Samples;
+use crate::trace::{Derived, FixedWork, NumberSystem, Operand, Piece, Plan, Preparation, Trace, Work};
+
+pub(super) fn trace(
+    samples: &Samples,
+    spec: &Spec,
+    model: Model,
+    most: usize,
+    progress: Progress<'_>,
+) -> Result<Trace> {
+    let plan = Plan::new(input::size(samples, spec, model, most)?, spec.method);
+    let given = input::words(samples, spec, model)?;
+    let mut padded = given.clone();
+    padded.resize(if model.is_real() && plan.is_inverse() { plan.size / 2 + 1 } else { plan.size }, Word::ZERO);
+    let fractions = || samples.values.iter().map(|&z| z.into()).collect::<Vec<_>>().into();
+    let work =
+        FixedWork { fractions: (!are_words(samples)).then(fractions), ..record::work(model, plan, padded, progress) };
+    let signal = Operand {
+        values: work.input.clone(),
+        given: given.len(),
+        unknown: Vec::new(),
+        preparation: Preparation { samples: recorded(&given).into(), centring: None, taper: None },
+        provenance: samples.provenance.clone(),
+    };
+    Ok(Trace {
+        spec: spec.clone(),
+        signal,
+        filter: None,
+        numbers: NumberSystem(Arc::new(FloatArithmetic)),
+        modular: None,
+        length: work.output.len(),
+        work: Work::Fixed(work.into()),
+        warnings: Vec::new(),
+        events: Derived::default(),
+    })
+}
+
+/// What a model makes of these words, with no record of the steps. None if it does not take them.
+pub(crate) fn output(model: Model, method: Method, input: &[Word]) -> Option<Vec<Word>> {
+    let plan =
+        Plan::new(if model.is_real() && method.is_inverse() { 2 * (input.len() - 1) } else { input.len() }, method);
+    let is_real_input = model.is_real() && !plan.is_inverse();
+    let fits = |word: &Word| {
+        [word.re, word.im].iter().all(|part| (-model.one()..model.one()).contains(part))
+            && (word.im == 0 || !is_real_input)
+    };
+    let takes =
+        plan.size > 0 && model.next_size(plan.size) == Some(plan.size) && (model.has_inverse() || !plan.is_inverse());
+    (takes && input::is_within_limit(plan) && input.iter().all(fits))
+        .then(|| Machine::new(model, plan).run(input.to_vec(), |_, _, _| ()).words)
+}
+
+/// The arithmetic of every piece of every step.
+pub(crate) fn pieces(work: &FixedWork) -> Vec<Vec<Piece>> {
+    let (machine, mut all) = (Machine::new(work.model, work.plan), Vec::new());
+    machine.run(words(&work.input), |kind, before, step| {
+        let pieces = machine.pieces(kind).into_iter();
+        all.push(pieces.map(|piece| machine.written_out(kind, step.shift, before, piece)).collect());
+    });
+    all
+}
+
+/// For work that overflows, two factors of two digits that lie next to each other. With the input times the first
+/// it still overflows, and with the second it does not. The products are cut toward zero.
+pub(crate) fn headroom(work: &FixedWork) -> [f64; 2] {
+    /// Factors go from 1 down, and this many steps divide them by ten.
+    const DECADE: u32 = 90;
+    let fraction = |step: u32| (i64::from(100 - step % DECADE), 100 * 10_i64.pow(step / DECADE));
+    let (machine, input) = (Machine::new(work.model, work.plan), words(&work.input));
+    let overflows = |(numerator, denominator): (i64, i64)| {
+        machine.run(input.iter().map(|word| word * numerator / denominator).collect(), |_, _, _| ()).overflows > 0
+    };
+    // The last leaves only zeros. Wrapping makes no promise that a smaller input fares better, so both ends are tried.
+    let (mut fails, mut passes) = (0, 10 * DECADE);
+    while fails + 1 < passes {
+        let step = fails.midpoint(passes).min(2 * fails + DECADE);
+        *(if overflows(fraction(step)) { &mut fails } else { &mut passes }) = step;
+    }
+    [fails, passes].map(fraction).map(|(numerator, denominator)| numerator as f64 / denominator as f64)
+}
