@@ -1,14 +1,16 @@
 //! The signal-flow graph, drawn from the trace's butterflies.
 
+use super::Artist;
 use super::drawing::{Anchor, Canvas, DotRole, Drawing, Element, Genre, LineRole, NodeId, Pen, Steps, TextRole};
 use super::graph_layout::{GraphLayout, INSET, MARGIN, StageColumns, StageNeeds, widest};
 use super::label::Label;
 use crate::limits;
 use crate::number::Number;
 use crate::options::Blank;
+use crate::schedule::{Order, StagePlan};
 use crate::spell::{Script, Speller, typographic};
 use crate::trace::event::Butterfly;
-use crate::trace::{Run, Stage};
+use crate::trace::{FixedWork, Move, Run, Stage};
 use crate::words::Words;
 
 /// What stands at the nodes.
@@ -28,6 +30,7 @@ pub(crate) const MOST_WITH_VALUES: usize = 16;
 pub(crate) const MOST_WEIGHTS: usize = 5;
 
 const NODE_RADIUS: f64 = 3.5;
+const RING_RADIUS: f64 = 9.0;
 const BOX_WIDTH: f64 = 84.0;
 /// Of a box for a label.
 const LABEL_BOX_WIDTH: f64 = 40.0;
@@ -38,7 +41,9 @@ pub(super) fn fits(run: &Run) -> bool {
     (2..=limits::GRAPH_POINTS).contains(&run.size())
 }
 
-pub(super) fn draw(run: &Run, fill: Fill, blanks: &[Blank], speller: Speller, words: &Words) -> Drawing {
+/// The `run` is one of the artist's trace.
+pub(super) fn draw(artist: &Artist<'_>, run: &Run, fill: Fill, words: &Words) -> Drawing {
+    let (speller, blanks) = (artist.speller, if fill == Fill::Boxes { &artist.blanks[..] } else { &[] });
     let indices: Vec<_> = (0..run.size()).collect();
     let [input_order, output_order] = &[&run.schedule.input, &run.schedule.output].map(|order| order.arrange(&indices));
     let names = |letter, order: &[usize], is_scrambled: bool| {
@@ -47,8 +52,8 @@ pub(super) fn draw(run: &Run, fill: Fill, blanks: &[Blank], speller: Speller, wo
     };
     let room = |names: &Option<Vec<Label>>| names.as_ref().map_or(LABEL_BOX_WIDTH, widest);
     let letters = run.letters(speller.alphabet);
-    let inputs = names(letters.input, input_order, !run.is_dif());
-    let outputs = names(letters.output, output_order, run.is_dif());
+    let inputs = names(letters.input, input_order, run.schedule.input != Order::Natural);
+    let outputs = names(letters.output, output_order, run.schedule.input == Order::Natural);
     let row_height = match fill {
         Fill::Values => 48.0,
         Fill::Structure => 32.0,
@@ -56,6 +61,7 @@ pub(super) fn draw(run: &Run, fill: Fill, blanks: &[Blank], speller: Speller, wo
     };
     let mut graph = Graph {
         run,
+        fixed: artist.trace.work.fixed(),
         fill,
         shows_twiddles: !blanks.contains(&Blank::Twiddles),
         speller,
@@ -95,6 +101,7 @@ impl Fill {
 
 struct Graph<'a> {
     run: &'a Run,
+    fixed: Option<&'a FixedWork>,
     fill: Fill,
     shows_twiddles: bool,
     speller: Speller,
@@ -106,7 +113,11 @@ struct Graph<'a> {
 impl Graph<'_> {
     fn stage(&mut self, stage: Stage<'_>) {
         let start = stage.plan();
-        let title = Label::words(&self.words.get("stage").replace("{number}", &start.number.to_string()));
+        let title = match self.divisor(start.number) {
+            Some(divisor) => self.words.get("dividing-stage").replace("{divisor}", &divisor.to_string()),
+            None => self.words.get("stage").to_owned(),
+        };
+        let title = Label::words(&title.replace("{number}", &start.number.to_string()));
         let highest = (0..start.period()).map(|index| start.power(index)).max().unwrap_or(0);
         let needs = StageNeeds {
             values: self.room_for(self.run.array_after(start.number - 1)),
@@ -114,7 +125,7 @@ impl Graph<'_> {
                 true => Label::twiddle(start.root_order(), highest, self.run.is_inverse()).width(),
                 false => LABEL_BOX_WIDTH,
             },
-            weights: widest(&(0..start.radix).filter_map(|leg| self.weights(start.radix, leg)).collect::<Vec<_>>()),
+            weights: widest(&(0..start.radix).filter_map(|leg| self.weights(start, leg)).collect::<Vec<_>>()),
             title: title.width() + 12.0,
             reach: (start.radix - 1) * start.gap,
         };
@@ -157,7 +168,7 @@ impl Graph<'_> {
             if place == 1 && rows.len() == 2 {
                 canvas.text(TextRole::Minus, join - 5.0, y + 14.0, Anchor::End, Label::number("-1"));
             }
-            if let Some(weights) = self.weights(rows.len(), place) {
+            if let Some(weights) = self.weights(stage.plan(), place) {
                 canvas.text(TextRole::Twiddle, join + 6.0, y + 19.0, Anchor::Start, weights);
             }
             if join < to {
@@ -173,15 +184,33 @@ impl Graph<'_> {
     }
 
     /// Those of the wires that meet at one `leg` of a butterfly with more than two.
-    fn weights(&self, radix: usize, leg: usize) -> Option<Label> {
-        let powers = (0..radix).map(|from| from * leg % radix);
+    fn weights(&self, stage: &StagePlan, leg: usize) -> Option<Label> {
+        let (radix, output) = (stage.radix, stage.output_at(leg));
+        let powers = (0..radix).map(|from| from * output % radix);
         (3..=MOST_WEIGHTS).contains(&radix).then(|| Label::weights(radix, powers, self.run.is_inverse()))
+    }
+
+    /// What a stage in fixed point divides by. On an exercise that may be a part of the answer.
+    fn divisor(&self, stage: usize) -> Option<u64> {
+        let work = self.fixed.filter(|_| self.fill != Fill::Boxes)?;
+        let at = work.steps.iter().position(|step| step.kind == Move::Stage(stage))?;
+        Some(work.own_divisor(at)).filter(|&divisor| divisor > 1)
+    }
+
+    fn has_first_overflow(&self, id: NodeId) -> bool {
+        let Some((step, piece)) = self.fixed.and_then(FixedWork::first_overflow) else { return false };
+        let kind = if id.column > self.run.stage_count() { Move::Double } else { Move::Stage(id.column) };
+        let is_shown = self.fill.is_worked() || matches!(self.fill, Fill::UpTo(stage) if id.column <= stage);
+        is_shown && step.kind == kind && piece.overflowed().contains(&id.row)
     }
 
     fn scale(&mut self, before: &[Number], after: &[Number]) {
         let size = self.run.size();
         let is_root = self.run.plan.squared_divisor() == Some(size as u64);
-        let label = Label::number(&format!("1/{}{size}", if is_root { "√" } else { "" }));
+        let label = match (self.fixed, &self.run.scale) {
+            (Some(_), Some(factor)) => Label::number(&self.text(factor)),
+            _ => Label::number(&format!("1/{}{size}", if is_root { "√" } else { "" })),
+        };
         let title = Label::words(self.words.get("scale"));
         let width = label.width().max(title.width());
         let (start, end) = self.layout.level(self.room_for(before) + INSET + width + 16.0);
@@ -199,6 +228,9 @@ impl Graph<'_> {
     fn node(&self, id: NodeId, x: f64, value: &Number, sources: &[usize]) -> Element {
         let y = self.layout.y(id.row);
         let mut canvas = Canvas::default();
+        if self.has_first_overflow(id) {
+            [RING_RADIUS, RING_RADIUS - 2.5].into_iter().for_each(|radius| canvas.dot(DotRole::Hollow, x, y, radius));
+        }
         canvas.dot(DotRole::Node, x, y, NODE_RADIUS);
         let blank = Element::Blank { x: x + INSET, y: y - 5.0, width: BOX_WIDTH, height: 24.0 };
         match self.fill {

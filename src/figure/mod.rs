@@ -35,7 +35,7 @@ use crate::number::{Number, Real};
 use crate::options::{Algorithm, Blank};
 use crate::spectrum::Survey;
 use crate::spell::Speller;
-use crate::trace::{BlockConvolution, Dft, MatrixTransform, Run, Sums, Symbol, Trace, Work};
+use crate::trace::{BlockConvolution, Dft, FixedWork, MatrixTransform, Role, Run, Side, Sums, Symbol, Trace, Work};
 use crate::words::Words;
 
 /// Stands for `arrows-0`, `arrows-1` and so on.
@@ -88,6 +88,9 @@ enum Figure<'a> {
     Magnitude,
     Phase,
     Twiddles(&'a Run),
+    /// Of the output in fixed point.
+    WordMagnitudes(&'a FixedWork),
+    Errors(&'a FixedWork),
     Circles(&'a Sums),
     /// Of one block, from 0.
     BlockCircles(&'a BlockConvolution, usize),
@@ -139,6 +142,9 @@ impl Artist<'_> {
                 ("signal-imaginary", (!self.is_real()).then_some(Figure::Grid(parts, GridPart::Imaginary))),
                 ("magnitude", Some(Figure::Grid(parts, GridPart::Magnitude))),
             ],
+            Work::Fixed(parts) => {
+                vec![("magnitude", Some(Figure::WordMagnitudes(parts))), ("errors", Some(Figure::Errors(parts)))]
+            }
             Work::Chain(chain) if has_circles => vec![("circles", chain.all_sums().next().map(Figure::Circles))],
             _ if self.trace.sides().is_some() => vec![
                 ("signal", Some(Figure::Signal)),
@@ -189,16 +195,24 @@ impl Artist<'_> {
         };
         let of_signal = |word, part: fn(&Number) -> f64| Some(plot(word, self.trace.sides()?[0], &|z| Some(part(z))));
         let of_spectrum = |word, part: &dyn Fn(&Number) -> Option<f64>| Some(plot(word, self.trace.sides()?[1], part));
+        let of_output = |word, work: &FixedWork| {
+            let symbol = Role::Whole.on(Side::before(work.plan.method.direction).other());
+            plot(word, (symbol, &work.output), &|z| Some(z.magnitude()))
+        };
         Some(match figure {
             Figure::FlowGraph(run) => {
                 let fill = if run.size() <= MOST_WITH_VALUES { Fill::Values } else { Fill::Structure };
-                flow_graph::draw(run, self.up_to_stage.map_or(fill, Fill::UpTo), &[], self.speller, words)
+                flow_graph::draw(self, run, self.up_to_stage.map_or(fill, Fill::UpTo), words)
             }
-            Figure::EmptyFlowGraph(run) => flow_graph::draw(run, Fill::Boxes, &self.blanks, self.speller, words),
+            Figure::EmptyFlowGraph(run) => flow_graph::draw(self, run, Fill::Boxes, words),
             Figure::Signal => of_signal(if self.is_real() { "signal" } else { "real-part" }, Number::re)?.draw(),
             Figure::ImaginaryPart => of_signal("imaginary-part", Number::im)?.draw(),
             Figure::Magnitude => of_spectrum("magnitude", &|z| Some(z.magnitude()))?.draw(),
             Figure::Phase => of_spectrum("phase", &|z| Some(self.speller.phase(z)?.value))?.draw(),
+            Figure::WordMagnitudes(work) => of_output("magnitude", work).draw(),
+            Figure::Errors(work) => {
+                Plot { values: work.errors().map(Some).collect(), ..of_output("errors", work) }.draw()
+            }
             Figure::Surveyed(plot, survey) => recording::draw(plot, survey, self.trace, words),
             Figure::Twiddles(run) => circle::twiddles(run, words),
             Figure::Circles(sums) => circles::draw(sums, self.speller),

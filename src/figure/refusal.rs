@@ -86,6 +86,7 @@ fn condition(name: &str) -> Option<String> {
         "arrows" | ONE_BIN => "one transform of real or complex numbers".to_owned(),
         "leakage" => "one forward transform of real or complex numbers".to_owned(),
         "blocks" => "a convolution with --overlap".to_owned(),
+        "errors" => "a transform with --fixed".to_owned(),
         "circles" => "--algorithm circles".to_owned(),
         "layers" => "a transform with --scheme".to_owned(),
         _ => return None,

@@ -139,7 +139,8 @@ impl<'a> Request<'a, '_> {
         let (transforms, runs) = (work.transforms(), work.runs());
         let topics = [
             (Topic::Page, true),
-            (Topic::Solution, detail == Detail::Solution),
+            // A solution in fixed point has the lines of its page, in a shorter form.
+            (Topic::Solution, detail == Detail::Solution && work.fixed().is_none()),
             (Topic::Method(spec.method.algorithm), true),
             (Topic::Sums, self.trace.has_sums()),
             (Topic::Checks, self.style.shows(Section::Checks)),

@@ -32,6 +32,7 @@ fn lack(trace: &Trace, section: Section) -> Option<&'static str> {
         (Section::Spectrum, work) if matches!(work, Work::Blocks(_)) || trace.modular.is_some() => {
             Some("blocks and remainders have")
         }
+        (Section::Cost, Work::Fixed(_)) => Some("work in fixed point has"),
         (Section::FlowGraph, work) if trace.has_sums() && !work.has_butterflies() => {
             Some("work with no butterflies has")
         }

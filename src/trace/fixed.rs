@@ -144,7 +144,9 @@ impl FixedWork {
 
     /// How far each output is from the ideal one.
     pub fn errors(&self) -> impl Iterator<Item = f64> {
-        self.output.iter().zip(&*self.ideal).map(|(own, ideal)| magnitude(own.value() - ideal.value()))
+        let errors = self.output.iter().zip(&*self.ideal).map(|(own, ideal)| magnitude(own.value() - ideal.value()));
+        // Floating point has errors too.
+        errors.map(|error| if error < 1e-5 { 0.0 } else { error })
     }
 }
 

@@ -30,7 +30,7 @@ pub(super) struct Duty {
 /// A copy that includes one of these leaves its duties to that.
 const SKELETONS: [&str; 2] = ["parts/skeleton.md", "report.txt"];
 
-const DUTIES: [Duty; 14] = [
+const DUTIES: [Duty; 15] = [
     Duty {
         work: "Bluestein's method",
         is_for: |topic| topic == Topic::Bluestein,
@@ -110,6 +110,13 @@ const DUTIES: [Duty; 14] = [
         templates: "page.md input.md padding.md flow-graph.md spectrum.md cost.md task.md",
         variable: Some("chain"),
         remedy: "`<% if chain %>`",
+    },
+    Duty {
+        work: "fixed point",
+        is_for: |topic| topic == Topic::Family(Family::Fixed),
+        templates: "page.md task.md",
+        variable: None,
+        remedy: "the built-in template's include",
     },
     Duty {
         work: "chosen bins and lags",

@@ -2,8 +2,9 @@
 
 use super::PageView;
 use crate::limits;
+use crate::number::peak;
 use crate::options::{Detail, Section, Style};
-use crate::trace::{BlockReason, Trace, Work};
+use crate::trace::{BlockReason, FixedWork, Trace, Work};
 
 impl PageView {
     pub(in crate::page) fn advice(&self, trace: &Trace, style: &Style) -> Vec<String> {
@@ -12,7 +13,9 @@ impl PageView {
             (Detail::Compact | Detail::Summary, Detail::Full) if !self.has_butterflies => {
                 Some("--detail full has more")
             }
-            (Detail::Summary, Detail::Compact) if !self.has_butterflies => Some("--detail compact has more"),
+            (Detail::Summary, Detail::Compact) if !self.has_butterflies || self.fixed.is_some() => {
+                Some("--detail compact has more")
+            }
             (Detail::Compact | Detail::Summary, Detail::Full) => Some("--detail full works out every butterfly"),
             (Detail::Summary, Detail::Compact) => Some("--detail compact lists every butterfly"),
             (Detail::Summary, _) if self.size <= limits::LOGGED_SAMPLES => Some("`fftwalk trace` prints every number"),
@@ -22,7 +25,20 @@ impl PageView {
         let lacks_rate = |signal: &super::SignalView| {
             signal.rate.is_none() && signal.reading.is_some() && trace.signal.provenance.calendar_step.is_none()
         };
+        let words = trace.work.fixed().filter(|work| work.fractions.is_none()).map(|work| (work, peak(&work.input)));
+        let is_interleaved = |work: &FixedWork| {
+            let are_zeros = work.input.iter().enumerate().all(|(n, x)| x.im() == 0.0 && (n % 2 == 0 || x.re() == 0.0));
+            are_zeros && !work.model.is_real() && work.input.iter().filter(|x| x.re() != 0.0).count() >= 4
+        };
         let options = [
+            (
+                words.is_some_and(|(work, peak)| peak > 0.0 && peak < 10.0 && work.model.bits() > 8),
+                "whole numbers are words, so this signal is faint; fractions such as 0.5 are shares of full scale",
+            ),
+            (
+                words.is_some_and(|(work, _)| is_interleaved(work)),
+                "every second word is 0; if those are imaginary parts, leave them out, as each word here is a sample",
+            ),
             (
                 self.signals.iter().any(|signal| signal.has_hidden_samples),
                 "some samples are too small to show; a higher --precision shows more",

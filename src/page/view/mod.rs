@@ -7,6 +7,7 @@ mod checks;
 mod convolution;
 mod cost;
 mod equation;
+mod fixed;
 mod matrix;
 mod ntt;
 mod overlap;
@@ -97,6 +98,7 @@ pub(super) struct PageView {
     matrix: Option<matrix::MatrixView>,
     ntt: Option<ntt::NttView>,
     chain: Option<chain::ChainView>,
+    fixed: Option<fixed::FixedView>,
     solution: Option<solution::SolutionView>,
     checks: Option<checks::ChecksView>,
     spacing: spectrum::SpacingView,
@@ -227,7 +229,7 @@ pub(super) fn page(request: &Request<'_, '_>, detail: Detail, speller: Speller) 
             .map(|(operand, letters)| signal(operand, letters, i, rate.as_ref(), show))
             .collect(),
         preparation: preparation::view(trace, show),
-        transforms: match trace.work.closing() {
+        transforms: match trace.work.closing().filter(|_| trace.work.fixed().is_none()) {
             Some(_) => trace.work.transforms().iter().map(|dft| transform::view(dft, has_steps(dft), show)).collect(),
             None => vec![transform::of_whole(trace, show)],
         },
@@ -241,9 +243,10 @@ pub(super) fn page(request: &Request<'_, '_>, detail: Detail, speller: Speller) 
         },
         ntt: trace.modular.map(|numbers| ntt::view(trace, numbers, show)),
         chain: trace.work.chain().map(|own| chain::view(trace, own, steps && detail != Detail::Solution, show)),
+        fixed: trace.work.fixed().map(|work| fixed::view(work, steps && !purpose.is_task(), show)),
         checks: style.shows(Section::Checks).then(|| checks::view(trace, show)).flatten(),
         spacing: spectrum::spacing(trace, sample_rate, show),
-        solution: (detail == Detail::Solution).then(|| solution::view(trace, show)),
+        solution: (detail == Detail::Solution && trace.work.fixed().is_none()).then(|| solution::view(trace, show)),
         result: answer(trace.output(), last, show),
         spectrum: (style
             .shows(Section::Spectrum)
