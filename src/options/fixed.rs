@@ -170,6 +170,17 @@ impl Library {
     }
 }
 
+impl Overflow {
+    /// One part of a value, as a word from minus `one` to just under it.
+    #[inline]
+    pub(crate) fn fit(self, part: i128, one: i128) -> i128 {
+        match self {
+            Self::Saturate => part.clamp(-one, one - 1),
+            Self::Wrap => ((part + one) & (2 * one - 1)) - one,
+        }
+    }
+}
+
 impl Model {
     pub fn of(options: &Transform) -> Option<Self> {
         Some(match options.fixed? {
@@ -230,7 +241,7 @@ impl Model {
 }
 
 impl Fixed {
-    pub(super) fn check(self) -> Result<Self> {
+    pub(crate) fn check(self) -> Result<Self> {
         match self {
             Self::Q(fraction) if !(1..=MOST_FRACTION).contains(&fraction) => Err(out_of_range(&self.to_string())),
             _ => Ok(self),

@@ -54,7 +54,8 @@ pub(super) fn file(quiz: &Quiz<'_>, after_variant: &(dyn Fn() + Sync), warnings:
 
 fn question(quiz: &Quiz<'_>, pool: &Pool, number: usize, variant: &Variant) -> Result<(Element, Vec<Error>)> {
     let (notation, modulus) = (quiz.style.notation, variant.task.transform.modulus);
-    let width = modulus.map_or(WIDTH, |modulus| WIDTH.max(modulus.to_string().len() + 2));
+    let largest = modulus.or(variant.trace.spec.domain.model().map(|model| model.one().unsigned_abs()));
+    let width = largest.map_or(WIDTH, |largest| WIDTH.max(largest.to_string().len() + 2));
     let value = |parts: &[Gap]| ValueView {
         name: variant.name(parts[0].place, notation),
         real: cloze(parts[0], width),

@@ -4,12 +4,15 @@ use num_bigint::BigInt;
 use serde::Serialize;
 
 use super::entries::Entries;
-use super::placing;
+use super::{fixed, placing};
 use crate::error::{Error, Result};
-use crate::number::{Arithmetic, ModularArithmetic, Number, magnitude};
+use crate::number::{Arithmetic, ModularArithmetic, Number, Word, magnitude};
 use crate::options::Options;
 use crate::signal::{Samples, Signal};
-use crate::trace::{Trace, Work};
+use crate::trace::{FixedWork, Trace, Work};
+
+/// A float has all the digits of a whole number up to here.
+const LARGEST_WORD: f64 = 9e15;
 
 /// What a student hands in to [`grade`](crate::grade()).
 #[derive(Debug, Clone)]
@@ -105,6 +108,7 @@ impl Submission {
         check_tolerance(answer.tolerance, trace)?;
         let mut submission = match trace.modular {
             Some(numbers) => Self::of_remainders(answer, trace, numbers)?,
+            None if let Some(work) = trace.work.fixed() => Self::of_words(answer, trace, work)?,
             None => Self::of_decimals(answer, trace)?,
         };
         let result = answer.result.samples(Some(1))?;
@@ -133,8 +137,30 @@ impl Submission {
             numbering: (result.provenance.first_label == Some(1)).then_some(Numbering::Shifted),
             ..Self::default()
         };
-        if let Work::Transform(_) | Work::Convolution(_) = trace.work {
+        if let Work::Transform(_) | Work::Convolution(_) | Work::Fixed(_) = trace.work {
             submission.settle_numbering(trace.output());
+        }
+        Ok(submission)
+    }
+
+    fn of_words(answer: &Answer, trace: &Trace, work: &FixedWork) -> Result<Self> {
+        let mut submission = Self::of_decimals(answer, trace)?;
+        let lists = [&mut submission.answer].into_iter().chain(&mut submission.stages);
+        for (stage, value) in lists.enumerate().flat_map(|(stage, list)| list.values_mut().map(move |it| (stage, it))) {
+            let parts = [value.re(), value.im()];
+            if let Some(part) = parts.into_iter().find(|part| part.fract() != 0.0 || part.abs() > LARGEST_WORD) {
+                let name = if stage == 0 { "the answer".to_owned() } else { format!("stage {stage}") };
+                let hint = format!("give whole numbers: a word is what it stands for times {}", work.model.one());
+                return Err(Error::new(format!("{name} has {part:?}, which is no word")).help(hint));
+            }
+            *value = Word::new(parts[0] as i64, parts[1] as i64).into();
+        }
+        // A real transform may come with the upper bins too, as CMSIS-DSP writes them.
+        let half = work.output.len();
+        let given: Vec<_> = submission.answer.values().filter_map(Number::word).collect();
+        let is_half = work.model.is_real() && half < given.len() && given.len() == work.plan.size;
+        if is_half && fixed::with_upper_bins(&given[..half], work.model) == given {
+            submission.answer = given[..half].iter().map(|&word| Some(word.into())).collect();
         }
         Ok(submission)
     }
@@ -175,6 +201,9 @@ impl Submission {
 
 pub(crate) fn check_tolerance(tolerance: Option<f64>, trace: &Trace) -> Result<()> {
     match (tolerance, trace.spec.domain.modulus_key()) {
+        (Some(_), _) if trace.work.fixed().is_some() => {
+            Err(Error::clash("tolerance", "fixed").help("words are right to the bit or wrong, so drop --tolerance"))
+        }
         (Some(_), Some(key)) => {
             Err(Error::clash("tolerance", key).help("remainders are right or wrong, so drop --tolerance"))
         }

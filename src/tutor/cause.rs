@@ -64,5 +64,9 @@ choices! {
         SameChange = "same-change",
         OppositeShift = "opposite-shift",
         LastStepMissing = "last-step-missing",
+        OtherLibrary = "other-library",
+        OtherSettings = "other-settings",
+        Unsigned = "unsigned",
+        FixedPoint = "fixed-point",
     }
 }

@@ -10,7 +10,7 @@ use super::finding::{Finding, Findings};
 use super::key::Key;
 use super::offer::MOST_SEARCHED;
 use super::working::Working;
-use super::{blocks, chain, convolution, matrix, remainders, search, swaps};
+use super::{blocks, chain, convolution, fixed, matrix, remainders, search, swaps};
 use crate::number::{FloatArithmetic, Number};
 use crate::trace::{Trace, Work};
 
@@ -33,6 +33,9 @@ pub(super) fn diagnose(trace: &Trace, key: &Key<'_>, submission: &mut Submission
         && key.marks(&submission.answer)[..submission.answer.len()].iter().all(|&right| right);
     match key {
         Key::Exact(_) if is_right_start => {}
+        Key::Exact(_) if let Some(work) = trace.work.fixed() => {
+            fixed::add_accounts(work, &submission.answer, &mut accounts)
+        }
         Key::Exact(_) => remainders::add_accounts(trace, submission, &mut accounts),
         Key::Rounded(expected) => {
             let answer = &submission.answer;
@@ -52,6 +55,13 @@ pub(super) fn diagnose(trace: &Trace, key: &Key<'_>, submission: &mut Submission
                 }
             }
             accounts.add(offers.into_iter().filter_map(|offer| offer.taken(expected, answer)));
+            // So many exact words outweigh any account that is only right to within rounding.
+            if let Work::Transform(_) = trace.work
+                && let Some(library) = fixed::find_library(trace, answer, accounts.names_any())
+            {
+                (accounts, are_swapped) = (Accounts::default(), false);
+                accounts.add([library]);
+            }
         }
     }
     accounts.add((is_right_start && !accounts.names_any()).then(|| Account::named([Cause::FirstValuesOnly], 0.0)));

@@ -4,6 +4,7 @@ use num_complex::Complex64;
 use serde::Serialize;
 
 use super::cause::Cause;
+use super::fixed::{Disguise, Source};
 use super::mistake::Mistake;
 
 #[derive(Debug)]
@@ -19,6 +20,9 @@ pub(crate) enum Finding {
     InStage(usize, usize),
     /// By how many places the values come too late.
     Shift(isize),
+    /// The models of fixed point that give these very words, the likeliest first.
+    Sources(Vec<Source>),
+    Disguise(Disguise),
     /// Its name says all.
     Named,
 }

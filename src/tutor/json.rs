@@ -5,18 +5,18 @@ use serde_json::{Value, json};
 use super::verdict::Verdict;
 use crate::number::Number;
 use crate::spell;
+use crate::trace::Parts;
 
 impl Verdict<'_> {
     /// The verdict as `fftwalk grade --json` prints it, with the cause and each stage's marks.
     pub fn to_json(&self) -> String {
-        let pair = |z: &Number| [z.re(), z.im()];
         let butterfly = |stage: usize, index: usize| {
             let legs = self.run().and_then(|run| run.stage(stage)).map(|stage| &stage.butterfly_at(index).0.legs);
             json!({ "stage": stage, "indices": legs.into_iter().flatten().map(|leg| leg.index).collect::<Vec<_>>() })
         };
         let bin = |(index, (expected, right)): (usize, (&Number, &bool))| {
-            let answer = self.submission.answer.get(index).map(pair);
-            json!({ "index": index, "correct": right, "answer": answer, "expected": pair(expected) })
+            let answer = self.submission.answer.get(index).map(Parts::of);
+            json!({ "index": index, "correct": right, "answer": answer, "expected": Parts::of(expected) })
         };
         let slip = match self.slip() {
             Some(slip) => json!({
@@ -43,6 +43,9 @@ impl Verdict<'_> {
         });
         if let Some(chain) = self.trace.work.chain().filter(|chain| chain.has_own_indices()) {
             verdict["indices"] = chain.indices().into();
+        }
+        if let [_, ..] = self.sources() {
+            verdict["exact_with"] = self.sources().iter().map(|source| source.flags()).collect();
         }
         if self.trace.spec.domain.has_modulus() {
             let answer = &self.submission.answer;

@@ -24,14 +24,14 @@ pub enum NodeMark {
 pub(super) enum Key<'a> {
     /// Complex numbers are right to within what rounding by hand explains.
     Rounded(Expected),
-    /// Remainders are right or wrong.
+    /// Remainders and words are right or wrong.
     Exact(&'a [Number]),
 }
 
 impl<'a> Key<'a> {
     /// For the student's `given` array after a stage of one of the trace's FFTs.
     pub fn after_stage(trace: &Trace, run: &'a Run, stage: usize, given: &Entries, tolerance: Option<f64>) -> Self {
-        match trace.spec.domain.has_modulus() {
+        match trace.spec.domain.is_whole() {
             true => Self::Exact(run.array_after(stage)),
             false => Self::Rounded(Expected::after_stage(run, stage, given, tolerance)),
         }

@@ -15,6 +15,7 @@ mod entries;
 mod exercises;
 mod expected;
 mod finding;
+mod fixed;
 #[cfg(feature = "cli")]
 mod gaps;
 mod grade;
@@ -50,6 +51,7 @@ pub(crate) use entries::Entries;
 pub use exercises::{ExerciseKind, Exercises};
 pub(crate) use expected::Rounding;
 pub(crate) use finding::{Finding, Length, Slip};
+pub(crate) use fixed::{Disguise, Rescaling};
 pub(crate) use grade::grade;
 pub use key::NodeMark;
 pub(crate) use layout::{Layout, Order};

@@ -45,8 +45,9 @@ impl<'a> FlowSheet<'a> {
     pub fn new(trace: &'a Trace) -> Result<Self> {
         let unfit = || Error::new("this work is not one flow graph").help("take one transform, by `dit` or `dif`");
         let run = trace.work.single().filter(|_| trace.work.has_butterflies()).ok_or_else(unfit)?;
-        if trace.spec.domain.has_modulus() {
-            return Err(Error::new("a sheet takes only complex numbers").about("modulus").help("mark it with `grade`"));
+        if trace.spec.domain.is_whole() {
+            let key = if trace.work.fixed().is_some() { "fixed" } else { "modulus" };
+            return Err(Error::new("a sheet takes only complex numbers").about(key).help("mark it with `grade`"));
         }
         let columns = 1 + run.stage_count() + usize::from(run.scale.is_some());
         Ok(Self { trace, run, entries: vec![vec![None; run.size()]; columns] })

@@ -6,6 +6,7 @@ use super::answer::Submission;
 use super::diagnosis::Diagnosis;
 use super::expected::Rounding;
 use super::finding::{Finding, Slip};
+use super::fixed::Source;
 use super::score::Score;
 use super::working::Working;
 use crate::options::Choices;
@@ -78,6 +79,14 @@ impl Verdict<'_> {
     /// The stage and the position of the first wrong value, where the stages are those of one FFT.
     pub(crate) fn first_wrong_butterfly(&self) -> Option<(usize, usize)> {
         self.trace.work.single().and(self.working.first_error())
+    }
+
+    /// The models of fixed point that give the answer, if another than the one asked for does.
+    pub(crate) fn sources(&self) -> &[Source] {
+        let findings = self.diagnosis.findings.iter();
+        let mut lists =
+            findings.filter_map(|(_, it)| if let Finding::Sources(all) = it { Some(&all[..]) } else { None });
+        lists.next().unwrap_or_default()
     }
 
     pub(crate) fn slip(&self) -> Option<&Slip> {

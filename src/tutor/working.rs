@@ -50,8 +50,8 @@ impl Working {
         let is_unworked = |run: &Run| {
             run.stage_count() > 0 && !submission.stages[0].has_blanks() && is_right(run, 0) && !is_right(run, 1)
         };
-        // With a modulus, such a stage is only marked as wrong.
-        if !trace.spec.domain.has_modulus() && trace.work.single().is_some_and(is_unworked) {
+        // Among whole numbers, such a stage is only marked as wrong.
+        if !trace.spec.domain.is_whole() && trace.work.single().is_some_and(is_unworked) {
             return Err(Error::new("the first stage that is given is the array before any butterfly")
                 .about("stage")
                 .help("leave it out, and start with the array after stage 1"));
@@ -69,6 +69,12 @@ impl Working {
     /// The FFT that arrays of these `lengths` can be the stages of.
     fn run_for(trace: &Trace, lengths: impl ExactSizeIterator<Item = usize>) -> Result<&Run> {
         let Some(run) = trace.work.single() else {
+            if let Some(work) = trace.work.fixed() {
+                let error = Error::conflict("--stage", &format!("--fixed {}", work.model.fixed())).about("stage");
+                return Err(
+                    error.help("give only --answer, or grade the complex FFT of the pairs of samples on its own")
+                );
+            }
             let error = match trace.is_convolution() {
                 true => Error::clash("stage", "convolve"),
                 false => Error::conflict("--stage", "Bluestein's method").about("stage"),

@@ -7,18 +7,18 @@ use crate::error::{Change, Error, Result, counted};
 use crate::limits;
 use crate::number::{Float, Real, Word, to_digits};
 use crate::options::{Choices, Length, Library, Maker, Model, Spec};
-use crate::signal::Samples;
+use crate::signal::{Provenance, Samples};
 use crate::trace::Plan;
 
-/// Whether the samples are words as they stand. If not, they are fractions.
-pub(crate) fn are_words(samples: &Samples) -> bool {
+/// Whether the values are words as they stand. If not, they are fractions.
+pub(crate) fn are_words(values: &[Float], provenance: &Provenance) -> bool {
     let is_whole = |part: Real| (part.value - part.value.round()).abs() <= part.error;
     // A recording's samples are fractions, even if it is silent.
-    samples.provenance.integer_bits.is_none() && samples.values.iter().all(|z| is_whole(z.re) && is_whole(z.im))
+    provenance.integer_bits.is_none() && values.iter().all(|z| is_whole(z.re) && is_whole(z.im))
 }
 
-/// The words that the `values` are, or that are nearest to them if they are fractions.
-pub(crate) fn quantise(values: &[Float], are_words: bool, model: Model) -> Result<Vec<Word>, usize> {
+/// The words that the `values` are, or that are nearest to them if they are fractions. Or the first that has none.
+pub(crate) fn to_words(values: &[Float], are_words: bool, model: Model) -> Result<Vec<Word>, usize> {
     let (one, unit) = (model.one(), if are_words { 1.0 } else { model.one() as f64 });
     let part = |part: Real| Some((part.value * unit).round() as i64).filter(|word| (-one..one).contains(word));
     let word = |(index, z): (usize, &Float)| part(z.re).zip(part(z.im)).map(|(re, im)| Word::new(re, im)).ok_or(index);
@@ -26,9 +26,9 @@ pub(crate) fn quantise(values: &[Float], are_words: bool, model: Model) -> Resul
 }
 
 pub(super) fn words(samples: &Samples, spec: &Spec, model: Model) -> Result<Vec<Word>> {
-    let are_words = are_words(samples);
+    let are_words = are_words(&samples.values, &samples.provenance);
     let words =
-        quantise(&samples.values, are_words, model).map_err(|at| out_of_range(samples, at, are_words, model))?;
+        to_words(&samples.values, are_words, model).map_err(|at| out_of_range(samples, at, are_words, model))?;
     match (model.library(), words.iter().position(|word| word.im != 0)) {
         (Some(library), Some(index)) if library.is_real() && !spec.method.is_inverse() => {
             let complex = library.complex().name();

@@ -14,7 +14,7 @@ mod textbook;
 
 use std::sync::Arc;
 
-pub(crate) use input::{are_words, quantise};
+pub(crate) use input::{are_words, to_words};
 pub(crate) use machine::MOST_LEGS_SHOWN;
 use machine::Machine;
 
@@ -22,6 +22,7 @@ use super::Progress;
 use crate::error::Result;
 use crate::number::{FloatArithmetic, Word, recorded, words};
 use crate::options::{Method, Model, Spec};
+use crate::schedule::Order;
 use crate::signal::Samples;
 use crate::trace::{Derived, FixedWork, NumberSystem, Operand, Piece, Plan, Preparation, Trace, Work};
 
@@ -37,8 +38,10 @@ pub(super) fn trace(
     let mut padded = given.clone();
     padded.resize(if model.is_real() && plan.is_inverse() { plan.size / 2 + 1 } else { plan.size }, Word::ZERO);
     let fractions = || samples.values.iter().map(|&z| z.into()).collect::<Vec<_>>().into();
-    let work =
-        FixedWork { fractions: (!are_words(samples)).then(fractions), ..record::work(model, plan, padded, progress) };
+    let work = FixedWork {
+        fractions: (!are_words(&samples.values, &samples.provenance)).then(fractions),
+        ..record::work(model, plan, padded, progress)
+    };
     let signal = Operand {
         values: work.input.clone(),
         given: given.len(),
@@ -59,8 +62,8 @@ pub(super) fn trace(
     })
 }
 
-/// What a model makes of these words, with no record of the steps. None if it does not take them.
-pub(crate) fn output(model: Model, method: Method, input: &[Word]) -> Option<Vec<Word>> {
+/// What a model makes of these words, with or without its bit reversal. None if it does not take them.
+pub(crate) fn output(model: Model, method: Method, input: &[Word], reorders: bool) -> Option<Vec<Word>> {
     let plan =
         Plan::new(if model.is_real() && method.is_inverse() { 2 * (input.len() - 1) } else { input.len() }, method);
     let is_real_input = model.is_real() && !plan.is_inverse();
@@ -70,8 +73,12 @@ pub(crate) fn output(model: Model, method: Method, input: &[Word]) -> Option<Vec
     };
     let takes =
         plan.size > 0 && model.next_size(plan.size) == Some(plan.size) && (model.has_inverse() || !plan.is_inverse());
-    (takes && input::is_within_limit(plan) && input.iter().all(fits))
-        .then(|| Machine::new(model, plan).run(input.to_vec(), |_, _, _| ()).words)
+    let mut machine =
+        (takes && input::is_within_limit(plan) && input.iter().all(fits)).then(|| Machine::new(model, plan))?;
+    if !reorders {
+        (machine.schedule.input, machine.schedule.output) = (Order::Natural, Order::Natural);
+    }
+    Some(machine.run(input.to_vec(), |_, _, _| ()).words)
 }
 
 /// The arithmetic of every piece of every step.

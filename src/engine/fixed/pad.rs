@@ -133,10 +133,7 @@ impl<'p> Term<'p> {
     #[inline]
     pub fn fitted(self, overflow: Overflow) -> Self {
         let one = 1 << (self.pad.bits - 1);
-        let value = each(self.value, |part| match overflow {
-            Overflow::Saturate => part.clamp(-one, one - 1),
-            Overflow::Wrap => ((part + one) & (2 * one - 1)) - one,
-        });
+        let value = each(self.value, |part| overflow.fit(part, one));
         if value == self.value {
             return self;
         }

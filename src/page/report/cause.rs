@@ -114,6 +114,7 @@ impl<'a> Reporter<'a> {
                 }
                 Finding::Slip(slip) => view.slip = Some(self.slip(run, slip)),
                 Finding::InStage(..) | Finding::Shift(_) | Finding::Named => {}
+                Finding::Sources(_) | Finding::Disguise(_) => {}
             }
         }
         view

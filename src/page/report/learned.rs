@@ -90,7 +90,7 @@ impl Reporter<'_> {
 /// Users' copies of `causes.txt` and `family-causes.txt` need not know these.
 fn is_lesson(cause: Cause) -> bool {
     use Cause::*;
-    matches!(cause, UpperHalfZero | FirstValuesOnly | WrongInputOrder | StageLeftOut)
+    matches!(cause, UpperHalfZero | FirstValuesOnly | WrongInputOrder | StageLeftOut | FixedPoint)
         || matches!(cause, WrongConstant | SineCosineSwapped | WrongTwiddles)
         || matches!(cause, LegsReversed | TwiddleOnWrongLeg | WrongButterfly)
         || matches!(cause, NotFlipped | LinearForCircular | CircularForLinear | Shifted | WrongWrap)

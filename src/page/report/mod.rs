@@ -1,17 +1,19 @@
 //! What `grade.txt` sees of a verdict.
 
 mod cause;
+mod fixed;
 mod learned;
 mod score;
 
 use cause::CauseView;
+use fixed::FixedView;
 use learned::LearnedView;
 use score::ScoreView;
 use serde::Serialize;
 
 use super::{Templates, Topic, tidy};
 use crate::error::{Error, Result};
-use crate::number::{Float, Number};
+use crate::number::{Float, Number, magnitude, widened};
 use crate::options::{Algorithm, Sign, Style};
 use crate::spell::{Script, Speller};
 use crate::trace::{Dft, Family, Goal, Run, Work};
@@ -77,6 +79,9 @@ struct ReportView<'a> {
     /// Of a matrix, whose values are numbered row by row.
     columns: Option<usize>,
     modulus: Option<String>,
+    fixed: Option<FixedView>,
+    /// What follows `--fixed` for each other model that gives the answer.
+    sources: Vec<String>,
     is_scheme: bool,
     /// What the inverse of a number-theoretic transform divides by.
     divisor: usize,
@@ -139,13 +144,14 @@ impl Verdict<'_> {
         };
         let says_more = !self.diagnosis.findings.iter().map(|(cause, _)| *cause).eq(self.diagnosis.summary);
         let report = ReportView { is_page, ..writer.report() };
+        let has_own_causes = report.goal.is_some() || report.fixed.is_some();
         let has_blanks = self.submission.stages.iter().chain([&self.submission.answer]).any(Entries::has_blanks);
         let topics: Vec<_> = [Topic::Report]
             .into_iter()
             .chain(says_more.then_some(Topic::Causes))
             .chain(has_blanks.then_some(Topic::Blanks))
             .chain(report.is_labelled.then_some(Topic::Labels))
-            .chain((!report.learned.lessons.is_empty() || report.goal.is_some()).then_some(Topic::Lessons))
+            .chain((!report.learned.lessons.is_empty() || has_own_causes).then_some(Topic::Lessons))
             .collect();
         Ok(tidy(&templates.render(name, &topics, &report, warnings)?))
     }
@@ -201,7 +207,7 @@ impl<'a> Reporter<'a> {
             learned: self.learned(),
             causes: self.verdict.causes().collect(),
             cause: self.cause(),
-            direct: trace.work.single().is_some_and(Run::is_direct),
+            direct: trace.work.single().is_some_and(Run::is_direct) && trace.work.fixed().is_none(),
             numbering: submission.numbering,
             wrong_indices: wrong().take(MOST_NAMED + 1).collect(),
             right_indices: (0..marks.len()).filter(|&index| marks[index]).take(MOST_NAMED + 1).collect(),
@@ -214,6 +220,8 @@ impl<'a> Reporter<'a> {
             family: trace.family(),
             columns: trace.shape().map(|(_, columns)| columns),
             modulus: trace.modular.map(|numbers| numbers.modulus.0.to_string()),
+            fixed: self.fixed(),
+            sources: self.verdict.sources().iter().map(|source| source.flags()).collect(),
             is_scheme: trace.spec.domain.scheme().is_some(),
             divisor: plan.leaves(),
             form: &submission.form,
@@ -249,7 +257,7 @@ impl<'a> Reporter<'a> {
 
     /// One of the student's own values.
     fn given(&self, value: &Number) -> String {
-        if self.speller.has_modulus {
+        if self.verdict.trace.spec.domain.is_whole() {
             self.speller.spell(value, Script::Text).bare
         } else {
             self.decimal(value.value())
@@ -287,9 +295,11 @@ impl<'a> Reporter<'a> {
                 self.speller.spell(expected, Script::Text).bare
             },
             // Under a fine `--tolerance`, a difference can be too small for the usual decimals.
-            difference: difference
-                .map(|z| self.speller.for_size_of(crate::number::magnitude(z) * 5.0).decimal(z, Script::Text).bare)
-                .unwrap_or_default(),
+            difference: match (difference, given.and_then(Number::word).zip(expected.word())) {
+                (None, _) => String::new(),
+                (_, Some((given, expected))) => self.speller.whole(widened(given - expected)).bare,
+                (Some(z), None) => self.speller.for_size_of(magnitude(z) * 5.0).decimal(z, Script::Text).bare,
+            },
         }
     }
 

@@ -7,10 +7,12 @@ use super::task::Task;
 use crate::error::{Error, Result};
 use crate::limits::{EXERCISES, GRAPH_POINTS};
 use crate::number::Number;
-use crate::options::{Algorithm, Choices, Transform, choices};
+use crate::options::{Algorithm, Choices, Fixed, Model, Transform, choices};
 
 /// Of the filter in an exercise on blocks.
 const TAPS: usize = 3;
+/// Of a word in fixed point.
+const FEWEST_BITS: u32 = 5;
 
 choices! {
     /// What an exercise asks for.
@@ -62,11 +64,13 @@ pub(crate) struct Assignment {
 
 impl Assignment {
     pub fn new(kind: ExerciseKind, count: usize, transform: &Transform) -> Result<Self> {
+        transform.fixed.map(Fixed::check).transpose()?;
         let is_short = match kind {
             ExerciseKind::Transform | ExerciseKind::Complete => transform.matrix,
             _ => transform.overlap.is_none(),
         };
-        let size = transform.size.unwrap_or(if is_short { 4 } else { 8 });
+        let usual = if is_short { 4 } else { 8 };
+        let size = transform.size.or_else(|| Model::of(transform)?.next_size(usual)).unwrap_or(usual);
         let algorithm = if kind.has_method(transform.inverse) { transform.algorithm } else { Algorithm::default() };
         let assignment = Self { kind, count, size, transform: Transform { algorithm, ..transform.clone() } };
         assignment.check()?;
@@ -84,6 +88,11 @@ impl Assignment {
             return Err(Error::new("nobody works a scheme's 256 values by hand")
                 .about("scheme")
                 .help("set a small one of the same kind, with --modulus 17 --negacyclic"));
+        }
+        if Model::of(transform).is_some_and(|model| model.bits() < FEWEST_BITS) {
+            return Err(Error::new("so short a word has no room for an exercise's samples")
+                .about("fixed")
+                .help(format!("choose q{} or more", FEWEST_BITS - 1)));
         }
         if transform.matrix && size.saturating_mul(size) > GRAPH_POINTS {
             return Err(Error::new(format!("a matrix of side {size} is too large for an exercise"))
@@ -149,6 +158,7 @@ impl Assignment {
         matches!(self.kind, ExerciseKind::Transform | ExerciseKind::Complete)
             && self.transform.inverse
             && self.transform.modulus.is_none()
+            && self.transform.fixed.is_none()
     }
 
     /// The exercise `at` this place, from 0.
@@ -168,6 +178,7 @@ impl Assignment {
 
         let mut given = spelled(&match kind {
             _ if self.asks_for_signal() => self.spectrum_of(signal)?,
+            _ if let Some(model) = Model::of(&transform) => words(signal, model, transform.inverse),
             ExerciseKind::Complete => mirrored(signal),
             ExerciseKind::Property if transform.inverse => mirrored(signal),
             _ => reals(signal),
@@ -193,6 +204,12 @@ impl Assignment {
 
 fn reals(signal: &[i32]) -> Vec<Whole> {
     signal.iter().map(Whole::from).collect()
+}
+
+/// Each sample counts tenths of full scale. They are odd numbers of words, so that the shifts have something to drop.
+fn words(signal: &[i32], model: Model, is_inverse: bool) -> Vec<Whole> {
+    let (tenth, is_half) = ((model.one() / 10) as i32 | 1, model.is_real() && is_inverse);
+    signal.iter().take(if is_half { signal.len() / 2 + 1 } else { signal.len() }).map(|x| (x * tenth).into()).collect()
 }
 
 fn spelled(values: &[Whole]) -> Vec<String> {
