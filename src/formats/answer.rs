@@ -49,7 +49,8 @@ impl Signal {
             _ => None,
         };
         let other = if is_matrix { as_list() } else { printed().or_else(|| has_lines.then(two_columns)?) };
-        other.ok_or(error)
+        // A device prints some words to a line, and they are all one list.
+        other.or_else(|| word_bits.filter(|_| has_lines).and_then(|_| pick("all").ok())).ok_or(error)
     }
 
     fn has_blanks(&self) -> bool {

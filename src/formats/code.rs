@@ -27,7 +27,7 @@ fn has_suffix(entry: &str) -> bool {
 
 /// The signal, if `text` defines an array.
 pub(super) fn read(text: &str, selection: &Selection) -> Option<Result<Signal>> {
-    let is_declared = text.contains('{') && text.contains(';');
+    let is_declared = text.contains('{') && (text.contains(';') || text.contains("0x"));
     if !is_declared && !text.lines().take(LINES_SEARCHED).any(|line| line.split([',', '{', '}']).any(has_suffix)) {
         return None;
     }

@@ -18,7 +18,7 @@ pub(super) fn read(text: &str, extension: &str, selection: &Selection) -> Option
     let image = match lines.clone().take(8).find_map(stated_radix) {
         Some(radix) => Image::with_header(lines, radix),
         None if selection.column.is_some() => return None,
-        None => Image::bare(lines, EXTENSIONS.contains(&extension), selection.words)?,
+        None => Image::bare(lines, EXTENSIONS.contains(&extension), selection)?,
     };
     let refusal = selection.column.is_some().then(|| Err(choice::none_to_pick()));
     Some(refusal.unwrap_or_else(|| image.samples(text, selection).map(Signal::from)))
@@ -34,7 +34,7 @@ pub(super) fn of_column<'a>(
     let image = match radix_named(unit).filter(|&radix| radix != 10 && unit.len() > 2) {
         Some(radix) => Image { words: cells.collect(), radix: Some(radix) },
         None if cells.clone().any(|cell| split(cell).count() != 1) => return None,
-        None => Image::bare(cells, false, selection.words)?,
+        None => Image::bare(cells, false, selection)?,
     };
     Some(image.samples(text, selection))
 }
@@ -83,7 +83,7 @@ impl<'a> Image<'a> {
         Self { words, radix: Some(radix) }
     }
 
-    fn bare(lines: impl Iterator<Item = &'a str> + Clone, is_named_so: bool, told: Option<WordForm>) -> Option<Self> {
+    fn bare(lines: impl Iterator<Item = &'a str> + Clone, is_named_so: bool, selection: &Selection) -> Option<Self> {
         let is_start =
             |word: &&str| word.strip_prefix('@').is_some_and(|address| address.bytes().all(|digit| digit == b'0'));
         let words = lines.clone().flat_map(split).skip_while(is_start);
@@ -95,11 +95,11 @@ impl<'a> Image<'a> {
         let is_padded = || words.clone().any(|word| word.starts_with('0'));
         // `1e10` and `2E05` are decimal numbers, and a first word such as `adc` may be a header.
         let has_letters = || words.clone().skip(usize::from(!is_named_so)).any(|word| word.parse::<f64>().is_err());
-        let radix = match told {
+        let radix = match selection.words {
             Some(_) => None,
             None if !all(|byte| byte.is_ascii_hexdigit()) => return None,
             None if is_prefixed => Some(16),
-            None if is_named_so && has_letters() => Some(16),
+            None if (is_named_so || selection.word_bits.is_some()) && has_letters() => Some(16),
             None if !is_aligned() => return None,
             None if has_letters() && is_column() && words.clone().any(|word| word.contains(char::is_numeric)) => {
                 Some(16)

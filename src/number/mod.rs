@@ -27,7 +27,7 @@ pub(crate) use exact::{ExactArithmetic, Form};
 pub(crate) use float::{Float, FloatArithmetic};
 pub(crate) use modular::{ModularArithmetic, Modulus, factors};
 pub(crate) use real::{Real, is_double};
-pub(crate) use word::{Wide, Word, recorded, widened, word_value, words};
+pub(crate) use word::{Wide, Word, paired, recorded, widened, word_value, words};
 
 /// All that a butterfly asks of its numbers. They need not be complex: they need only roots of unity.
 pub(crate) trait Ring: Send + Sync {

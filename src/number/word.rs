@@ -18,6 +18,11 @@ pub(crate) fn word_value(word: Word) -> Complex64 {
     Complex64::new(word.re as f64, word.im as f64)
 }
 
+/// Each two real `words` as the parts of one complex one.
+pub(crate) fn paired(words: &[Word]) -> Vec<Word> {
+    words.chunks_exact(2).map(|pair| Word::new(pair[0].re, pair[1].re)).collect()
+}
+
 /// Those of these `numbers` that are words.
 pub(crate) fn words(numbers: &[Number]) -> Vec<Word> {
     numbers.iter().filter_map(Number::word).collect()

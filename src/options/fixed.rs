@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Algorithm, Choices, FromSetting, Transform, choices};
+use super::{Algorithm, Choices, FromSetting, choices};
 use crate::error::{Error, Result};
 
 /// The most bits of fraction. With its sign, such a word has 32.
@@ -182,18 +182,6 @@ impl Overflow {
 }
 
 impl Model {
-    pub fn of(options: &Transform) -> Option<Self> {
-        Some(match options.fixed? {
-            Fixed::Library(library) => Self::Library(library),
-            Fixed::Q(fraction) => Self::Textbook(Textbook {
-                fraction,
-                scaling: options.scale.unwrap_or_default(),
-                rounding: options.round.unwrap_or_default(),
-                overflow: options.overflow.unwrap_or_default(),
-            }),
-        })
-    }
-
     pub fn library(self) -> Option<Library> {
         if let Self::Library(library) = self { Some(library) } else { None }
     }

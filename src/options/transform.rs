@@ -1,6 +1,8 @@
 //! What to compute.
 
-use super::{Algorithm, Fixed, Norm, Overflow, Overlap, Round, Scaling, Scheme, Sign, Window, options};
+use super::{
+    Algorithm, Fixed, Model, Norm, Overflow, Overlap, Round, Scaling, Scheme, Sign, Textbook, Window, options,
+};
 
 options! {
     /// What to compute. The default is the forward transform, by decimation in time.
@@ -121,5 +123,19 @@ options! {
         /// With --fixed qF, what becomes of a value that does not fit [default: saturate]
         #[key("overflow", value_name = "HOW")]
         pub overflow: Option<Overflow>,
+    }
+}
+
+impl Model {
+    pub fn of(options: &Transform) -> Option<Self> {
+        Some(match options.fixed? {
+            Fixed::Library(library) => Self::Library(library),
+            Fixed::Q(fraction) => Self::Textbook(Textbook {
+                fraction,
+                scaling: options.scale.unwrap_or_default(),
+                rounding: options.round.unwrap_or_default(),
+                overflow: options.overflow.unwrap_or_default(),
+            }),
+        })
     }
 }

@@ -5,7 +5,7 @@ use std::panic::RefUnwindSafe;
 use std::sync::OnceLock;
 
 use super::event::Butterfly;
-use super::fixed::Piece;
+use super::piece::Piece;
 use crate::number::Number;
 use crate::options::Sign;
 use crate::schedule::sums::Sum;

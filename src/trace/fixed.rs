@@ -1,15 +1,11 @@
-//! One transform in fixed point: its steps, what they lose, and the integer arithmetic of their butterflies.
+//! One transform in fixed point: its steps, and what they lose.
 
 use num_complex::Complex64;
 use serde::Serialize;
 
-use super::{Dft, Plan, Run, SharedArray};
-use crate::number::{Number, Wide, magnitude};
+use super::{Dft, Piece, Plan, Run, SharedArray};
+use crate::number::{Number, magnitude};
 use crate::options::Model;
-use crate::spell::Speller;
-
-/// Stands for the imaginary unit in a formula, until the notation is known.
-pub(crate) const UNIT: &str = "ⅈ";
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct FixedWork {
@@ -75,41 +71,6 @@ pub(crate) struct Accuracy {
     pub noise: f64,
 }
 
-/// The arithmetic of one butterfly, or of one bin or value in another step.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Piece {
-    /// The positions that it writes.
-    pub places: Vec<usize>,
-    /// Empty for a butterfly with too many legs to show.
-    pub lines: Vec<Line>,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Line {
-    pub part: LinePart,
-    /// Empty where later lines repeat its formula.
-    pub name: String,
-    /// Much as in C, but with complex numbers.
-    pub formula: String,
-    /// If its last operation is a shift: what was shifted, and what that has beyond the result shifted back.
-    pub shift: Option<[Wide; 2]>,
-    /// What it came to, if that did not fit.
-    pub unfit: Option<Wide>,
-    pub value: Wide,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case", tag = "part", content = "place")]
-pub(crate) enum LinePart {
-    /// From this position.
-    Input(usize),
-    /// From a table.
-    Constant,
-    Between,
-    /// To this position.
-    Output(usize),
-}
-
 impl Move {
     pub fn computes(self) -> bool {
         !matches!(self, Self::Pack | Self::Unpack | Self::Scramble | Self::Unscramble)
@@ -166,34 +127,5 @@ impl Accuracy {
 
     pub fn is_exact(self) -> bool {
         self.noise <= 1e-27 * self.signal
-    }
-}
-
-impl Piece {
-    pub fn first_unfit(&self) -> Option<&Line> {
-        self.lines.iter().find(|line| line.unfit.is_some())
-    }
-
-    /// The position whose value overflows first, or all of them if it is a value on the way.
-    pub fn overflowed(&self) -> &[usize] {
-        match self.first_unfit() {
-            Some(Line { part: LinePart::Output(place), .. }) => std::slice::from_ref(place),
-            _ => &self.places,
-        }
-    }
-}
-
-impl Line {
-    pub fn formula(&self, speller: Speller) -> String {
-        self.formula.replace(UNIT, speller.notation.unit())
-    }
-
-    /// All that stands before its value.
-    pub fn working(&self, speller: Speller) -> String {
-        match self.part {
-            LinePart::Input(_) | LinePart::Constant => self.name.clone(),
-            _ if self.name.is_empty() => self.formula(speller),
-            _ => format!("{} = {}", self.name, self.formula(speller)),
-        }
     }
 }

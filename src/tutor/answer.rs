@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 use serde::Serialize;
 
 use super::entries::Entries;
-use super::{fixed, placing};
+use super::placing;
+use super::source::with_upper_bins;
 use crate::error::{Error, Result};
 use crate::number::{Arithmetic, ModularArithmetic, Number, Word, magnitude};
 use crate::options::Options;
@@ -159,7 +160,7 @@ impl Submission {
         let half = work.output.len();
         let given: Vec<_> = submission.answer.values().filter_map(Number::word).collect();
         let is_half = work.model.is_real() && half < given.len() && given.len() == work.plan.size;
-        if is_half && fixed::with_upper_bins(&given[..half], work.model) == given {
+        if is_half && with_upper_bins(&given[..half], work.model) == given {
             submission.answer = given[..half].iter().map(|&word| Some(word.into())).collect();
         }
         Ok(submission)

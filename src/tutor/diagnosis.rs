@@ -7,6 +7,7 @@ use super::case::Case;
 use super::cause::Cause;
 use super::common::{self, Common};
 use super::finding::{Finding, Findings};
+use super::fixed::Leftover;
 use super::key::Key;
 use super::offer::MOST_SEARCHED;
 use super::working::Working;
@@ -23,18 +24,19 @@ pub(crate) struct Diagnosis {
     pub is_undecided: bool,
     /// Where no cause is named.
     pub common: Option<Common>,
+    pub leftover: Option<Leftover>,
 }
 
 /// The particulars of a mistake in remainders go into the submission's form.
 pub(super) fn diagnose(trace: &Trace, key: &Key<'_>, submission: &mut Submission, working: &Working) -> Diagnosis {
-    let mut accounts = Accounts::default();
+    let (mut accounts, mut leftover) = (Accounts::default(), None);
     let (length, mut are_swapped) = (trace.output().len(), false);
     let is_right_start = submission.answer.len() < length
         && key.marks(&submission.answer)[..submission.answer.len()].iter().all(|&right| right);
     match key {
         Key::Exact(_) if is_right_start => {}
         Key::Exact(_) if let Some(work) = trace.work.fixed() => {
-            fixed::add_accounts(work, &submission.answer, &mut accounts)
+            leftover = fixed::add_accounts(work, &submission.answer, &mut accounts);
         }
         Key::Exact(_) => remainders::add_accounts(trace, submission, &mut accounts),
         Key::Rounded(expected) => {
@@ -78,7 +80,7 @@ pub(super) fn diagnose(trace: &Trace, key: &Key<'_>, submission: &mut Submission
         }
         _ => None,
     };
-    Diagnosis { findings, summary, is_undecided, common }
+    Diagnosis { findings, summary, is_undecided, common, leftover }
 }
 
 fn summary(findings: &Findings, has_right_length: bool, are_swapped: bool) -> Option<Cause> {

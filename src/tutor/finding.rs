@@ -4,8 +4,8 @@ use num_complex::Complex64;
 use serde::Serialize;
 
 use super::cause::Cause;
-use super::fixed::{Disguise, Source};
 use super::mistake::Mistake;
+use super::source::Source;
 
 #[derive(Debug)]
 pub(crate) enum Finding {
@@ -60,4 +60,25 @@ pub(crate) struct Slip {
 pub(crate) struct WrongTwiddle {
     pub stage: usize,
     pub value: Complex64,
+}
+
+/// The particulars of a cause that leaves the words of some model of fixed point in another form.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Disguise {
+    Named,
+    /// Which of the two lists have each complex value as two real ones.
+    Interleaved {
+        input: bool,
+        output: bool,
+    },
+    Rescaled(Rescaling),
+}
+
+/// What an answer is a multiple of the words by.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+pub(crate) struct Rescaling {
+    pub factor: u64,
+    pub is_too_large: bool,
+    /// Whether it is so to the bit, and not only to within rounding.
+    pub is_exact: bool,
 }

@@ -4,7 +4,7 @@ use super::cause::Cause;
 use super::diagnosis::Diagnosis;
 use super::entries::Entries;
 use super::expected::Rounding;
-use super::finding::{Finding, Length};
+use super::finding::{Disguise, Finding, Length};
 use super::working::Working;
 
 /// The share of the points that a mistake of method costs. A slip costs one point.
@@ -69,11 +69,16 @@ impl Score {
             true => most * answer.filled().count() / answer.len().max(1),
             false => answer.filled().filter(|&(at, _)| at < most).count(),
         };
+        let is_in_parts = |(_, it): &(Cause, Finding)| matches!(it, Finding::Disguise(Disguise::Interleaved { .. }));
+        if stops_early && diagnosis.findings.iter().any(is_in_parts) {
+            score.given /= 2;
+        }
         score.begun = (most - score.given) as f64 * working.share_done;
         if !is_explained {
             score.slips = working.slips;
             score.strays = working.strays.unwrap_or(score.given - right) + answer.len().saturating_sub(most);
         }
+        score.strays += diagnosis.leftover.map_or(0, |leftover| leftover.count);
         let earned = score.given as f64 + score.begun;
         score.mistakes_cost = earned * METHOD_SHARE * score.mistakes as f64;
         let points = earned - score.mistakes_cost - (score.slips + usize::from(score.runs_on) + score.strays) as f64;

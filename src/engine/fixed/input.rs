@@ -12,9 +12,12 @@ use crate::trace::Plan;
 
 /// Whether the values are words as they stand. If not, they are fractions.
 pub(crate) fn are_words(values: &[Float], provenance: &Provenance) -> bool {
-    let is_whole = |part: Real| (part.value - part.value.round()).abs() <= part.error;
     // A recording's samples are fractions, even if it is silent.
-    provenance.integer_bits.is_none() && values.iter().all(|z| is_whole(z.re) && is_whole(z.im))
+    provenance.integer_bits.is_none() && values.iter().all(is_whole)
+}
+
+fn is_whole(z: &Float) -> bool {
+    [z.re, z.im].iter().all(|part| (part.value - part.value.round()).abs() <= part.error)
 }
 
 /// The words that the `values` are, or that are nearest to them if they are fractions. Or the first that has none.
@@ -44,16 +47,23 @@ fn out_of_range(samples: &Samples, index: usize, are_words: bool, model: Model) 
     let (name, bits, one) = (model.fixed(), model.bits(), model.one());
     let parts = || samples.values.iter().flat_map(|z| [z.re.value, z.im.value]);
     let Complex64 { re, im } = samples.values[index].value();
-    let part = to_digits(if (re + 1e-9).abs() >= (im + 1e-9).abs() { re } else { im }, 12);
+    let fits = to_words(&[Float::new(re, 0.0)], are_words, model).is_ok();
+    let part = to_digits(if fits { im } else { re }, 12);
     let part = if part.abs() < 1e15 { part.to_string() } else { format!("{part:e}") };
     let number = index + samples.provenance.window.as_ref().map_or(0, |window| window.start);
     let value = format!("value {number} of the input {} {part}", if im == 0.0 { "is" } else { "has the part" });
     let peak = parts().fold(0.0, |peak, part| part.abs().max(peak));
     if !are_words {
         let error = Error::new(format!("{value}, and a fraction in {name} is from -1 to {}/{one}", one - 1));
+        let broken = samples.values.iter().position(|z| !is_whole(z)).filter(|&at| at != index);
+        let why = |at| format!("value {} is not whole, so all the values are fractions", at + number - index);
+        let error = broken.map(why).into_iter().fold(error, Error::note);
         // Three digits of the largest fraction, cut short.
         let largest = ((one - 1) as f64 / one as f64 * 1000.0).floor() / 1000.0;
         return error.about("fixed").help(match peak <= 1.0 + 1e-9 {
+            true if peak < 0.999_999_999 => {
+                format!("multiply the signal by {largest} or less, or choose a longer word")
+            }
             true => format!("multiply the signal by {largest} or less"),
             false => format!("scale the signal into that range; if these are meant as words, divide them by {one}"),
         });

@@ -39,13 +39,13 @@ pub(super) struct Kiss {
 
 impl Kiss {
     pub fn new(products: Products, schedule: &Schedule) -> Self {
-        // A sine of one half is a tie, which the error of the angle decides. So each sign rounds for itself.
-        let sign = if schedule.exponent == Sign::Negative { -1 } else { 1 };
+        // A sine of one half is a tie, which the error of the angle decides.
+        let sign = if schedule.exponent == Sign::Negative { -1.0 } else { 1.0 };
         let entry = |power: usize| {
             let [cos, sin] = unfolded(power, schedule.size);
-            [products.word(cos), sign * products.word(sign as f64 * sin)]
+            [products.word(cos), products.word(sign * sin)]
         };
-        Self { products, table: Table::new(schedule.size, schedule.exponent, entry) }
+        Self { products, table: Table::of_factors(schedule.size, schedule.exponent, entry) }
     }
 
     fn three_legs<'p>(&self, pad: &'p Pad<'p>, [t0, t1, t2]: [Term<'p>; 3], write: impl Fn(usize, Term<'p>)) {

@@ -7,7 +7,7 @@ use super::kiss::{Kiss, KissReal, Products};
 use super::pad::Pad;
 use super::routine::{RealPass, Routine, Site};
 use super::textbook::TextbookFft;
-use crate::number::{FloatArithmetic, Number, Word, recorded, words};
+use crate::number::{FloatArithmetic, Number, Word, paired, recorded, words};
 use crate::options::{Maker, Model, Sign};
 use crate::schedule::sums::Sum;
 use crate::schedule::{Order, Schedule, StagePlan};
@@ -117,7 +117,7 @@ impl Machine {
 
     fn step(&self, kind: Move, shift: u32, before: &[Word]) -> Stepped {
         let words = match kind {
-            Move::Pack => before.chunks(2).map(|pair| Word::new(pair[0].re, pair[1].re)).collect(),
+            Move::Pack => paired(before),
             Move::Unpack => before.iter().flat_map(|word| [word.re.into(), word.im.into()]).collect(),
             Move::Scramble => self.schedule.input.arrange(before),
             Move::Unscramble => self.schedule.output.restore(before),

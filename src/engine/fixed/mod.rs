@@ -11,12 +11,14 @@ mod pad;
 mod record;
 mod routine;
 mod textbook;
+mod trials;
 
 use std::sync::Arc;
 
 pub(crate) use input::{are_words, to_words};
 pub(crate) use machine::MOST_LEGS_SHOWN;
 use machine::Machine;
+pub(crate) use trials::{headroom, round_trip};
 
 use super::Progress;
 use crate::error::Result;
@@ -89,23 +91,4 @@ pub(crate) fn pieces(work: &FixedWork) -> Vec<Vec<Piece>> {
         all.push(pieces.map(|piece| machine.written_out(kind, step.shift, before, piece)).collect());
     });
     all
-}
-
-/// For work that overflows, two factors of two digits that lie next to each other. With the input times the first
-/// it still overflows, and with the second it does not. The products are cut toward zero.
-pub(crate) fn headroom(work: &FixedWork) -> [f64; 2] {
-    /// Factors go from 1 down, and this many steps divide them by ten.
-    const DECADE: u32 = 90;
-    let fraction = |step: u32| (i64::from(100 - step % DECADE), 100 * 10_i64.pow(step / DECADE));
-    let (machine, input) = (Machine::new(work.model, work.plan), words(&work.input));
-    let overflows = |(numerator, denominator): (i64, i64)| {
-        machine.run(input.iter().map(|word| word * numerator / denominator).collect(), |_, _, _| ()).overflows > 0
-    };
-    // The last leaves only zeros. Wrapping makes no promise that a smaller input fares better, so both ends are tried.
-    let (mut fails, mut passes) = (0, 10 * DECADE);
-    while fails + 1 < passes {
-        let step = fails.midpoint(passes).min(2 * fails + DECADE);
-        *(if overflows(fraction(step)) { &mut fails } else { &mut passes }) = step;
-    }
-    [fails, passes].map(fraction).map(|(numerator, denominator)| numerator as f64 / denominator as f64)
 }

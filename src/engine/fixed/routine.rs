@@ -71,6 +71,12 @@ impl Table {
         Self { exponent, entries: (0..size).map(entry).map(|[cos, sin]| Word::new(cos, sin)).collect() }
     }
 
+    /// `factor` gives the two parts of a power, with the exponent's sign. So each sign may round for itself.
+    pub fn of_factors(size: usize, exponent: Sign, factor: impl Fn(usize) -> [i64; 2]) -> Self {
+        let entry = |[re, im]: [i64; 2]| [re, if exponent == Sign::Negative { -im } else { im }];
+        Self::new(size, exponent, |power| entry(factor(power)))
+    }
+
     pub fn len(&self) -> usize {
         self.entries.len()
     }

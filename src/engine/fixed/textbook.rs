@@ -19,12 +19,12 @@ impl TextbookFft {
     pub fn new(settings: Textbook, schedule: &Schedule) -> Self {
         let (size, one) = (schedule.size, 1_i64 << settings.fraction);
         let word = |part: f64| ((part * one as f64).round() as i64).clamp(-one, one - 1);
-        // These need no multiplication, so they need not fit.
-        let entry = |power: usize| match folded(power, size) {
+        let entry = |power: usize| match folded(schedule.exponent.turn(power, size), size) {
+            // These need no multiplication, so they need not fit.
             parts if (4 * power).is_multiple_of(size) => parts.map(|part| part as i64 * one),
             parts => parts.map(word),
         };
-        Self { settings, is_dif: schedule.is_dif(), table: Table::new(size, schedule.exponent, entry) }
+        Self { settings, is_dif: schedule.is_dif(), table: Table::of_factors(size, schedule.exponent, entry) }
     }
 
     fn times<'p>(&self, pad: &'p Pad<'p>, value: Term<'p>, power: usize) -> Term<'p> {

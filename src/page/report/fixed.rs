@@ -11,13 +11,22 @@ pub(super) struct FixedView {
     name: Fixed,
     maker: Option<Maker>,
     is_real: bool,
-    one: i64,
     /// In any part of any word.
     largest_difference: u64,
     rescaling: Option<Rescaling>,
     /// Which lists have each complex value as two real ones.
     is_input_interleaved: bool,
     is_answer_interleaved: bool,
+    leftover: Option<LeftoverView>,
+}
+
+/// The values that the causes leave wrong, and the first of those.
+#[derive(Serialize)]
+struct LeftoverView {
+    count: usize,
+    index: usize,
+    value: String,
+    expected: String,
 }
 
 impl Reporter<'_> {
@@ -30,9 +39,14 @@ impl Reporter<'_> {
             name: work.model.fixed(),
             maker: work.model.maker(),
             is_real: work.model.is_real(),
-            one: work.model.one(),
             largest_difference: differences.max().unwrap_or(0),
             rescaling: None,
+            leftover: self.verdict.diagnosis.leftover.map(|own| LeftoverView {
+                count: own.count,
+                index: own.index,
+                value: self.given(&own.given.into()),
+                expected: self.given(&own.expected.into()),
+            }),
             is_input_interleaved: false,
             is_answer_interleaved: false,
         };

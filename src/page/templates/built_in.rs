@@ -88,7 +88,8 @@ pub(crate) const BUILT_IN: &[File] = files! {
         "ntt/butterfly.md" "ntt/product.md" "ntt/result.md" "ntt/flow-graph.md" "ntt/counted.md" "ntt/task.md",
     Topic::Family(Family::Fixed) => "fixed/page.md" "fixed/title.md" "fixed/note.md" "fixed/scale.md"
         "fixed/overflow.md" "fixed/theory.md" "fixed/rules.md" "fixed/input.md" "fixed/steps.md" "fixed/step.md"
-        "fixed/piece.md" "fixed/result.md" "fixed/flow-graph.md" "fixed/spectrum.md" "fixed/task.md",
+        "fixed/piece.md" "fixed/result.md" "fixed/flow-graph.md" "fixed/spectrum.md" "fixed/task.md"
+        "fixed/shifts.md",
     Topic::Convolution => "theory/convolution.md" "convolution.md" "check.md",
     Topic::Bluestein => "theory/bluestein.md" "steps/bluestein.md" "steps/bluestein-brief.md",
     Topic::Legs => "theory/mixed.md" "steps/legs.md" "parts/weights.md",
@@ -101,7 +102,8 @@ pub(crate) const BUILT_IN: &[File] = files! {
     Topic::Recording => "recording.md",
     Topic::Exercise => "exercise.md" "sheet.md" "task.md" "parts/question.md" "parts/root.md" "method/question.md",
     Topic::Report => "grade.txt" "grade-family.txt" "report.txt" "causes.txt" "family-causes.txt" "marks.txt"
-        "no-cause.txt" "working.txt" "lessons.txt" "score.txt" "chain/causes.txt" "fixed/causes.txt",
+        "no-cause.txt" "working.txt" "lessons.txt" "score.txt" "chain/causes.txt" "fixed/causes.txt"
+        "fixed/rest.txt",
     Topic::Class => "class/sheet.md" "class/student.md" "class/feedback.md" "class/verdict.md" "class/summary.md"
         "class/cause.md" "quiz/moodle.md" "quiz/canvas.md" "quiz/value.md",
     Topic::Alone => "figures.md" "playground.md" "worksheet.md" "words.toml" "web/page.html" "web/page.css"

@@ -243,7 +243,7 @@ pub(super) fn page(request: &Request<'_, '_>, detail: Detail, speller: Speller) 
         },
         ntt: trace.modular.map(|numbers| ntt::view(trace, numbers, show)),
         chain: trace.work.chain().map(|own| chain::view(trace, own, steps && detail != Detail::Solution, show)),
-        fixed: trace.work.fixed().map(|work| fixed::view(work, steps && !purpose.is_task(), show)),
+        fixed: trace.work.fixed().map(|work| fixed::view(work, trace.signal.given, steps && !purpose.is_task(), show)),
         checks: style.shows(Section::Checks).then(|| checks::view(trace, show)).flatten(),
         spacing: spectrum::spacing(trace, sample_rate, show),
         solution: (detail == Detail::Solution && trace.work.fixed().is_none()).then(|| solution::view(trace, show)),

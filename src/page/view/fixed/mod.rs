@@ -38,6 +38,7 @@ pub(super) struct FixedView {
     /// The magnitude of the bin that a tone at full scale gives.
     full_tone: String,
     tone: Option<ToneView>,
+    round_trip: Option<RatioView>,
     is_real_input: bool,
     /// Whether a real inverse was given imaginary parts in bins that should have none.
     has_complex_ends: bool,
@@ -53,6 +54,12 @@ pub(super) struct FixedView {
     largest_error_at: usize,
     /// The outputs that are 0, where floating point has from a hundredth of a step to a whole one.
     lost: usize,
+}
+
+#[derive(Serialize)]
+struct RatioView {
+    decibels: Option<String>,
+    is_exact: bool,
 }
 
 #[derive(Serialize)]
@@ -89,18 +96,19 @@ struct OverflowView {
     is_in_graph: bool,
     /// What the input was multiplied by in a run that still overflowed, and in one that did not.
     failing: f64,
-    passing: f64,
+    passing: Option<f64>,
     /// The bits that the second takes from each word.
-    bits: u32,
+    bits: Option<u32>,
 }
 
 #[derive(Serialize)]
 struct OutputView {
     index: usize,
     word: String,
-    fraction: String,
     /// Times the divisor.
     restored: String,
+    /// What that stands for, or in an inverse what the word does.
+    fraction: String,
     error: String,
 }
 
@@ -111,16 +119,17 @@ struct Speaker<'a> {
     model: Model,
 }
 
-/// `has_steps` says whether the page shows them.
-pub(super) fn view(work: &FixedWork, has_steps: bool, show: Presenter<'_>) -> FixedView {
-    let (model, size, run) = (work.model, work.plan.size, work.run());
+/// The signal has `given` samples before its padding. `has_steps` says whether the page shows them.
+pub(super) fn view(work: &FixedWork, given: usize, has_steps: bool, show: Presenter<'_>) -> FixedView {
+    let (model, run) = (work.model, work.run());
     let speaker = Speaker { show, model };
     let is_real_input = work.input.iter().all(|word| word.im() == 0.0);
-    let full_tone = (model.one() as f64 * size as f64 / work.divisor as f64) / if is_real_input { 2.0 } else { 1.0 };
+    let full_tone = (model.one() as f64 * given as f64 / work.divisor as f64) / if is_real_input { 2.0 } else { 1.0 };
     let accuracy = Accuracy::of(work.ideal.iter().map(Number::value).zip(work.output.iter().map(Number::value)));
     let (largest_error_at, largest_error) =
         work.errors().enumerate().reduce(|a, b| if b.1 > a.1 + 1e-6 { b } else { a }).unwrap_or_default();
-    let is_lost = |(own, ideal): &(&Number, &Number)| own.magnitude() == 0.0 && (0.01..1.0).contains(&ideal.magnitude());
+    let is_lost =
+        |(own, ideal): &(&Number, &Number)| own.magnitude() == 0.0 && (0.01..1.0).contains(&ideal.magnitude());
     let ends = [work.input.first(), work.input.last()];
     FixedView {
         name: model.fixed(),
@@ -136,7 +145,8 @@ pub(super) fn view(work: &FixedWork, has_steps: bool, show: Presenter<'_>) -> Fi
         divisor: work.divisor,
         divisor_bits: work.divisor.is_power_of_two().then(|| work.divisor.ilog2()),
         shifts: work.shifts,
-        full_tone: full_tone.to_string(),
+        full_tone: to_digits(full_tone, 10).to_string(),
+        round_trip: fixed::round_trip(work).map(|own| RatioView { decibels: decibels(own), is_exact: own.is_exact() }),
         tone: tone(work, is_real_input, full_tone),
         is_real_input,
         has_complex_ends: model.is_real() && ends.into_iter().flatten().any(|word| word.im() != 0.0),
@@ -200,26 +210,27 @@ impl Speaker<'_> {
 
     fn overflow(self, work: &FixedWork) -> Option<OverflowView> {
         let (step, piece) = work.first_overflow()?;
-        let [failing, passing] = fixed::headroom(work);
+        let headroom = fixed::headroom(work);
         Some(OverflowView {
             step: 1 + work.steps.iter().take_while(|step| step.overflows == 0).count(),
             stage: if let Move::Stage(number) = step.kind { Some(number) } else { None },
             places: piece.places.clone(),
             line: piece.first_unfit().map(|line| self.line(line)),
             is_in_graph: matches!(step.kind, Move::Stage(_) | Move::Double),
-            failing,
-            passing,
-            bits: (-libm::log2(passing)).ceil() as u32,
+            failing: headroom.failing,
+            passing: headroom.passing,
+            bits: headroom.passing.map(|factor| (-libm::log2(factor)).ceil() as u32),
         })
     }
 
     fn output(self, work: &FixedWork, index: usize) -> OutputView {
         let (own, ideal) = (&work.output[index], &work.ideal[index]);
         let (word, error) = (own.word().unwrap_or(Word::ZERO), own.value() - ideal.value());
+        let gain = if work.plan.is_inverse() { 1.0 } else { work.divisor as f64 };
         OutputView {
             index,
             word: self.word(own),
-            fraction: self.fraction((own.re(), own.im())),
+            fraction: self.fraction((own.re() * gain, own.im() * gain)),
             restored: self.show.speller.whole(widened(word) * i128::from(work.divisor)).bare,
             error: if magnitude(error) < 1e-5 { "0".to_owned() } else { self.decimal(error, 2) },
         }
