@@ -17,12 +17,13 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 type Part = fn() -> Result<()>;
 
-const PARTS: [(&str, Part); 10] = [
+const PARTS: [(&str, Part); 11] = [
     ("katex", peers::against_node_katex),
     ("course", peers::against_mdbook_katex),
     ("numpy", peers::against_numpy),
     ("growth", growth),
     ("grade", grading),
+    ("fixed", fixed_point),
     ("class", class::sheets_and_marks),
     ("build", many_pages),
     ("sizes", sizes::pages),
@@ -44,6 +45,24 @@ fn main() -> Result<()> {
         .iter()
         .filter(|(name, _)| asked.is_empty() || asked.iter().any(|word| word == name))
         .try_for_each(|(_, part)| part())
+}
+
+fn fixed_point() -> Result<()> {
+    // A square wave on the diagonal overflows, so its page has to search for the headroom too.
+    let sign = |n: usize| if (5 * n) % 4096 < 2048 { 32_767 } else { -32_768 };
+    fs::write(
+        scratch("square.txt"),
+        (0..4096).map(|n| format!("{}{:+}i\n", sign(n + 3072), sign(n))).collect::<String>(),
+    )?;
+    fs::write(
+        scratch("words.txt"),
+        (0..4096).map(|n| format!("{}\n", n * n * 37 % 20_011 - 10_000)).collect::<String>(),
+    )?;
+    let page = |file: &str| Job::fftwalk(&format!("page --file {file} --fixed cmsis-q15 -o out/page.html"));
+    let [usual, overflowing] = side_by_side([page("words.txt"), page("square.txt")])?;
+    let is_met = usual.seconds.max(overflowing.seconds) < 0.1;
+    report("HTML, 4,096 points of `cmsis-q15`", &format!("{usual}; with overflows {overflowing}"), "100 ms", is_met);
+    Ok(())
 }
 
 /// Runs a script of the browser tests, which prints some times in ms.

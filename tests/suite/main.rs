@@ -20,6 +20,7 @@ mod exercises;
 mod explaining;
 mod figures;
 mod files;
+mod fixed;
 mod github;
 mod grading;
 mod guard;

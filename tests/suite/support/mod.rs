@@ -9,6 +9,7 @@ pub mod marker;
 mod sandbox;
 pub mod student;
 mod tex;
+pub mod words;
 
 use std::f64::consts::TAU;
 
