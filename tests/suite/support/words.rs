@@ -112,15 +112,15 @@ pub fn audit(page: &str, bits: u32) -> usize {
         let cells: Vec<_> = row.trim_end_matches('|').split('|').map(str::trim).collect();
         let ((code, remark), value) = (cells[0].split_once('`').unwrap(), number(cells[cells.len() - 2]));
         let (name, formula) = code.split_once(" = ").unwrap_or((code, code));
-        if let Some(place) = remark.strip_prefix(", from ") {
+        if let Some(place) = cells[1].strip_prefix("from ") {
             assert_eq!(before[place.parse::<usize>().unwrap()], value, "{line}");
         } else if !remark.contains('≈') {
             let (found, shift) = evaluate(formula, &names, one);
             assert_eq!(found, value, "{line}");
-            if cells.len() == 5 && !cells[1].is_empty() {
-                let ((wide, bits), dropped) = (shift.unwrap(), number(cells[2]));
+            if cells.len() == 6 && !cells[2].is_empty() {
+                let ((wide, bits), dropped) = (shift.unwrap(), number(cells[3]));
                 assert_eq!(
-                    (number(cells[1]), each(wide - dropped, |part| part % (1 << bits))),
+                    (number(cells[2]), each(wide - dropped, |part| part % (1 << bits))),
                     (wide, 0.into()),
                     "{line}"
                 );
@@ -128,7 +128,7 @@ pub fn audit(page: &str, bits: u32) -> usize {
             }
             count += 1;
         }
-        written.extend(remark.strip_prefix(", to ").map(|place| (place.parse().unwrap(), value)));
+        written.extend(cells[1].strip_prefix("to ").map(|place| (place.parse().unwrap(), value)));
         names.insert(name.to_owned(), value);
     }
     count
