@@ -67,7 +67,7 @@ fn typed(bytes: &[u8]) {
 
 fn formula(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
-    for other in [("exact", "false"), ("exact", "true"), ("modulus", "17")] {
+    for other in [("exact", "false"), ("exact", "true"), ("modulus", "17"), ("fixed", "kiss-32")] {
         let options = options(&[("size", "4"), other]);
         transform(Signal::from_text(&text, &options), &options);
     }
@@ -83,7 +83,7 @@ fn property(bytes: &[u8]) {
 
 /// The first byte picks the work, and each `|` starts a stage.
 fn answer(bytes: &[u8]) {
-    const WORK: [(&str, &[(&str, &str)]); 8] = [
+    const WORK: [(&str, &[(&str, &str)]); 9] = [
         ("1 2 3 5", &[]),
         ("1 2 3", &[("inverse", "true")]),
         ("1 2 3 5", &[("modulus", "17")]),
@@ -92,6 +92,7 @@ fn answer(bytes: &[u8]) {
         ("1 2 3", &[("convolve", "2 1"), ("overlap", "add"), ("block", "2")]),
         ("1 2 3 5", &[("pair", "2 0 1 1")]),
         ("1 2 3", &[("correlate", "2 1"), ("algorithm", "direct")]),
+        ("100 -20 30 5", &[("fixed", "q7")]),
     ];
     let Some((&choice, text)) = bytes.split_first() else { return };
     let ((signal, pairs), text) = (WORK[usize::from(choice) % WORK.len()], String::from_utf8_lossy(text));

@@ -18,6 +18,8 @@ for (const args of [
   ["(1000 - 700i) n", "--size", "64"],
   ["cos(n)", "--size", "1000"],
   ["1 2 3 4 5", "--algorithm", "bluestein"],
+  ["0.9 cos(n^2)", "--size", "8", "--fixed", "q15", "--scale", "none"],
+  ["0.9 cos(n^2)", "--size", "32", "--fixed", "cmsis-rfft-q31"],
   ["512 + cos(n) + cos(2n)/2 + cos(3n + n^2/90000)", "--size", "1009", "--sample-rate", "8000", "--window", "blackman", "--remove-mean"],
 ]) {
   test(`nothing is requested, and nothing is cut off: ${args.join(" ")}`, async (t) => {
