@@ -26,8 +26,8 @@ def sizes(library: Library) -> list[int]:
 def inputs(dice: random.Random, count: int, bits: int, is_real: bool) -> Iterator[Words]:
     """Any words at all, then only the largest and the smallest, and then a square wave, which is the worst."""
     one = 1 << (bits - 1)
-    for draw in [lambda: dice.randrange(-one, one), lambda: dice.choice([-one, -one + 1, one - 1])]:
-        yield [(draw(), 0 if is_real else draw()) for _ in range(count)]
+    for pool in (range(-one, one), [-one, -one + 1, one - 1]):
+        yield [(dice.choice(pool), 0 if is_real else dice.choice(pool)) for _ in range(count)]
     step = math.tau * dice.randrange(count) / count
     parts = ([one - 1 if wave(step * n) > 0 else -one for n in range(count)] for wave in [math.cos, math.sin])
     yield [(re, 0 if is_real else im) for re, im in zip(*parts, strict=True)]
