@@ -56,6 +56,16 @@ impl Levels {
         Self { first: *probe.cells().start(), step: probe.cycles(1) / probe.length, amplitudes }
     }
 
+    /// That of the amplitude at this `index`, in cycles per sample.
+    pub fn frequency(&self, index: usize) -> f64 {
+        (self.first + index as isize) as f64 * self.step
+    }
+
+    /// Each frequency with its amplitude.
+    pub(super) fn bins(&self) -> impl Iterator<Item = (f64, f64)> + Clone {
+        self.amplitudes.iter().enumerate().map(|(index, &amplitude)| (self.frequency(index), amplitude))
+    }
+
     /// The highest from the last at or below the frequency `low` to the first at or above `high`.
     pub fn highest(&self, low: f64, high: f64) -> f64 {
         let place = |steps: f64| (steps as isize - self.first).max(0) as usize;

@@ -1,8 +1,11 @@
 //! What is in a measurement: its peaks, their harmonics, and its bins as amplitudes.
 
 mod bands;
+mod bulk;
+mod clicks;
 mod grain;
 mod harmonics;
+mod json;
 mod levels;
 mod lobes;
 mod noise;
@@ -12,6 +15,7 @@ mod probe;
 mod search;
 mod tone;
 
+pub(crate) use bulk::Bulk;
 use grain::Grain;
 pub(crate) use levels::Levels;
 pub(crate) use peak::Peak;
@@ -29,6 +33,8 @@ const FEW_CYCLES: f64 = 6.0;
 /// How many of the strongest peaks are listed, and how many more that are no harmonics.
 const STRONGEST: usize = 10;
 const OTHERS: usize = 4;
+/// Noise on a bin can lift it a little over a peak of the same height. This is 1 dB.
+const CLEARLY_HIGHER: f64 = 1.122;
 
 /// The findings about a signal. Its frequencies are in cycles for all the given samples.
 pub(crate) struct Survey {
@@ -40,6 +46,13 @@ pub(crate) struct Survey {
     pub drifts: bool,
     /// Whether they are far louder at some times than at others.
     pub is_uneven: bool,
+    /// The indices of lone samples that dwarf the others. The peaks were sought without them.
+    pub clicks: Vec<usize>,
+    /// The frequency, in cycles per sample, and the amplitude of the highest bin, if that is above all the peaks and
+    /// no part of the first.
+    pub summit: Option<(f64, f64)>,
+    /// Where the peaks do not tell what is strongest.
+    pub bulk: Option<Bulk>,
     /// Those worth listing, from the strongest down.
     pub peaks: Vec<Peak>,
     /// Whether more were found.
@@ -67,12 +80,13 @@ impl Survey {
         let (first, is_real) = (samples[0].value(), samples.iter().all(|sample| sample.im() == 0.0));
         // Differences from one sample keep their digits on any offset, and in this unit their squares stay in range.
         let unit = peak(samples).max(f64::MIN_POSITIVE);
-        let changes = parallel::tabulate(samples.len(), |n| samples[n].value() / unit - first / unit);
+        let mut changes = parallel::tabulate(samples.len(), |n| samples[n].value() / unit - first / unit);
         let mean = engine::mean(samples);
         let range = changes.iter().map(|z| z.re.abs().max(z.im.abs())).fold(0.0, f64::max);
         let grain = Grain::new(samples, trace.signal.provenance.integer_bits, unit, range);
         let is_constant = range <= 2.0 * grain.error;
 
+        let clicks = if is_constant { Vec::new() } else { clicks::remove(&mut changes) };
         let mut probe = Probe::new(&changes, is_real);
         let mut peaks = search::peaks(&mut probe, &grain);
         sort(&mut peaks, unit);
@@ -94,7 +108,13 @@ impl Survey {
         let listed: Vec<_> = peaks.iter().take(STRONGEST).chain(others).copied().collect();
         let leaker = listed.iter().position(|peak| peak.leaks() && 10.0 * peak.amplitude > listed[0].amplitude);
         let leaks = leaker.is_some() || drifts || (trace.size() > samples.len() && !listed.is_empty());
+        let levels = Levels::new(trace, spectrum, is_real);
+        let summit = listed.first().and_then(|top| summit(&levels, top, samples.len() as f64));
+        let has_bulk = (listed.is_empty() || summit.is_some()) && !is_constant && clicks.is_empty();
         Some(Self {
+            bulk: has_bulk.then(|| Bulk::of(&levels, &probe, &changes)).flatten(),
+            clicks,
+            summit,
             is_real,
             mean,
             is_constant,
@@ -106,7 +126,7 @@ impl Survey {
             has_more: peaks.len() > listed.len(),
             peaks: listed,
             fundamental,
-            levels: Levels::new(trace, spectrum, is_real),
+            levels,
             rate,
             length: samples.len() as f64,
         })
@@ -135,8 +155,7 @@ impl Survey {
     /// The frequency, in cycles per sample, and the amplitude of the highest bin, if that is a slow one which
     /// outweighs the peaks and the bins further on.
     pub fn swell(&self) -> Option<(f64, f64)> {
-        let (slow, levels) = (FEW_CYCLES / self.length, &self.levels);
-        let bins = (levels.first..).map(|at| at as f64 * levels.step).zip(levels.amplitudes.iter().copied());
+        let (slow, bins) = (FEW_CYCLES / self.length, self.levels.bins());
         let highest = |is_slow: bool| {
             bins.clone().filter(|(at, _)| (at.abs() <= slow) == is_slow).max_by(|a, b| a.1.total_cmp(&b.1))
         };
@@ -147,6 +166,15 @@ impl Survey {
     pub fn harmonic(&self, peak: &Peak) -> Option<usize> {
         harmonics::multiple(peak, self.fundamental.as_ref()?)
     }
+}
+
+/// The highest of the `levels` away from the `top` peak of so many samples, if it is clearly above that.
+fn summit(levels: &Levels, top: &Peak, length: f64) -> Option<(f64, f64)> {
+    let reach = 1.5 + 3.0 * top.spread.unwrap_or(0.0);
+    // The two ends of a complex signal's spectrum are neighbours.
+    let distance = |at: f64| ((at * length - top.cycles + 1.5 * length) % length - 0.5 * length).abs();
+    let highest = levels.bins().max_by(|a, b| a.1.total_cmp(&b.1));
+    highest.filter(|&(at, amplitude)| amplitude > CLEARLY_HIGHER * top.amplitude && distance(at) > reach)
 }
 
 /// From the strongest down. Those that a page shows as equal go by frequency.

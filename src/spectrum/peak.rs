@@ -17,8 +17,9 @@ impl Peak {
         self.spread.filter(|&spread| spread > 0.5)
     }
 
-    /// Whether it has one frequency, and that is clearly no whole number of cycles.
+    /// Whether it is a steady tone whose leakage shows. Three bins away, that is about a third of the share of a cycle
+    /// that is left over, and it has to be well above the noise there.
     pub(super) fn leaks(&self) -> bool {
-        self.width().is_none() && (self.cycles - self.cycles.round()).abs() > (3.0 * self.blur).max(0.02)
+        self.spread.is_none() && (self.cycles - self.cycles.round()).abs() > (10.0 * self.blur).max(0.02)
     }
 }

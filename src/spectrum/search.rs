@@ -104,6 +104,10 @@ impl Summit {
 
     fn peak(&self, probe: &Probe) -> Peak {
         let left = median(self.left(probe, 16.0));
-        Peak { cycles: self.tone.cycles, amplitude: self.tone.amplitude(), spread: None, blur: left.sqrt() }
+        // The fit of a complex tone may pass the Nyquist frequency, and is then a negative one.
+        let is_past = self.tone.cycles > probe.length / 2.0 + 1e-4 + left.sqrt();
+        let is_before = self.tone.cycles < -probe.length / 2.0;
+        let cycles = self.tone.cycles + probe.length * (f64::from(is_before) - f64::from(is_past));
+        Peak { cycles, amplitude: self.tone.amplitude(), spread: None, blur: left.sqrt() }
     }
 }

@@ -12,17 +12,18 @@ use crate::spell;
 
 const VERSION: u32 = 1;
 
+/// A row of a page's table of peaks.
+#[derive(Serialize)]
+pub(crate) struct FoundPeak {
+    /// In Hz, or with no rate in cycles per sample.
+    pub frequency: f64,
+    pub amplitude: f64,
+    pub steady: bool,
+}
+
 impl Trace {
-    /// Writes the trace as one JSON object, with one event a line.
-    ///
-    /// ```
-    /// let trace = fftwalk::trace(&"1 2".parse()?, &Default::default())?;
-    /// let mut json = Vec::new();
-    /// trace.write_json(&mut json)?;
-    /// assert!(String::from_utf8(json)?.contains(r#""output":[[3.0,0.0],[-1.0,0.0]]"#));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
+    /// `peaks` are those of its signal, if they were sought.
+    pub(crate) fn write_json_with(&self, peaks: Option<Vec<FoundPeak>>, mut out: impl Write) -> io::Result<()> {
         write!(out, "{{\"version\":{VERSION}")?;
         let mut json = Fields { out, separator: ",\n" };
         if let Some(hertz) = self.sample_rate() {
@@ -53,6 +54,7 @@ impl Trace {
         if let Some(chain) = self.work.chain().filter(|chain| chain.has_own_indices()) {
             json.field("indices", chain.indices())?;
         }
+        peaks.map(|peaks| json.field("peaks", peaks)).transpose()?;
         json.out.write_all(b",\n\"events\":[")?;
         let mut line = Fields { out: Vec::new(), separator: "," };
         let (mut separator, mut algorithm) = ("\n", Algorithm::Dit);

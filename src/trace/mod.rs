@@ -29,7 +29,7 @@ pub(crate) use derived::{Derived, Replay, WorkedSum, WorkedTerm};
 pub(crate) use dft::{BlockWork, Bluestein, Dft, Twisted};
 use event::Event;
 pub(crate) use fixed::{Accuracy, FixedStep, FixedWork, Move};
-pub(crate) use json::Parts;
+pub(crate) use json::{FoundPeak, Parts};
 pub(crate) use matrix::{MatrixTransform, WorkedLine};
 pub(crate) use operand::{Centring, Operand, Preparation, Taper};
 pub(crate) use piece::{Line, LinePart, Piece, UNIT};

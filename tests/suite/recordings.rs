@@ -281,3 +281,108 @@ fn the_findings_lead_a_summary_and_leave_a_worked_example_alone() {
         assert_lacks(&run(&format!("page 'cos(n)' {flags}")).ok(), &["What Is in the Signal"]);
     }
 }
+
+/// Noise that rings near `hertz`, in one second. The nearer `keep` is to 1, the narrower its hump.
+fn hump(size: usize, hertz: f64, keep: f64, random: &mut Random) -> Vec<C> {
+    let (mut state, turn) = (C::ZERO, C::new(cos(hertz, 1.0 / size as f64), libm::sin(TAU * hertz / size as f64)));
+    sampled(size, |_| {
+        state = state * turn * keep + noise(random);
+        state.re
+    })
+}
+
+#[test]
+fn a_lesser_peak_is_never_called_the_strongest() {
+    let (mut random, mut outweighed) = (Random::new(31), 0);
+    for turn in 0..24 {
+        let mut samples = match turn % 3 {
+            0 => hump(4096, 0.0, 0.999, &mut random),
+            1 => hump(4096, 12.0, 0.98, &mut random),
+            _ => sampled(4096, |time| 40.0 * time),
+        };
+        samples.iter_mut().zip(sampled(4096, |time| 0.4 * cos(1500.0, time))).for_each(|(own, tone)| *own += tone);
+        let trace = trace_of(&samples, &Transform::default());
+        let highest = values(trace.output())[1..2048].iter().map(|bin| bin.norm() / 2048.0).fold(0.0, f64::max);
+        let page = findings(&samples, &Transform::default());
+        let first = rows(&page)[0].amplitude;
+        if page.contains("The strongest peak") {
+            assert!(first > 0.88 * highest, "{first} is not {highest}");
+            continue;
+        }
+        let lead = 20.0 * libm::log10(highest / first);
+        assert!(
+            [-0.1, 0.1].iter().any(|off| page.contains(&format!("is {:.0} dB below", lead + off))),
+            "{lead}: {page}"
+        );
+        assert!(page.find("highest").unwrap() < page.find("lesser").unwrap());
+        outweighed += 1;
+    }
+    assert!(outweighed >= 16, "{outweighed}");
+}
+
+#[test]
+fn a_signal_with_no_peak_gets_its_band_its_slope_and_its_time() {
+    let mut random = Random::new(32);
+    let mut says = |wave: &dyn Fn(&mut Random) -> Vec<C>| findings(&wave(&mut random), &Transform::default());
+    let pair = |page: &str, lead: &str| -> [f64; 2] {
+        let bold: Vec<_> = page.split(lead).nth(1).unwrap().split("**").collect();
+        [bold[1], bold[3]].map(|it| it.split(' ').next().unwrap().parse().unwrap())
+    };
+    let white = says(&|random| sampled(8192, |_| noise(random)));
+    let [low, high] = pair(&white, "power lies");
+    assert!((low - 410.0).abs() < 60.0 && (high - 3686.0).abs() < 60.0, "{low}, {high}");
+    assert_has(&white, &["about level", "No peak stands out"]);
+    assert_lacks(&white, &["energy comes"]);
+    assert_has(&says(&|random| hump(8192, 0.0, 1.0, random)), &["falls by about 6 dB"]);
+    assert_lacks(&says(&|random| hump(8192, 300.0, 0.9, random)), &["about level", "falls by", "rises by"]);
+
+    let quake =
+        says(&|random| sampled(8192, |time| noise(random) * if (0.3..0.4).contains(&time) { 50.0 } else { 1.0 }));
+    let [start, end] = pair(&quake, "energy comes");
+    assert!((start - 0.31).abs() < 0.005 && (end - 0.39).abs() < 0.005, "{start}, {end}");
+}
+
+#[test]
+fn a_click_spoils_no_amplitude() {
+    for (clicks, words) in
+        [(&[1003][..], "Sample 1003 is a **click**"), (&[0], "Sample 0 is"), (&[7, 900], "Samples 7 and 900")]
+    {
+        let mut samples = sampled(2000, |time| cos(154.0, time));
+        clicks.iter().for_each(|&at| samples[at] += 100.0);
+        let page = findings(&samples, &Transform::default());
+        assert_tones(&rows(&page), &[(154.0, 1.0)]);
+        assert_has(&page, &[words, "steady tone"]);
+    }
+    let pulses: Vec<_> = (0..256).map(|n| C::from(f64::from(n % 32 == 0))).collect();
+    assert_lacks(&findings(&pulses, &Transform::default()), &["click"]);
+}
+
+#[test]
+fn harmonics_and_leakage_need_more_than_chance() {
+    let (mut random, mut false_alarms) = (Random::new(33), 0);
+    for _ in 0..100 {
+        // Each fades, so that its frequency is in some doubt.
+        let tones = [20.0, 45.0, 70.0, 95.0].map(|least| least + 22.0 * share(&mut random));
+        let wave = |time: f64| tones.iter().map(|&hertz| cos(hertz, time)).sum::<f64>() * libm::exp(-9.0 * time);
+        let page = findings(&sampled(512, wave), &Transform::default());
+        false_alarms += usize::from(page.contains("harmonics"));
+        assert_lacks(&page, &["which is not a whole number"]);
+        let on_bin = sampled(512, |time| cos(60.0, time) + 0.5 * noise(&mut random));
+        assert_lacks(&findings(&on_bin, &Transform::default()), &["Leakage"]);
+    }
+    assert!(false_alarms <= 2, "{false_alarms}");
+}
+
+#[test]
+fn the_trace_has_the_peaks_and_a_tone_keeps_its_side_of_the_nyquist_frequency() {
+    for hertz in [-31.8, -31.99, 31.8, 32.0, -20.25] {
+        let job = format!("'3exp(2j*pi*({hertz})*n/64), N = 64' --sample-rate 64");
+        let peaks = &run(&format!("trace {job}")).json()["peaks"];
+        let [frequency, amplitude] = ["frequency", "amplitude"].map(|key| peaks[0][key].as_f64().unwrap());
+        assert!((frequency - hertz).abs() < 1e-3 && (amplitude - 3.0).abs() < 1e-3 && peaks[1].is_null(), "{peaks}");
+    }
+    assert!(
+        (run("trace 'cos(2*pi*n/8), N = 64'").json()["peaks"][0]["frequency"].as_f64().unwrap() - 0.125).abs() < 1e-6
+    );
+    assert!(run("trace 'n, N = 64' --inverse").json()["peaks"].is_null());
+}

@@ -99,7 +99,7 @@ pub(crate) const BUILT_IN: &[File] = files! {
         "solution/method.md" "solution/steps.md" "solution/pairs.md" "solution/flow-graph.md" "solution/result.md"
         "solution/grid.md" "solution/spectrum.md" "solution/sums.md",
     Topic::Preparation => "preparation.md",
-    Topic::Recording => "recording.md",
+    Topic::Recording => "recording.md" "bulk.md",
     Topic::Exercise => "exercise.md" "sheet.md" "task.md" "parts/question.md" "parts/root.md" "method/question.md",
     Topic::Report => "grade.txt" "grade-family.txt" "report.txt" "causes.txt" "family-causes.txt" "marks.txt"
         "no-cause.txt" "working.txt" "lessons.txt" "score.txt" "chain/causes.txt" "fixed/causes.txt"

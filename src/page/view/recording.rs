@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Num, Presenter};
 use crate::options::{Detail, Sign, Window};
-use crate::spectrum::{Peak, Survey, decibels};
+use crate::spectrum::{Bulk, Peak, Survey, decibels};
 use crate::spell::{Speller, Timebase, significant, typographic};
 use crate::trace::Trace;
 use crate::words::Words;
@@ -18,6 +18,9 @@ pub(in crate::page) struct RecordingView {
     drifts: bool,
     pub(super) uneven: bool,
     swell: Option<SwellView>,
+    clicks: Vec<usize>,
+    summit: Option<SummitView>,
+    bulk: Option<BulkView>,
     /// From one sample to the next, where the rate is known.
     interval: Option<String>,
     duration: String,
@@ -68,6 +71,30 @@ struct SwellView {
     amplitude: String,
 }
 
+/// The highest bin, where that is above all the peaks.
+#[derive(Serialize)]
+struct SummitView {
+    frequency: String,
+    amplitude: String,
+    /// How far the first peak is below it, in dB.
+    lead: String,
+}
+
+/// Each pair is a start and an end.
+#[derive(Serialize)]
+struct BulkView {
+    band: [String; 2],
+    time: Option<[String; 2]>,
+    slope: Option<SlopeView>,
+}
+
+#[derive(Serialize)]
+struct SlopeView {
+    /// To the nearest whole number.
+    decibels: i32,
+    band: [String; 2],
+}
+
 /// The strongest peak that falls between two bins.
 #[derive(Serialize)]
 struct LeakView {
@@ -111,6 +138,19 @@ pub(in crate::page) fn view(survey: &Survey, trace: &Trace, words: &Words, spell
         drifts: survey.drifts,
         uneven: survey.is_uneven,
         swell: survey.swell().map(|(at, size)| SwellView { frequency: frequency(at), amplitude: significant(size, 3) }),
+        clicks: survey.clicks.clone(),
+        summit: survey.summit.map(|(at, size)| SummitView {
+            frequency: frequency(at),
+            amplitude: significant(size, 3),
+            lead: format!("{:.0}", decibels(size / strongest)),
+        }),
+        bulk: survey.bulk.as_ref().map(|Bulk { band, time, slope }| BulkView {
+            band: band.map(|at| timebase.frequency(if at == 0.0 { band[1] } else { at }).spell(at, 3)),
+            time: time.map(|ends| ends.map(|at| timebase.time(length).spell(at as f64, 3))),
+            slope: slope
+                .as_ref()
+                .map(|it| SlopeView { decibels: it.per_octave.round() as i32, band: it.band.map(frequency) }),
+        }),
         interval: survey.rate.map(|_| time(1.0)),
         duration: time(length),
         resolution: frequency(1.0 / length),
