@@ -25,6 +25,28 @@ pub(super) enum ColumnRole {
     Empty,
 }
 
+/// How the numbers of a part go on, from the most like a signal to the least.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Course {
+    Wanders,
+    /// As a time, an age or a counter does.
+    OneWay,
+    Constant,
+}
+
+impl Course {
+    pub fn of(numbers: impl IntoIterator<Item = f64>) -> Self {
+        let (mut last, mut rises, mut falls) = (f64::NAN, false, false);
+        for number in numbers {
+            (rises, falls, last) = (rises || number > last, falls || number < last, number);
+            if rises && falls {
+                return Self::Wanders;
+            }
+        }
+        if rises || falls { Self::OneWay } else { Self::Constant }
+    }
+}
+
 pub(super) struct Heading<'a> {
     /// Empty where it has none.
     pub name: &'a str,
@@ -58,13 +80,18 @@ impl<'a> Choice<'a> {
         }
     }
 
-    /// `first_values` shows a part to someone who has to choose.
-    pub fn pick(&self, request: Option<&str>, first_values: impl Fn(usize) -> Vec<String>) -> Result<Pick> {
+    /// `first_values` shows a part to someone who has to choose, and its `course` says whether to suggest it.
+    pub fn pick(
+        &self,
+        request: Option<&str>,
+        first_values: impl Fn(usize) -> Vec<String>,
+        course: impl Fn(usize) -> Course,
+    ) -> Result<Pick> {
         let picked = match request {
             Some(request) => self.requested(request),
             None => self.plain(),
         };
-        picked.ok_or_else(|| self.question(request, first_values))
+        picked.ok_or_else(|| self.question(request, first_values, course))
     }
 
     pub fn reading(&self, pick: Pick) -> Reading {
@@ -129,15 +156,19 @@ impl<'a> Choice<'a> {
         (self.headings.len() == 1 || !has_word(self.headings[re].name, IMAGINARY)).then_some(Pick { re, im: None })
     }
 
-    fn question(&self, request: Option<&str>, first_values: impl Fn(usize) -> Vec<String>) -> Error {
+    fn question(
+        &self,
+        request: Option<&str>,
+        first_values: impl Fn(usize) -> Vec<String>,
+        course: impl Fn(usize) -> Course,
+    ) -> Error {
         let noun = self.part.noun();
-        let varies = |&at: &usize| first_values(at).windows(2).any(|pair| pair[0] != pair[1]);
+        let varies = |at: usize| first_values(at).windows(2).any(|pair| pair[0] != pair[1]);
         let counts = |at: usize| {
             let numbers: Vec<i64> = first_values(at).iter().map_while(|value| value.parse().ok()).collect();
             numbers.len() > 2 && numbers.windows(2).all(|pair| pair[1].checked_sub(pair[0]) == Some(1))
         };
-        let varying = || self.values().take(MOST_LISTED).filter(varies);
-        let likely = varying().find(|&at| !counts(at)).or_else(|| varying().next()).or_else(|| self.values().next());
+        let likely = self.values().take(MOST_LISTED).min_by_key(|&at| (course(at), !varies(at), counts(at)));
         let error = Error::new(match request {
             Some(request) => format!("--column {} does not name one {noun} or a pair of them", excerpt(request)),
             None if likely.is_none() => format!("no {noun} holds samples"),

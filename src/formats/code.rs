@@ -1,12 +1,12 @@
 //! Arrays in the source of C and its relatives: `const int16_t table[8] = { 0, 0x2EE0, … };`, or just its body.
 
 use crate::error::{Error, Result, counted, excerpt, span_in};
-use crate::formats::choice::{self, Choice};
+use crate::formats::choice::{self, Choice, Course};
 use crate::formats::table::Notes;
 use crate::formats::words::signed;
 use crate::options::Selection;
 use crate::signal::provenance::Part;
-use crate::signal::{Expr, Provenance, Samples, Signal};
+use crate::signal::{Expr, Point, Provenance, Samples, Signal};
 use crate::syntax::{self, Mark};
 
 /// The signed types whose width is the same everywhere.
@@ -39,9 +39,12 @@ pub(super) fn read(text: &str, selection: &Selection) -> Option<Result<Signal>> 
 
 fn signal(text: &str, code: &str, arrays: &[Declared<'_>], selection: &Selection) -> Result<Signal> {
     let choice = Choice::of(Part::Variable, arrays.iter().map(|array| array.name));
-    let pick = choice.pick(selection.column.as_deref(), |at| {
-        arrays[at].entries.iter().take(4).map(|entry| excerpt(entry)).collect()
-    })?;
+    let first_values = |at: usize| arrays[at].entries.iter().take(4).map(|entry| excerpt(entry)).collect();
+    let course = |at: usize| {
+        let values = arrays[at].entries.iter().filter_map(|entry| arrays[at].value(entry, selection.word_bits).ok());
+        Course::of(values.map(|value| value.evaluate(Point::default()).re.value))
+    };
+    let pick = choice.pick(selection.column.as_deref(), first_values, course)?;
     let (re, im) = (&arrays[pick.re], pick.im.map(|at| &arrays[at]));
     if let Some(im) = im.filter(|im| im.entries.len() != re.entries.len()) {
         return Err(choice::unequal_parts(re.entries.len(), im.entries.len()));

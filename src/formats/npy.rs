@@ -5,12 +5,15 @@
 use std::io::{Read, Seek, SeekFrom};
 
 use crate::error::{Error, Result};
-use crate::formats::choice::{AS_MATRIX, Choice};
+use crate::formats::choice::{AS_MATRIX, Choice, Course};
 use crate::formats::words;
 use crate::number::Float;
 use crate::options::Selection;
 use crate::signal::provenance::Part;
 use crate::signal::{Extent, Provenance, Samples, Signal};
+
+/// So many values of a series show whether it is an axis.
+const COURSE_VALUES: usize = 4_096;
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 
@@ -83,7 +86,8 @@ pub(super) fn read(name: &str, mut source: impl Read + Seek, selection: &Selecti
         Some(items(series, window)?.iter().map(|item| element.value(&item[..element.bytes()])).collect::<Vec<_>>())
     };
     let choice = Choice::of(part, std::iter::repeat_n("", count.max(1)));
-    let pick = choice.pick(selection.column.as_deref(), |at| super::first_values(values(at, 0..length.min(4))));
+    let course = |at| Course::of(values(at, 0..length.min(COURSE_VALUES)).into_iter().flatten().map(|z| z.re.value));
+    let pick = choice.pick(selection.column.as_deref(), |at| super::first_values(values(at, 0..length.min(4))), course);
     let pick = pick.map_err(|error| if selection.column.is_none() { error.note(AS_MATRIX) } else { error })?;
     let window = selection.kept(length.min(length * count))?;
     let mut samples = values(pick.re, window.clone()).ok_or_else(damaged)?;

@@ -456,3 +456,21 @@ fn a_column_may_hold_words_and_a_counter_is_not_suggested() {
     assert_eq!(pairs(&trace(text, "--column adc --words signed-hex").json()["input"]), reals(&[-6.0, 6.0, 16.0]));
     assert!(trace(&file("@{m},1,{v}@"), "").suggestion().ends_with("--column 3"));
 }
+
+#[test]
+fn a_column_that_goes_one_way_is_not_suggested_while_another_is_there() {
+    let signal = [0, 0, 0, 0, 3, -2, 5, 1];
+    let axes = [[1, 3, 4, 9, 11, 20, 22, 31], [90, 71, 70, 52, 40, 33, 9, 2], [5, 5, 6, 6, 7, 7, 8, 8]];
+    for axis in axes {
+        let rows: String = axis.iter().zip(signal).map(|(age, level)| format!("7,{age},{level}\n")).collect();
+        let arrays = format!("int age[] = {{{}}};\nint level[] = {{{}}};\n", joined(&axis), joined(&signal));
+        let sandbox = Sandbox::with(&[("a.csv", &format!("site,age,level\n{rows}")), ("a.c", &arrays)]);
+        for file in ["a.csv", "a.c"] {
+            assert_has(&sandbox.run(&format!("page --file {file}")).suggestion(), &["--column level"]);
+        }
+    }
+}
+
+fn joined(numbers: &[i32]) -> String {
+    numbers.iter().map(i32::to_string).collect::<Vec<_>>().join(", ")
+}

@@ -15,7 +15,7 @@ use pcm::Pcm;
 use symphonia::core::io::MediaSource;
 
 use crate::error::{Error, Result};
-use crate::formats::choice::{self, Choice, Pick};
+use crate::formats::choice::{self, Choice, Course, Pick};
 use crate::limits;
 use crate::number::Float;
 use crate::options::Selection;
@@ -121,7 +121,7 @@ pub(super) fn read(
     let choice = Choice::of(Part::Channel, choice::channel_names(channels));
     let first_values =
         |re| super::first_values(recording.borrow_mut().picked(Pick { re, im: None }, 0..frames.min(4)).ok());
-    let pick = choice.pick(selection.column.as_deref(), first_values)?;
+    let pick = choice.pick(selection.column.as_deref(), first_values, |_| Course::Wanders)?;
     let window =
         selection.kept(frames).map_err(|error| cut_short.iter().fold(error, |error, cut| error.note(cut.message())))?;
     let values = recording.borrow_mut().picked(pick, window.clone()).map_err(damaged)?;

@@ -33,7 +33,7 @@ pub(super) use numerals::Numerals;
 use role::Sense;
 use wrapped::Wrapping;
 
-use super::choice::{self, Choice, ColumnRole, Heading, Pick};
+use super::choice::{self, Choice, ColumnRole, Course, Heading, Pick};
 use super::words;
 use crate::error::{Change, Error, Result, Span, excerpt};
 use crate::options::Selection;
@@ -172,7 +172,7 @@ impl<'a> Table<'a> {
         let first_values =
             |at: usize| self.columns[at].cells.iter().take(4).map(|cell| excerpt(cell.text(self.text))).collect();
         let request = selection.column.as_deref().filter(|_| self.wrapping != Wrapping::Undone);
-        self.choice(roles).pick(request, first_values).map_err(|error| {
+        self.choice(roles).pick(request, first_values, |at| Course::of(self.reals(at))).map_err(|error| {
             let mut error = self.wrapping.advise(error);
             let doubt =
                 self.may_be_one_column.then(|| "if a row such as 1,5 is one number, add --decimal-comma".to_owned());

@@ -241,10 +241,15 @@ impl Table<'_> {
         self.columns[at].cells.len() >= LEAST_FOR_EVENNESS && self.trend(at) == Trend::Even
     }
 
-    fn trend(&self, at: usize) -> Trend {
+    /// Those cells of a column that are real numbers.
+    pub(super) fn reals(&self, at: usize) -> impl Iterator<Item = f64> {
         let cells = &self.columns[at].cells;
         let numerals = self.numerals.refined(self.text, cells.iter().copied().take(100));
-        let mut numbers = cells.iter().filter_map(|&cell| numerals.real(self.text, cell));
+        cells.iter().filter_map(move |&cell| numerals.real(self.text, cell))
+    }
+
+    fn trend(&self, at: usize) -> Trend {
+        let mut numbers = self.reals(at);
         let Some(mut last) = numbers.next() else { return Trend::Wanders };
         let (mut least, mut most) = (f64::INFINITY, 0.0f64);
         for number in numbers {
