@@ -30,12 +30,17 @@ fn encoding(bytes: &[u8]) -> &'static Encoding {
 }
 
 const AS_TEXT: &str = "save the samples as CSV or plain text, in UTF-8";
+const FROM_SCOPE: &str = "save it again on the oscilloscope, in the format Excel or ASCII";
 const AS_WAV: &str = "convert it to WAV or FLAC";
 
 pub(super) fn refuse_other_formats(name: &str, start: &[u8]) -> Result<()> {
     let signatures: &[(usize, &[u8], &str, &str)] = &[
+        (0, b"MATLAB 7.3", "a MATLAB file of version 7.3", "load it in MATLAB, and save the vector with writematrix"),
         (11, b"MAT-file", "a MATLAB .mat file", "save the vector with writematrix"),
-        (0, b"\x89HDF", "an HDF5 file", AS_TEXT),
+        (0, b"\x89HDF", "an HDF5 file", "read the dataset with h5py, and save it with np.save or as CSV"),
+        (0, b"TDSm", "a TDMS file", "read the channel with npTDMS and save it with np.save, or export it as CSV"),
+        (0, b"WAVEDESC", "a LeCroy waveform", FROM_SCOPE),
+        (11, b"WAVEDESC", "a LeCroy waveform", FROM_SCOPE),
         (0, b"PAR1", "a Parquet file", AS_TEXT),
         (0, b"%PDF", "a PDF file", AS_TEXT),
         (0, b"{\\rtf", "an RTF document", AS_TEXT),
@@ -55,6 +60,14 @@ pub(super) fn refuse_other_formats(name: &str, start: &[u8]) -> Result<()> {
     let matches = |offset: usize, magic: &[u8]| start.get(offset..).is_some_and(|rest| rest.starts_with(magic));
     match signatures.iter().find(|(offset, magic, ..)| matches(*offset, magic)) {
         Some((.., format, hint)) => Err(unreadable(name, format, hint)),
+        // SAC has no signature, but the version of its header has a fixed place, in either byte order.
+        None if [6, 7]
+            .into_iter()
+            .any(|version| matches(304, &[version, 0, 0, 0]) || matches(304, &[0, 0, 0, version]))
+            && name.to_lowercase().ends_with(".sac") =>
+        {
+            Err(unreadable(name, "a SAC seismogram", "read it with ObsPy, and save the trace's data with np.save"))
+        }
         None => Ok(()),
     }
 }

@@ -114,5 +114,9 @@ fn json_may_be_a_list_pairs_columns_or_records() {
 fn a_format_that_is_not_read_is_named() {
     read("s.mp3", b"ID3\x04rest", "").refuses(&["MP3", "WAV"]);
     read("s.h5", b"\x89HDF\r\n", "").refuses(&["HDF5", "CSV"]);
+    read("s.mat", b"MATLAB 7.3 MAT-file", "").refuses(&["version 7.3", "writematrix"]);
+    read("s.tdms", b"TDSm\x0E\0\0\0", "").refuses(&["TDMS", "npTDMS"]);
+    read("s.trc", b"#9000000378WAVEDESC\0\0", "").refuses(&["LeCroy", "oscilloscope"]);
+    read("s.SAC", [&[0; 307][..], &[6; 1], &[0; 324]].concat(), "").refuses(&["SAC", "ObsPy"]);
     run("trace --file nowhere.csv").refuses(&["nowhere.csv"]);
 }
