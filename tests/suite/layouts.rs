@@ -474,3 +474,24 @@ fn a_column_that_goes_one_way_is_not_suggested_while_another_is_there() {
 fn joined(numbers: &[i32]) -> String {
     numbers.iter().map(i32::to_string).collect::<Vec<_>>().join(", ")
 }
+
+#[test]
+fn a_rate_is_found_in_other_words_and_bursts_of_times_do_not_cancel_it() {
+    let rate = |head: &str, row: &dyn Fn(usize) -> String| {
+        let rows: String = (0..40).map(|n| format!("{}{}\n", row(n), n * n % 7)).collect();
+        let run = Sandbox::with(&[("a.csv", &format!("{head}\n{rows}"))]).run("trace --file a.csv");
+        (run.json()["sample_rate"].as_f64(), run.stderr.contains("warning"))
+    };
+    assert_eq!(rate("# sfreq = 128", &|_| String::new()), (Some(128.0), false));
+    assert_eq!(rate("# Time units = ms\nt,v", &|n| format!("{},", 4 * n)), (Some(250.0), false));
+    assert_eq!(rate("time,v", &|n| format!("{:.4},", 8000.0 + n as f64 / 2000.0)), (Some(2000.0), false));
+    assert_eq!(rate("time,v", &|n| format!("{:.4},", 58_000.0 + n as f64 / 2000.0)), (None, false));
+    assert_eq!(rate("Depth (m),v", &|n| format!("{},", n * n + n)).0, None);
+    assert_eq!(rate("Dec year,v", &|n| format!("{:.2},", 1990.0 + n as f64 / 12.0)).0, None);
+
+    let in_bursts = |seconds: f64| move |n: usize| format!("{:.3},", 3.001 + (n / 8) as f64 * seconds);
+    assert_eq!(rate("# Sample rate: 100 Hz\ntime (s),v", &in_bursts(0.081)), (Some(100.0), false));
+    for seconds in [0.008, 0.8] {
+        assert_eq!(rate("# Sample rate: 100 Hz\ntime (s),v", &in_bursts(seconds)), (None, true));
+    }
+}

@@ -30,6 +30,8 @@ pub(in crate::formats) struct Notes {
     pub is_series: bool,
     /// Whether a setting says that the horizontal axis is a frequency, so that its step is no time.
     pub is_spectrum: bool,
+    /// The seconds in the unit of the times, where a setting has that and their column does not.
+    pub time_unit: Option<f64>,
     /// Whether `8.000` is eight thousand.
     pub decimal_commas: bool,
 }
@@ -61,6 +63,12 @@ impl Notes {
         };
         self.is_series |= line.contains("dtype: ");
         self.is_spectrum |= has(&["x", "horizontal"]) && follows(&["dimension", "unit", "units"], &["frequency", "hz"]);
+        if let [.., time, unit, last] = &words[..]
+            && time == "time"
+            && ["unit", "units"].contains(&unit.as_str())
+        {
+            self.time_unit = units::seconds(last);
+        }
         if has(&["interleaved", "alternate", "alternating"]) && !follows(&["non", "not"], &["interleaved"]) {
             self.interleaved = Some(span.clone());
         }
@@ -184,7 +192,7 @@ fn key(before: &str) -> Option<(Topic, &str, &str)> {
         _ if of_sampling(&["rate", "frequency", "freq", "frequenz"]) || ends(&["sampledat", "samplespersecond"]) => {
             Topic::Rate
         }
-        _ if ["fs", "srate", "sr", "odr"].contains(&last) => Topic::Rate,
+        _ if ["fs", "srate", "sfreq", "fsample", "sr", "odr"].contains(&last) => Topic::Rate,
         "rate" | "framerate" => Topic::Rate,
         _ if of_sampling(&["interval", "period", "time", "step", "spacing", "intervall"]) => Topic::Interval,
         _ if ends(&["timeinterval", "timestep", "timeincrement", "deltat", "deltax", "xincrement", "equalspacing"])

@@ -23,6 +23,9 @@ const SAME: f64 = 0.01;
 /// Unix time is told by its size, from 2008 to 2039.
 pub(super) const UNIX_TIMES: Range<f64> = 1.2e9..2.2e9;
 
+/// Modified Julian dates start about here, and have steps as small as those of seconds.
+const DAY_NUMBERS: f64 = 40_000.0;
+
 /// The units that a time with none may be in.
 const UNITS: [&str; 4] = ["s", "ms", "µs", "ns"];
 
@@ -126,6 +129,9 @@ impl Table<'_> {
             None | Some((None, _, _, Unevenness::Repeats(_))) => {
                 Spacing { rate: stated, doubts: Vec::from_iter(doubt), ..Spacing::default() }
             }
+            Some((_, _, axis, Unevenness::Repeats(_))) if stated.as_ref().is_some_and(|it| axis.is_in_bursts(it)) => {
+                Spacing { rate: stated, ..Spacing::default() }
+            }
             Some((at, column, axis, fault)) => Spacing {
                 rate: stated.filter(|_| at.is_none() || axis.unit == Unit::Other),
                 doubts: vec![fault.describe(column, &column.cells[window.clone()], axis.unit != Unit::Other)],
@@ -164,15 +170,17 @@ impl Table<'_> {
         let named = [self.unit_of(&cells[0]).to_owned(), column.unit.clone(), unit_in(&column.name)];
         let stated = named.iter().map(|unit| unit.trim_matches(['(', ')', '[', ']'])).filter(|unit| !unit.is_empty());
         let is_whole = points.iter().all(|point| point.fract() == 0.0);
+        let is_fine = points[0] < DAY_NUMBERS && points[points.len() - 1] - points[0] < 1e-3 * points.len() as f64;
         let since_1970 =
             UNITS.into_iter().filter_map(units::seconds).find(|scale| UNIX_TIMES.contains(&(points[0] * scale)));
         let unit = match (stated.clone().find_map(units::seconds), since_1970) {
             _ if !is_time => Unit::Other,
             (Some(scale), _) => Unit::Stated(scale),
             _ if stated.count() > 0 => Unit::Other,
+            _ if let Some(scale) = self.notes.time_unit => Unit::Stated(scale),
             (None, Some(scale)) => Unit::Assumed(scale),
-            // Whole numbers may count anything, and numbers of this size may be years.
-            _ if is_whole || points[0] >= 1000.0 => Unit::Other,
+            // Whole numbers may count anything, and large ones may be years or days unless their steps are tiny.
+            _ if is_whole || (points[0] >= 1000.0 && !is_fine) => Unit::Other,
             _ => Unit::Assumed(1.0),
         };
         // Trailing zeros may have been dropped, so each half of the column shows its digits by its longest number.
@@ -238,6 +246,20 @@ impl Ticks {
             Some(at) => Err(Unevenness::Jumps(at + 1)),
             None => Ok(self.slope()),
         }
+    }
+
+    /// Whether the points are those of samples at this `rate` that arrived in batches. Then no point is much further
+    /// from where it belongs than a batch lasts.
+    fn is_in_bursts(&self, rate: &Rate) -> bool {
+        let (Unit::Stated(scale) | Unit::Assumed(scale)) = self.unit else { return false };
+        let (step, batches) = (1.0 / (rate.hertz * scale), || self.points.chunk_by(|a, b| a == b));
+        let longest = batches().map(<[f64]>::len).max().unwrap_or(0) as f64;
+        let is_near = |(at, point): (usize, &f64)| {
+            let due = at as f64 * step;
+            (point - self.points[0] - due).abs() <= 2.0 * longest * step + SAME * due
+        };
+        let mean = (self.points[self.points.len() - 1] - self.points[0]) / self.points.len() as f64;
+        mean > 0.5 * step && self.points.iter().enumerate().all(is_near)
     }
 
     /// Of the least-squares line through the points, with three times its standard error.

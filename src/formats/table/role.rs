@@ -41,9 +41,11 @@ const COUNTER: &[&str] = &[
 const CALENDAR: &[&str] = &[
     "year", "yr", "quarter", "month", "mon", "mo", "week", "weekday", "day", "hour", "minute", "jahr", "monat", "tag",
 ];
+/// What records from ice, rock and sediment have in place of a time.
+const DEPTHS: &[&str] = &["age", "depth"];
 const FILLERS: &[&str] = &[
-    "0", "in", "no", "nr", "num", "number", "index", "axis", "value", "interval", "utc", "unix", "local", "decimal",
-    "of",
+    "dec", "0", "in", "no", "nr", "num", "number", "index", "axis", "value", "interval", "utc", "unix", "local",
+    "decimal", "of",
 ];
 
 /// What a name suggests.
@@ -226,7 +228,11 @@ impl Table<'_> {
             }
             Sense::Counter => (self.trend(at) >= Trend::Rises).then_some(ColumnRole::Index),
             Sense::Calendar => is_leading.then_some(ColumnRole::Calendar),
-            Sense::Other => None,
+            Sense::Other => {
+                let is_depth =
+                    units::words(units::split_name(&column.name).0).iter().any(|word| DEPTHS.contains(&word.as_str()));
+                (at == 0 && is_depth && is_long && self.trend(at) >= Trend::Rises).then_some(ColumnRole::Axis)
+            }
         }
     }
 
