@@ -32,7 +32,7 @@ pub(crate) use {
     records::{Record, Records, simplified},
 };
 
-use crate::error::{Error, Result};
+use crate::error::{Change, Error, Result};
 use crate::limits;
 use crate::number::Float;
 use crate::options::Selection;
@@ -43,11 +43,12 @@ const ARCHIVES: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
 
 fn read_bytes(name: &str, bytes: &[u8], selection: &Selection) -> Result<Signal> {
     selection.check_matrix()?;
+    check_sheet(bytes, selection)?;
     match Container::find(&mut Cursor::new(bytes)) {
         Some(container) => audio::read(name, container, Cursor::new(bytes), selection),
         None if bytes.starts_with(npy::MAGIC) => npy::read(name, Cursor::new(bytes), selection),
         None if bytes.len() > limits::TEXT_BYTES => Err(too_large(name)),
-        None if ARCHIVES.iter().any(|magic| bytes.starts_with(magic)) => workbook::read(name, bytes, selection),
+        None if is_archive(bytes) => workbook::read(name, bytes, selection),
         None => {
             let text = decode::text(name, bytes)?;
             let extension = name.rsplit_once('.').map(|(_, extension)| extension.to_lowercase()).unwrap_or_default();
@@ -61,7 +62,21 @@ fn read_text(text: &str, selection: &Selection) -> Result<Signal> {
         return Signal::from_samples([(0.0, 0.0)]);
     }
     selection.check_matrix()?;
+    check_sheet(&[], selection)?;
     if text.len() > limits::TEXT_BYTES { Err(too_large("the text")) } else { text::read(text, "", selection) }
+}
+
+fn is_archive(start: &[u8]) -> bool {
+    ARCHIVES.iter().any(|magic| start.starts_with(magic))
+}
+
+/// Refuses `--sheet` for an input with this `start`, unless that is a workbook's.
+fn check_sheet(start: &[u8], selection: &Selection) -> Result<()> {
+    if selection.sheet.is_none() || is_archive(start) {
+        return Ok(());
+    }
+    let error = Error::new("--sheet picks from a workbook, and this input is none").about("sheet");
+    Err(error.help("drop --sheet").remedy(Change::Remove("sheet")))
 }
 
 /// Samples that were never text, as a question shows them.

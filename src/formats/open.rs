@@ -4,7 +4,7 @@ use std::io::{BufReader, Read, Seek};
 use std::path::Path;
 
 use super::audio::{self, Container};
-use super::{decode, npy, read_bytes, too_large};
+use super::{check_sheet, decode, npy, read_bytes, too_large};
 use crate::error::{Error, Result};
 use crate::options::{Options, Selection};
 use crate::signal::Signal;
@@ -40,6 +40,7 @@ fn read_file(path: &Path, selection: &Selection) -> Result<Signal> {
         (&file).take(32).read_to_end(&mut start).map_err(unreadable)?;
         container = Container::find(&mut file);
         file.rewind().map_err(unreadable)?;
+        check_sheet(&start, selection)?;
     }
     let signal = match container {
         Some(container) => audio::read(&name, container, file, selection),

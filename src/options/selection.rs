@@ -12,6 +12,10 @@ options! {
         #[key("column", value_name = "C")]
         pub column: Option<String>,
 
+        /// Pick a workbook's sheet, by name or by number from 1
+        #[key("sheet", value_name = "NAME")]
+        pub sheet: Option<String>,
+
         /// Keep these samples, counted from 0, with B excluded
         #[key("range", value_name = "A..B")]
         pub range: Option<SampleRange>,

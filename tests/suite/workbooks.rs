@@ -66,8 +66,20 @@ fn a_sheet_of_settings_is_passed_over_and_a_hidden_one_is_named() {
     assert_eq!(read(&run), (reals(&LEVEL), Some(500.0)));
     assert_has(&run.stderr, &["`Setup` looks like settings"]);
     for name in ["hidden.xlsx", "hidden.ods"] {
-        trace(name, "").refuses(&["hidden sheet `Raw`", "unhide"]);
+        trace(name, "").refuses(&["hidden sheet `Raw`", "--sheet"]);
     }
+}
+
+#[test]
+fn a_sheet_is_picked_by_its_name_or_its_number() {
+    for (name, flags) in
+        [("hidden.xlsx", "--sheet raw"), ("hidden.ods", "--sheet Raw"), ("settings-first.xlsx", "--sheet 2")]
+    {
+        let run = trace(name, flags);
+        assert_eq!((read(&run).0, run.stderr.as_str()), (reals(&LEVEL), ""), "{name}");
+    }
+    trace("settings-first.xlsx", "--sheet 3").refuses(&["has no sheet `3`", "one of `Setup`, "]);
+    run("page 1 2 --sheet 1").refuses(&["--sheet picks from a workbook"]);
 }
 
 #[test]

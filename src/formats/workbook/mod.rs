@@ -14,6 +14,9 @@ use crate::limits;
 use crate::options::Selection;
 use crate::signal::Signal;
 
+/// Sheets that a message names.
+const MOST_LISTED: usize = 24;
+
 /// Why a workbook cannot be read.
 enum WorkbookFault {
     Damaged,
@@ -56,7 +59,7 @@ struct SheetReading {
 pub(super) fn read(file: &str, bytes: &[u8], selection: &Selection) -> Result<Signal> {
     let refusal = |fault: WorkbookFault| fault.describe(file);
     let mut workbook = archive::open(bytes).map_err(refusal)?;
-    let (hidden, visible): (Vec<_>, Vec<_>) = workbook.sheets().into_iter().partition(|sheet| sheet.is_hidden);
+    let sheets = workbook.sheets();
     let mut room = limits::WORKBOOK_BYTES;
     let mut read = |sheet: SheetName| {
         let text = workbook.sheet(&sheet.name)?;
@@ -65,6 +68,13 @@ pub(super) fn read(file: &str, bytes: &[u8], selection: &Selection) -> Result<Si
         Ok(SheetReading::of(file, sheet.name, &text, selection))
     };
 
+    if let Some(wanted) = &selection.sheet {
+        let sheet = find(file, &sheets, wanted)?;
+        let message = format!("sheet `{}` of {file} has no numbers", excerpt(&sheet.name));
+        let empty = || with_sheets(Error::new(message), &sheets);
+        return read(sheet).map_err(refusal)?.ok_or_else(empty)?.signal;
+    }
+    let (hidden, visible): (Vec<_>, Vec<_>) = sheets.into_iter().partition(|sheet| sheet.is_hidden);
     let mut best: Option<SheetReading> = None;
     for sheet in visible {
         let Some(sheet) = read(sheet).map_err(refusal)? else { continue };
@@ -87,6 +97,20 @@ pub(super) fn read(file: &str, bytes: &[u8], selection: &Selection) -> Result<Si
         (None, Some(best)) => best.signal,
         (None, None) => Err(Error::new(format!("{file} is a workbook with no numbers in any sheet")).help(AS_CSV)),
     }
+}
+
+/// A name comes before a number, since sheets are often named after years or runs.
+fn find(file: &str, sheets: &[SheetName], wanted: &str) -> Result<SheetName> {
+    let is_alike = |sheet: &&SheetName| sheet.name.trim().to_lowercase() == wanted.trim().to_lowercase();
+    let by_number = || sheets.get(wanted.trim().parse::<usize>().ok()?.checked_sub(1)?);
+    let unknown = || with_sheets(Error::new(format!("{file} has no sheet `{}`", excerpt(wanted))), sheets);
+    sheets.iter().find(is_alike).or_else(by_number).cloned().ok_or_else(unknown)
+}
+
+fn with_sheets(error: Error, sheets: &[SheetName]) -> Error {
+    let names: Vec<_> = sheets.iter().take(MOST_LISTED).map(|sheet| format!("`{}`", excerpt(&sheet.name))).collect();
+    let more = if sheets.len() > MOST_LISTED { ", …" } else { "" };
+    error.about("sheet").help(format!("give --sheet one of {}{more}", names.join(", ")))
 }
 
 /// Hands each visible sheet's name and rows to `take`, for a table whose cells are text.
@@ -126,12 +150,12 @@ impl SheetReading {
 
     fn passed_over(&self, taken: &str) -> Error {
         Error::new(format!("sheet `{}` looks like settings, so `{}` is read", excerpt(&self.name), excerpt(taken)))
-            .help("to read another sheet, save it on its own")
+            .help("--sheet picks another")
     }
 
     fn is_out_of_sight(&self, file: &str) -> Error {
         Error::new(format!("{file} has numbers in the hidden sheet `{}`, which is not read", excerpt(&self.name)))
-            .help("if they are the signal, unhide that sheet and save the workbook")
+            .help("if they are the signal, pick that sheet with --sheet")
     }
 }
 
