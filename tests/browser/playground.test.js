@@ -84,7 +84,9 @@ for (const pairs of [
     run("fftwalk", "build", write("block.md", await copied(page, "Copy the block")), "-o", "block.html", "--force");
     const formulas = (text) => text.match(/<annotation.*?<\/annotation>/g);
     // The top of an author's page is the author's, so a block does not repeat its result there.
-    assert.deepEqual(formulas(read("block.html")), formulas(html.replace(/<section class="fftwalk-answer">.*?<\/section>/s, "")));
+    // In fixed point that box states the scale, which a block needs too.
+    const expected = "fixed" in options ? html : html.replace(/<section class="fftwalk-answer">.*?<\/section>/s, "");
+    assert.deepEqual(formulas(read("block.html")), formulas(expected));
   });
 }
 
